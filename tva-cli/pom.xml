@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.tva</groupId>
+    <artifactId>tva</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>tva-cli</artifactId>
+  <name>TVA command</name>
+  <description>The tva command, with import and export</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tva</groupId>
+      <artifactId>tva-gremlin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+  </dependencies>
+</project>
