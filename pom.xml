@@ -37,6 +37,7 @@
     <tva.jvm.flags>--add-modules=jdk.incubator.vector --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED</tva.jvm.flags>
     <tva.test.flags/>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+    <javac.werror>-Werror</javac.werror>
     <javac.lint>-Xlint:all,-processing,-serial</javac.lint>
   </properties>
 
@@ -232,7 +233,7 @@
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Werror</arg>
+                <arg>${javac.werror}</arg>
                 <arg>${javac.lint}</arg>
                 <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.tva</arg>
               </compilerArgs>
@@ -244,7 +245,7 @@
                   <compilerArgs combine.self="override">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Werror</arg>
+                    <arg>${javac.werror}</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>

@@ -1,0 +1,33 @@
+package io.tva.engine.array;
+
+/** A fixed stretch of bytes. It lives as long as something refers to it, so no reader can outlive its memory. */
+public interface Chunk {
+    /** A chunk on the Java heap, for buffers that may well stay small. */
+    static Chunk onHeap(int capacity) {
+        return new HeapChunk(new byte[capacity]);
+    }
+
+    /** A chunk that the garbage collector need not copy, where the JVM's flags allow one. */
+    static Chunk bulk(int capacity) {
+        return NativeAccess.ALLOWED ? new NativeChunk(capacity) : onHeap(capacity);
+    }
+
+    /** Bytes that chunks hold outside the Java heap, across the JVM. */
+    static long nativeBytes() {
+        return NativeAccess.BYTES.get();
+    }
+
+    int capacity();
+
+    int getInt(int offset);
+
+    long getLong(int offset);
+
+    void read(int offset, byte[] into);
+
+    void putInt(int offset, int value);
+
+    void putLong(int offset, long value);
+
+    void write(int offset, byte[] bytes, int length);
+}

@@ -1,0 +1,93 @@
+package io.tva.engine.array;
+
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.util.Objects;
+import net.openhft.chronicle.bytes.BytesStore;
+
+/**
+ * A chunk in chronicle-bytes' native memory.
+ *
+ * <p>The library checks neither bounds nor lifetime, and a stray access would crash the JVM. So every access is
+ * bounds-checked here, and the memory is freed only once the chunk is unreachable, which the fences delay.
+ */
+final class NativeChunk implements Chunk {
+    private static final Cleaner CLEANER = Cleaner.create();
+
+    private final BytesStore<?, ?> store;
+    private final int capacity;
+
+    NativeChunk(int capacity) {
+        BytesStore<?, ?> memory = BytesStore.lazyNativeBytesStoreWithFixedCapacity(capacity);
+        this.store = memory;
+        this.capacity = capacity;
+        NativeAccess.BYTES.addAndGet(capacity);
+        CLEANER.register(this, () -> {
+            memory.releaseLast();
+            NativeAccess.BYTES.addAndGet(-capacity);
+        });
+    }
+
+    @Override
+    public int capacity() {
+        return capacity;
+    }
+
+    @Override
+    public int getInt(int offset) {
+        try {
+            return store.readInt(checked(offset, Integer.BYTES));
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    @Override
+    public long getLong(int offset) {
+        try {
+            return store.readLong(checked(offset, Long.BYTES));
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    @Override
+    public void read(int offset, byte[] into) {
+        try {
+            store.read(checked(offset, into.length), into, 0, into.length);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    @Override
+    public void putInt(int offset, int value) {
+        try {
+            store.writeInt(checked(offset, Integer.BYTES), value);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    @Override
+    public void putLong(int offset, long value) {
+        try {
+            store.writeLong(checked(offset, Long.BYTES), value);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    @Override
+    public void write(int offset, byte[] bytes, int length) {
+        try {
+            store.write(checked(offset, length), bytes, 0, length);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private long checked(int offset, int length) {
+        return Objects.checkFromIndexSize(offset, length, capacity);
+    }
+}

@@ -1,0 +1,96 @@
+package io.tva.engine.commit;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.value.ByteWriter;
+import io.tva.engine.value.Limits;
+import io.tva.engine.value.PropertyChanges;
+import io.tva.engine.value.ValueCodec;
+
+/**
+ * Encodes a commit's changes. This is part of the file format.
+ *
+ * <pre>
+ * NAME    0x01         code, string
+ * INFO    0x02         value
+ * DROP    0x10 + kind  handle
+ * UPDATE  0x20 + kind  handle, properties
+ * CREATE  0x30 + kind  id value, label code, [for an edge: out handle, in handle], properties
+ * properties           count, then for each: 2 * key code + 1 and a value, or 2 * key code for a removal
+ * </pre>
+ *
+ * Numbers are unsigned varints, and values are as {@link ValueCodec} writes them.
+ */
+public final class ChangeWriter implements ChangeSink {
+    static final int NAME = 0x01;
+    static final int INFO = 0x02;
+    static final int DROP = 0x10;
+    static final int UPDATE = 0x20;
+    static final int CREATE = 0x30;
+
+    private final ByteWriter out = new ByteWriter("A transaction", Limits.TRANSACTION_BYTES);
+
+    public int size() {
+        return out.size();
+    }
+
+    public CommitRecord toRecord(long version, long time) {
+        return new CommitRecord(version, time, out.array(), out.size());
+    }
+
+    @Override
+    public void name(int code, String name) {
+        out.writeByte(NAME);
+        out.writeUnsigned(code);
+        out.writeString(name);
+    }
+
+    @Override
+    public void info(Object info) {
+        out.writeByte(INFO);
+        ValueCodec.write(out, info);
+    }
+
+    @Override
+    public void drop(ElementKind kind, int handle) {
+        out.writeByte(DROP + kind.code());
+        out.writeUnsigned(handle);
+    }
+
+    @Override
+    public void update(ElementKind kind, int handle, PropertyChanges changes) {
+        out.writeByte(UPDATE + kind.code());
+        out.writeUnsigned(handle);
+        write(changes);
+    }
+
+    @Override
+    public void create(ElementKind kind, Object id, int label, PropertyChanges properties) {
+        writeCreation(kind, id, label);
+        write(properties);
+    }
+
+    @Override
+    public void createEdge(Object id, int label, int outVertex, int inVertex, PropertyChanges properties) {
+        writeCreation(ElementKind.EDGE, id, label);
+        out.writeUnsigned(outVertex);
+        out.writeUnsigned(inVertex);
+        write(properties);
+    }
+
+    private void writeCreation(ElementKind kind, Object id, int label) {
+        out.writeByte(CREATE + kind.code());
+        ValueCodec.write(out, id);
+        out.writeUnsigned(label);
+    }
+
+    private void write(PropertyChanges changes) {
+        out.writeUnsigned(changes.size());
+        for (int i = 0; i < changes.size(); i++) {
+            Object value = changes.value(i);
+            out.writeUnsigned(2L * changes.key(i) + (value == null ? 0 : 1));
+            if (value != null) {
+                ValueCodec.write(out, value);
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package io.tva.engine.log;
+
+import io.tva.engine.disk.Checksums;
+import io.tva.engine.disk.FileHeader;
+import io.tva.engine.value.ByteWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The format of a log file, {@code log-<first version>.tva}. Numbers are little-endian.
+ *
+ * <pre>
+ * file    {@link FileHeader} (kind "WLOG", subject: first version) | mark | mark | record ...
+ * mark    synced length: long | has a successor: int | CRC32C
+ * record  magic: int | format: byte | type: byte | flags: short | version: long | time: long | length: int
+ *         | CRC32C of those | payload | CRC32C of header and payload
+ * </pre>
+ *
+ * The marks tell a torn tail from damage: all that lies before the synced length was once durable, so a fault there is
+ * damage, and a fault after it is a write that never finished. A mark is rewritten after each sync, the two in turn, so
+ * that one is always whole. The header's own checksum keeps a damaged length from being acted on.
+ */
+final class LogFormat {
+    static final String KIND = "WLOG";
+    static final int MARK_BYTES = 16;
+    static final int FIRST_RECORD = FileHeader.BYTES + 2 * MARK_BYTES;
+    static final int RECORD_MAGIC = 0x52415654;
+    /** Format, type (1: a commit) and flags (none). */
+    static final int COMMIT = FileHeader.FORMAT | 1 << 8;
+
+    static final int RECORD_HEADER_BYTES = 32;
+
+    private static final Pattern NAME = Pattern.compile("log-(\\d{19})\\.tva");
+
+    private LogFormat() {}
+
+    static String fileName(long firstVersion) {
+        return String.format(Locale.ROOT, "log-%019d.tva", firstVersion);
+    }
+
+    /** The first versions of the log files among some sorted names. */
+    static List<Long> firstVersions(List<String> names) {
+        return names.stream()
+                .map(NAME::matcher)
+                .filter(Matcher::matches)
+                .map(name -> Long.parseUnsignedLong(name.group(1)))
+                .toList();
+    }
+
+    static long markPosition(int which) {
+        return FileHeader.BYTES + (long) which * MARK_BYTES;
+    }
+
+    static byte[] mark(long syncedLength, boolean hasSuccessor) {
+        ByteWriter out = new ByteWriter("A mark", MARK_BYTES);
+        out.writeLong(syncedLength);
+        out.writeInt(hasSuccessor ? 1 : 0);
+        Checksums.append(out, 0);
+        return out.toArray();
+    }
+}

@@ -1,0 +1,164 @@
+package io.tva.engine.log;
+
+import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.disk.Checksums;
+import io.tva.engine.disk.DiskFile;
+import io.tva.engine.disk.FileHeader;
+import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.value.ByteReader;
+import io.tva.engine.value.MalformedDataException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one log file in the {@link LogFormat}, and changes nothing. */
+final class LogReader {
+    private static final int BUFFER_BYTES = 1 << 20;
+
+    private final DiskFile file;
+    private final Path path;
+    private final long size;
+    private final byte[] buffer;
+    private long bufferStart;
+    private int buffered;
+
+    private long synced = -1;
+    private boolean hasSuccessor;
+    private int olderMark;
+    private long position = LogFormat.FIRST_RECORD;
+    private long nextVersion;
+
+    LogReader(DiskFile file, Path path, long firstVersion) throws IOException {
+        this.file = file;
+        this.path = path;
+        this.size = file.size();
+        this.buffer = new byte[(int) Math.min(size, BUFFER_BYTES)];
+        this.nextVersion = firstVersion;
+        if (FileHeader.read(file, path, LogFormat.KIND) != firstVersion) {
+            throw new StoreDamagedException(path, 0, "its header and its name give different first versions");
+        }
+        readMarks();
+    }
+
+    /** Plays every whole record, and stops at the end or at a torn tail. */
+    void replay(Consumer<CommitRecord> apply) throws IOException {
+        while (position < size || position < synced) {
+            CommitRecord record = next();
+            if (record == null) {
+                return;
+            }
+            try {
+                apply.accept(record);
+            } catch (MalformedDataException | IndexOutOfBoundsException e) {
+                throw new StoreDamagedException(path, position, "the record makes no sense: " + e.getMessage());
+            }
+            position += LogFormat.RECORD_HEADER_BYTES + record.length() + Checksums.BYTES;
+            nextVersion++;
+        }
+    }
+
+    long nextVersion() {
+        return nextVersion;
+    }
+
+    boolean hasSuccessor() {
+        return hasSuccessor;
+    }
+
+    /** Where the whole records end. */
+    long position() {
+        return position;
+    }
+
+    long tornBytes() {
+        return size - position;
+    }
+
+    /** Cuts off a torn tail, makes durable whatever was played, and returns a writer that continues the file. */
+    LogWriter repairAndContinue() throws IOException {
+        if (tornBytes() > 0) {
+            file.truncate(position);
+        }
+        LogWriter writer = new LogWriter(file, position, synced, olderMark);
+        if (tornBytes() > 0 || position > synced) {
+            writer.settle();
+        }
+        return writer;
+    }
+
+    private void readMarks() throws IOException {
+        if (size < LogFormat.FIRST_RECORD) {
+            throw new StoreDamagedException(path, size, "the file ends inside its header");
+        }
+        for (int which = 0; which < 2; which++) {
+            byte[] mark = read(LogFormat.markPosition(which), LogFormat.MARK_BYTES);
+            ByteReader in = new ByteReader(mark);
+            long length = in.readLong();
+            if (Checksums.holds(mark, 0, mark.length)) {
+                hasSuccessor |= in.readInt() != 0;
+                if (length > synced) {
+                    synced = length;
+                    olderMark = 1 - which;
+                }
+            }
+        }
+        if (synced < 0) {
+            throw new StoreDamagedException(path, LogFormat.markPosition(0), "both sync marks are unreadable");
+        }
+    }
+
+    private @Nullable CommitRecord next() throws IOException {
+        long room = size - position - LogFormat.RECORD_HEADER_BYTES - Checksums.BYTES;
+        if (room < 0) {
+            return fault("the file is cut short");
+        }
+        byte[] header = read(position, LogFormat.RECORD_HEADER_BYTES);
+        ByteReader in = new ByteReader(header);
+        if (in.readInt() != LogFormat.RECORD_MAGIC || !Checksums.holds(header, 0, header.length)) {
+            return fault("the record's header has a wrong checksum");
+        }
+        int type = in.readInt();
+        long version = in.readLong();
+        long time = in.readLong();
+        int length = in.readInt();
+        if (type != LogFormat.COMMIT || version != nextVersion) {
+            return fault("the record is not the commit of version " + nextVersion);
+        }
+        if (length < 0 || length > room) {
+            return fault("the file is cut short");
+        }
+        byte[] payload = read(position + header.length, length + Checksums.BYTES);
+        CRC32C crc = new CRC32C();
+        crc.update(header);
+        crc.update(payload, 0, length);
+        if ((int) crc.getValue() != new ByteReader(payload, length, Checksums.BYTES).readInt()) {
+            return fault("the record of version " + version + " has a wrong checksum");
+        }
+        return new CommitRecord(version, time, payload, length);
+    }
+
+    private @Nullable CommitRecord fault(String problem) {
+        if (position < synced) {
+            throw new StoreDamagedException(path, position, problem);
+        }
+        return null;
+    }
+
+    private byte[] read(long from, int length) throws IOException {
+        if (length > buffer.length) {
+            byte[] bytes = new byte[length];
+            file.read(from, bytes, 0, length);
+            return bytes;
+        }
+        if (from + length > bufferStart + buffered) {
+            bufferStart = from;
+            buffered = (int) Math.min(buffer.length, size - from);
+            file.read(from, buffer, 0, buffered);
+        }
+        int at = (int) (from - bufferStart);
+        return Arrays.copyOfRange(buffer, at, at + length);
+    }
+}

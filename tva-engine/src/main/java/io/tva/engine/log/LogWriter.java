@@ -1,0 +1,115 @@
+package io.tva.engine.log;
+
+import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.disk.Checksums;
+import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.DiskFile;
+import io.tva.engine.disk.FileHeader;
+import io.tva.engine.value.ByteWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
+
+/** Appends to one log file in the {@link LogFormat}. One thread appends at a time, and one syncs at a time. */
+final class LogWriter implements Closeable {
+    private static final int BUFFER_BYTES = 1 << 20;
+
+    private final DiskFile file;
+    private final ByteWriter buffer = new ByteWriter("A log buffer", 4 * BUFFER_BYTES);
+    private volatile long written;
+    private long synced;
+    private int nextMark;
+
+    /** Continues a file that is intact up to {@code length}. The mark named is the older, or the damaged, one. */
+    LogWriter(DiskFile file, long length, long synced, int nextMark) {
+        this.file = file;
+        this.written = length;
+        this.synced = synced;
+        this.nextMark = nextMark;
+    }
+
+    /** Starts a file under its unfinished name. */
+    static LogWriter create(Disk disk, Path path, long firstVersion) throws IOException {
+        LogWriter writer = new LogWriter(disk.create(Disk.unfinished(path)), 0, 0, 0);
+        writer.buffer.writeRaw(FileHeader.encode(LogFormat.KIND, firstVersion), 0, FileHeader.BYTES);
+        for (int mark = 0; mark < 2; mark++) {
+            writer.buffer.writeRaw(LogFormat.mark(LogFormat.FIRST_RECORD, false), 0, LogFormat.MARK_BYTES);
+        }
+        return writer;
+    }
+
+    long length() {
+        return written;
+    }
+
+    void append(CommitRecord record) throws IOException {
+        int start = buffer.size();
+        buffer.writeInt(LogFormat.RECORD_MAGIC);
+        buffer.writeInt(LogFormat.COMMIT);
+        buffer.writeLong(record.version());
+        buffer.writeLong(record.time());
+        buffer.writeInt(record.length());
+        Checksums.append(buffer, start);
+        CRC32C crc = new CRC32C();
+        crc.update(buffer.array(), start, LogFormat.RECORD_HEADER_BYTES);
+        crc.update(record.changes(), 0, record.length());
+        if (record.length() > BUFFER_BYTES) {
+            flush();
+            write(record.changes(), record.length());
+        } else {
+            buffer.writeRaw(record.changes(), 0, record.length());
+        }
+        buffer.writeInt((int) crc.getValue());
+        if (buffer.size() > BUFFER_BYTES) {
+            flush();
+        }
+    }
+
+    /** Hands all that was appended to the operating system. */
+    void flush() throws IOException {
+        if (buffer.size() > 0) {
+            write(buffer.array(), buffer.size());
+            buffer.truncate(0);
+        }
+    }
+
+    /** Makes all that was flushed durable, and marks it so. The mark itself becomes durable with the next sync. */
+    void sync() throws IOException {
+        long length = written;
+        if (length > synced) {
+            file.sync();
+            synced = length;
+            writeMark(false);
+        }
+    }
+
+    /** Makes everything durable, the mark included. */
+    void settle() throws IOException {
+        flush();
+        sync();
+        file.sync();
+    }
+
+    /** Records that another file follows, so that its loss would be noticed. */
+    void seal() throws IOException {
+        writeMark(true);
+        file.sync();
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private void writeMark(boolean hasSuccessor) throws IOException {
+        file.write(LogFormat.markPosition(nextMark), LogFormat.mark(synced, hasSuccessor));
+        nextMark ^= 1;
+    }
+
+    private void write(byte[] bytes, int length) throws IOException {
+        long position = written;
+        file.write(position, bytes, 0, length);
+        written = position + length;
+    }
+}

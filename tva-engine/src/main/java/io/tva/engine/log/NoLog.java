@@ -1,0 +1,23 @@
+package io.tva.engine.log;
+
+import io.tva.engine.commit.CommitRecord;
+
+/** Keeps nothing, for a graph without a directory. */
+final class NoLog implements CommitLog, CommitLog.Stage {
+    @Override
+    public void append(CommitRecord record) {}
+
+    @Override
+    public void awaitDurable(long version) {}
+
+    @Override
+    public Stage stage(long firstVersion) {
+        return this;
+    }
+
+    @Override
+    public void commit() {}
+
+    @Override
+    public void close() {}
+}

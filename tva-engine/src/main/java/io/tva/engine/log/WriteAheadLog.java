@@ -1,0 +1,242 @@
+package io.tva.engine.log;
+
+import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.disk.Disk;
+import io.tva.engine.thread.Daemons;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The durable log, with group commit: the first committer to find the disk idle writes and syncs everything queued,
+ * while those who arrive meanwhile form the next group.
+ *
+ * <p>A failed write or sync is final. The kernel may have dropped the pages and cleared the error, so a retry that
+ * succeeded would prove nothing.
+ */
+public final class WriteAheadLog implements CommitLog {
+    private static final long SYNC_INTERVAL_MILLIS = 1000;
+
+    private final Disk disk;
+    private final Path directory;
+    private final SyncMode mode;
+    private final @Nullable ScheduledExecutorService syncTimer;
+
+    /** Guards the fields below it. It is not held during I/O. */
+    private final ReentrantLock state = new ReentrantLock();
+
+    private final Condition groupDone = state.newCondition();
+    private List<CommitRecord> queue = new ArrayList<>();
+    private boolean writing;
+    private long queued;
+    private long durable;
+
+    /** Held to sync or to change files, which keeps the timer away from a file that is being replaced. */
+    private final ReentrantLock syncing = new ReentrantLock();
+
+    private volatile LogWriter writer;
+    private long firstVersion;
+    private volatile @Nullable IOException failure;
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task records its own failure.
+    WriteAheadLog(Disk disk, Path directory, SyncMode mode, LogWriter writer, long firstVersion, long lastVersion) {
+        this.disk = disk;
+        this.directory = directory;
+        this.mode = mode;
+        this.writer = writer;
+        this.firstVersion = firstVersion;
+        this.queued = lastVersion;
+        this.durable = lastVersion;
+        this.syncTimer = mode == SyncMode.INTERVAL
+                ? Executors.newSingleThreadScheduledExecutor(Daemons.named("tva-sync"))
+                : null;
+        if (syncTimer != null) {
+            syncTimer.scheduleWithFixedDelay(
+                    () -> attempt(this::sync), SYNC_INTERVAL_MILLIS, SYNC_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    @Override
+    public void append(CommitRecord record) {
+        state.lock();
+        try {
+            queue.add(record);
+            queued = record.version();
+        } finally {
+            state.unlock();
+        }
+    }
+
+    @Override
+    public void awaitDurable(long version) throws IOException {
+        state.lock();
+        try {
+            while (durable < Math.min(version, queued)) {
+                if (writing) {
+                    groupDone.awaitUninterruptibly();
+                } else {
+                    checkHealthy();
+                    leadGroup();
+                }
+            }
+        } finally {
+            state.unlock();
+        }
+    }
+
+    @Override
+    public Stage stage(long first) throws IOException {
+        awaitDurable(first - 1);
+        checkHealthy();
+        Path path = directory.resolve(LogFormat.fileName(first));
+        return new StagedFile(path, first, LogWriter.create(disk, path, first));
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (syncTimer != null) {
+            syncTimer.shutdown();
+        }
+        boolean wasHealthy = failure == null;
+        try {
+            if (wasHealthy) {
+                awaitDurable(Long.MAX_VALUE);
+                attempt(() -> exclusively(writer::settle));
+                checkHealthy();
+            }
+        } finally {
+            exclusively(writer::close);
+        }
+    }
+
+    /** Called with the state lock, which it gives up for the I/O. */
+    private void leadGroup() {
+        List<CommitRecord> group = queue;
+        long last = queued;
+        queue = new ArrayList<>();
+        writing = true;
+        boolean done = false;
+        state.unlock();
+        try {
+            done = attempt(() -> write(group));
+        } finally {
+            state.lock();
+            writing = false;
+            durable = done ? last : durable;
+            groupDone.signalAll();
+        }
+    }
+
+    private void write(List<CommitRecord> group) throws IOException {
+        for (CommitRecord record : group) {
+            writer.append(record);
+        }
+        writer.flush();
+        if (mode == SyncMode.COMMIT) {
+            sync();
+        }
+    }
+
+    private void sync() throws IOException {
+        exclusively(() -> writer.sync());
+    }
+
+    private void exclusively(Io io) throws IOException {
+        syncing.lock();
+        try {
+            io.run();
+        } finally {
+            syncing.unlock();
+        }
+    }
+
+    /** Runs I/O unless some has failed before, and remembers a failure of any kind. */
+    private boolean attempt(Io io) {
+        try {
+            if (failure == null) {
+                io.run();
+            }
+        } catch (IOException e) {
+            failure = e;
+        } catch (RuntimeException | Error e) {
+            failure = new IOException(e);
+        }
+        return failure == null;
+    }
+
+    private void checkHealthy() throws IOException {
+        IOException cause = failure;
+        if (cause != null) {
+            throw new IOException("writing the log in " + directory + " failed: " + cause.getMessage(), cause);
+        }
+    }
+
+    private interface Io {
+        void run() throws IOException;
+    }
+
+    /** A log file of its own, which joins the log by one rename. */
+    private final class StagedFile implements Stage {
+        private final Path path;
+        private final long first;
+        private final LogWriter staged;
+        private long last;
+        private boolean adopted;
+
+        StagedFile(Path path, long first, LogWriter staged) {
+            this.path = path;
+            this.first = first;
+            this.staged = staged;
+            this.last = first - 1;
+        }
+
+        @Override
+        public void append(CommitRecord record) throws IOException {
+            staged.append(record);
+            last = record.version();
+        }
+
+        @Override
+        public void commit() throws IOException {
+            attempt(() -> exclusively(this::adopt));
+            checkHealthy();
+            state.lock();
+            try {
+                queued = last;
+                durable = last;
+            } finally {
+                state.unlock();
+            }
+        }
+
+        private void adopt() throws IOException {
+            writer.settle();
+            staged.settle();
+            disk.publish(path);
+            try (LogWriter previous = writer) {
+                writer = staged;
+                adopted = true;
+                // An empty predecessor had the same name, and the rename has replaced it.
+                if (firstVersion != first) {
+                    previous.seal();
+                }
+                firstVersion = first;
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (!adopted) {
+                staged.close();
+                disk.delete(Disk.unfinished(path));
+            }
+        }
+    }
+}

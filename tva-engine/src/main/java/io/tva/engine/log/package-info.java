@@ -1,0 +1,9 @@
+/**
+ * The write-ahead log: group commit, recovery, and batches that land whole.
+ *
+ * <p>Internal: may change in any release.
+ */
+@NullMarked
+package io.tva.engine.log;
+
+import org.jspecify.annotations.NullMarked;

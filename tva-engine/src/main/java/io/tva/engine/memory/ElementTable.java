@@ -1,0 +1,74 @@
+package io.tva.engine.memory;
+
+import io.tva.engine.array.PackedInts;
+import io.tva.engine.array.PagedRefs;
+import io.tva.engine.property.TemporalTable;
+import io.tva.engine.property.ValueHeap;
+import io.tva.engine.simd.Kernels;
+import io.tva.engine.time.Versions;
+import io.tva.engine.value.PropertyChanges;
+
+/** All elements of one kind, as columns by handle. One thread writes; {@link MemoryElements} reads it at a version. */
+final class ElementTable {
+    final Kernels kernels;
+    final boolean skipping;
+    final IdIndex ids;
+    final PackedInts labels = new PackedInts(0);
+    final PackedInts rows = new PackedInts(0);
+    /** Ascending, so the elements that existed by a version are a prefix. */
+    final PackedInts created = new PackedInts(0);
+
+    final PackedInts dropped = new PackedInts(Versions.NARROW_OPEN);
+    final PagedRefs<LabelTable> byLabel = new PagedRefs<>();
+
+    private final ValueHeap heap;
+    private volatile int size;
+
+    ElementTable(Kernels kernels, boolean skipping, ValueHeap heap) {
+        this.kernels = kernels;
+        this.skipping = skipping;
+        this.heap = heap;
+        this.ids = new IdIndex(heap);
+    }
+
+    int size() {
+        return size;
+    }
+
+    int createdUpTo(int version) {
+        return created.countAtMost(size, version);
+    }
+
+    TemporalTable properties(int handle) {
+        return byLabel.require(labels.get(handle)).properties;
+    }
+
+    /** The start of the element's version that was alive at {@code at}. */
+    int start(int handle, int at) {
+        return Math.max(created.get(handle), properties(handle).changeAtOrBefore(rows.get(handle), at));
+    }
+
+    int create(Object id, int label, int version, PropertyChanges properties) {
+        int handle = size;
+        LabelTable table = byLabel.get(label);
+        if (table == null) {
+            table = new LabelTable(new TemporalTable(kernels, heap));
+            byLabel.set(label, table);
+        }
+        created.set(handle, version);
+        labels.set(handle, label);
+        rows.set(handle, table.add(handle, properties));
+        // Last, so that whoever finds the id finds the element's creation too.
+        ids.add(id);
+        size = handle + 1;
+        return handle;
+    }
+
+    void update(int handle, int version, PropertyChanges changes) {
+        properties(handle).update(rows.get(handle), version, changes);
+    }
+
+    void drop(int handle, int version) {
+        dropped.set(handle, version);
+    }
+}

@@ -1,0 +1,163 @@
+package io.tva.engine.memory;
+
+import io.tva.engine.array.PackedInts;
+import io.tva.engine.array.PackedLongs;
+import io.tva.engine.property.ValueHeap;
+import io.tva.engine.read.Elements;
+import io.tva.engine.value.Ids;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ids by handle, and handles by id. One thread writes.
+ *
+ * <p>Generated ids ascend in step with handles, and need no entry each: one <em>anchor</em> for each block of ids gives
+ * the handle by subtraction. Only ids that do not fit their block's anchor go into the hash table. Both lead to an id's
+ * first life; later ones are listed under that.
+ */
+final class IdIndex {
+    private static final int BLOCK_BITS = 8;
+    /** Differs by process, so that nobody can prepare ids that collide. */
+    private static final long SEED = ThreadLocalRandom.current().nextLong();
+
+    private final ValueHeap heap;
+    /** A whole-number id, or the heap offset of another. */
+    private final PackedLongs cells = new PackedLongs();
+
+    private final PackedInts isInHeap = new PackedInts(0);
+    private final HandleTable scattered = new HandleTable();
+    private final HandleTable anchors = new HandleTable();
+    private final Map<Integer, Lives> reused = new ConcurrentHashMap<>();
+    private volatile int size;
+    private long greatestNumber = Long.MIN_VALUE;
+    private volatile long nextFree = 1;
+
+    IdIndex(ValueHeap heap) {
+        this.heap = heap;
+    }
+
+    Object id(int handle) {
+        long cell = cells.get(handle);
+        return isInHeap.get(handle) == 0 ? Long.valueOf(cell) : heap.get(cell);
+    }
+
+    long nextFree() {
+        return nextFree;
+    }
+
+    /** The handle of an id's first life, or {@link Elements#NONE}. */
+    int first(Object id) {
+        if (!(id instanceof Long boxed)) {
+            return scattered.find(hash(id), handle -> id.equals(id(handle)));
+        }
+        long number = boxed;
+        int handle = scattered.find(hash(number), candidate -> has(candidate, number));
+        return handle != Elements.NONE ? handle : byAnchor(number, anchor(number));
+    }
+
+    /** All the lives of the id whose first life is given, or null if that is the only one. */
+    @Nullable
+    Lives lives(int first) {
+        return reused.isEmpty() ? null : reused.get(first);
+    }
+
+    /** Gives an id the next handle. */
+    void add(Object id) {
+        int handle = size;
+        boolean surelyNew = id instanceof Long number && number > greatestNumber;
+        int first = surelyNew ? Elements.NONE : first(id);
+        if (id instanceof Long number) {
+            cells.set(handle, number);
+            greatestNumber = Math.max(greatestNumber, number);
+            if (number >= nextFree && number < Ids.GENERATED_BELOW) {
+                nextFree = number + 1;
+            }
+        } else {
+            cells.set(handle, heap.add(id));
+            isInHeap.set(handle, 1);
+        }
+        size = handle + 1;
+        if (first != Elements.NONE) {
+            reused.computeIfAbsent(first, Lives::new).add(handle);
+        } else if (!(id instanceof Long number)) {
+            scattered.add(hash(id), handle);
+        } else {
+            indexNumber(number, handle);
+        }
+    }
+
+    private void indexNumber(long number, int handle) {
+        int anchor = anchor(number);
+        if (anchor == Elements.NONE && handle > 0 && has(handle - 1, number - 1)) {
+            anchors.add(hash(number >> BLOCK_BITS), handle);
+        } else if (byAnchor(number, anchor) != handle) {
+            scattered.add(hash(number), handle);
+        }
+    }
+
+    private int anchor(long number) {
+        long block = number >> BLOCK_BITS;
+        return anchors.find(hash(block), handle -> cells.get(handle) >> BLOCK_BITS == block);
+    }
+
+    private int byAnchor(long number, int anchor) {
+        if (anchor == Elements.NONE) {
+            return Elements.NONE;
+        }
+        long candidate = anchor + (number - cells.get(anchor));
+        return candidate >= 0 && candidate < size && has((int) candidate, number) ? (int) candidate : Elements.NONE;
+    }
+
+    private boolean has(int handle, long number) {
+        return cells.get(handle) == number && isInHeap.get(handle) == 0;
+    }
+
+    private static int hash(long number) {
+        return (int) HashCommon.murmurHash3(number ^ SEED);
+    }
+
+    private static int hash(Object id) {
+        if (id instanceof UUID uuid) {
+            return hash(HashCommon.murmurHash3(uuid.getMostSignificantBits() ^ SEED) + uuid.getLeastSignificantBits());
+        }
+        String text = (String) id;
+        long state = SEED;
+        for (int i = 0; i < text.length(); i++) {
+            state = HashCommon.mix(state + text.charAt(i));
+        }
+        return hash(state);
+    }
+
+    /** The handles of an id that was dropped and used again, oldest first. */
+    static final class Lives {
+        private final PackedInts handles = new PackedInts(0);
+        private volatile int size;
+
+        private Lives(int first) {
+            add(first);
+        }
+
+        int size() {
+            return size;
+        }
+
+        int handle(int life) {
+            return handles.get(life);
+        }
+
+        /** How many of the lives have a handle below a limit. */
+        int countBelow(int limit) {
+            return handles.countAtMost(size, limit - 1);
+        }
+
+        private void add(int handle) {
+            int life = size;
+            handles.set(life, handle);
+            size = life + 1;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package io.tva.engine.memory;
+
+import io.tva.engine.array.PackedInts;
+import io.tva.engine.property.TemporalTable;
+import io.tva.engine.value.PropertyChanges;
+
+/** The elements that have one label: their properties by row, and the handle of each row. */
+final class LabelTable {
+    final TemporalTable properties;
+    /** Ascending, since rows and handles are both given out in order of creation. */
+    final PackedInts handles = new PackedInts(0);
+
+    private volatile int size;
+
+    LabelTable(TemporalTable properties) {
+        this.properties = properties;
+    }
+
+    /** How many rows have a handle below a limit. */
+    int rowsBelow(int handleLimit) {
+        return handles.countAtMost(size, handleLimit - 1);
+    }
+
+    int add(int handle, PropertyChanges values) {
+        int row = properties.insert(values);
+        handles.set(row, handle);
+        size = row + 1;
+        return row;
+    }
+}

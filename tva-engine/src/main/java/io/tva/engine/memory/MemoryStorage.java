@@ -1,0 +1,179 @@
+package io.tva.engine.memory;
+
+import io.tva.engine.array.PackedInts;
+import io.tva.engine.array.PackedLongs;
+import io.tva.engine.commit.ChangeSink;
+import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.error.StoreClosedException;
+import io.tva.engine.property.ValueHeap;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Names;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.simd.Kernels;
+import io.tva.engine.storage.Storage;
+import io.tva.engine.time.Timeline;
+import io.tva.engine.time.Versions;
+import io.tva.engine.topology.Topology;
+import io.tva.engine.topology.Tuning;
+import io.tva.engine.value.MalformedDataException;
+import io.tva.engine.value.PropertyChanges;
+import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** Keeps the whole history in RAM: the timeline, an element table for each kind, and the topology. */
+public final class MemoryStorage implements Storage {
+    final Names names = new Names();
+    final Timeline timeline = new Timeline();
+    final ValueHeap heap = new ValueHeap();
+    /** By version: the heap offset of the commit's info plus one, or zero. */
+    final PackedLongs infoOffsets = new PackedLongs();
+
+    final PackedInts outVertices = new PackedInts(0);
+    final PackedInts inVertices = new PackedInts(0);
+    final Topology topology;
+
+    private final ElementTable vertices;
+    private final ElementTable edges;
+    private final ElementTable variables;
+    /** Keeps a migration's last step and a commit apart. */
+    private final ReentrantLock latch = new ReentrantLock();
+
+    private int definedNames;
+    private volatile int version;
+    private volatile boolean closed;
+
+    public MemoryStorage(Kernels kernels, Tuning tuning) {
+        topology = new Topology(kernels, tuning, latch);
+        vertices = new ElementTable(kernels, tuning.versionSkipping(), heap);
+        edges = new ElementTable(kernels, tuning.versionSkipping(), heap);
+        variables = new ElementTable(kernels, tuning.versionSkipping(), heap);
+    }
+
+    @Override
+    public void apply(CommitRecord record) {
+        int next = Versions.narrowNew(record.version());
+        if (next != version + 1) {
+            throw new MalformedDataException("version " + next + " follows version " + version);
+        }
+        latch.lock();
+        try {
+            timeline.append(next, record.time());
+            record.replay(new Applier(next));
+            version = next;
+        } finally {
+            latch.unlock();
+        }
+    }
+
+    @Override
+    public long version() {
+        return version;
+    }
+
+    @Override
+    public Snapshot snapshot(long at) {
+        return new MemorySnapshot(this, (int) Objects.checkIndex(at, version + 1L));
+    }
+
+    @Override
+    public int definedNames() {
+        return definedNames;
+    }
+
+    @Override
+    public long nextFreeId(ElementKind kind) {
+        return table(kind).ids.nextFree();
+    }
+
+    @Override
+    public int[] hotVertices() {
+        checkOpen();
+        return topology.hotVertices();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        topology.close();
+    }
+
+    void checkOpen() {
+        if (closed) {
+            throw new StoreClosedException();
+        }
+    }
+
+    ElementTable table(ElementKind kind) {
+        return switch (kind) {
+            case VERTEX -> vertices;
+            case EDGE -> edges;
+            case VARIABLE -> variables;
+        };
+    }
+
+    /** Applies one record's changes. */
+    private final class Applier implements ChangeSink {
+        private final int next;
+
+        Applier(int next) {
+            this.next = next;
+        }
+
+        @Override
+        public void name(int code, String name) {
+            if (code != definedNames || names.intern(name) != code) {
+                throw new MalformedDataException("the name '" + name + "' cannot have the code " + code);
+            }
+            definedNames++;
+        }
+
+        @Override
+        public void info(Object info) {
+            infoOffsets.set(next, heap.add(info) + 1);
+        }
+
+        @Override
+        public void drop(ElementKind kind, int handle) {
+            endVersion(kind, handle);
+            table(kind).drop(handle, next);
+        }
+
+        @Override
+        public void update(ElementKind kind, int handle, PropertyChanges changes) {
+            endVersion(kind, handle);
+            table(kind).update(handle, next, changes);
+            if (kind == ElementKind.EDGE) {
+                topology.add(handle, edges.labels.get(handle), outVertices.get(handle), inVertices.get(handle), next);
+            }
+        }
+
+        @Override
+        public void create(ElementKind kind, Object id, int label, PropertyChanges properties) {
+            table(kind).create(id, label, next, properties);
+        }
+
+        @Override
+        public void createEdge(Object id, int label, int out, int in, PropertyChanges properties) {
+            int edge = edges.create(id, label, next, properties);
+            outVertices.set(edge, out);
+            inVertices.set(edge, in);
+            topology.add(edge, label, out, in, next);
+        }
+
+        private void endVersion(ElementKind kind, int handle) {
+            if (handle >= table(kind).size() || table(kind).dropped.get(handle) != Versions.NARROW_OPEN) {
+                throw new MalformedDataException("it changes " + kind + " " + handle + ", which does not exist");
+            }
+            if (kind == ElementKind.EDGE) {
+                int label = edges.labels.get(handle);
+                topology.end(
+                        handle,
+                        label,
+                        outVertices.get(handle),
+                        inVertices.get(handle),
+                        edges.start(handle, next),
+                        next);
+            }
+        }
+    }
+}

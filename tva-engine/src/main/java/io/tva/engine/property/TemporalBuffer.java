@@ -1,0 +1,47 @@
+package io.tva.engine.property;
+
+import io.tva.engine.array.Chunk;
+import io.tva.engine.array.PagedRefs;
+import org.jspecify.annotations.Nullable;
+
+/** A column's old cells, append-only. One thread appends; any thread reads an offset that was published to it. */
+final class TemporalBuffer {
+    private static final int CHUNK_BITS = 13;
+    private static final int CHUNK_CELLS = 1 << CHUNK_BITS;
+
+    private final PagedRefs<Chunk> chunks = new PagedRefs<>();
+    private int size;
+
+    int append(long cell) {
+        int number = size >>> CHUNK_BITS;
+        int position = position(size);
+        Chunk chunk = chunks.get(number);
+        if (chunk == null || position == chunk.capacity()) {
+            chunk = number == 0 ? grown(chunk, position) : Chunk.bulk(CHUNK_CELLS * Long.BYTES);
+            chunks.set(number, chunk);
+        }
+        chunk.putLong(position, cell);
+        int offset = size;
+        size = Math.incrementExact(size);
+        return offset;
+    }
+
+    long get(int offset) {
+        return chunks.require(offset >>> CHUNK_BITS).getLong(position(offset));
+    }
+
+    /** The first chunk doubles from one cell, since most columns change little. */
+    private static Chunk grown(@Nullable Chunk full, int length) {
+        Chunk larger = Chunk.onHeap(Math.max(Long.BYTES, 2 * length));
+        if (full != null) {
+            byte[] cells = new byte[length];
+            full.read(0, cells);
+            larger.write(0, cells, length);
+        }
+        return larger;
+    }
+
+    private static int position(int offset) {
+        return (offset & (CHUNK_CELLS - 1)) * Long.BYTES;
+    }
+}

@@ -1,0 +1,222 @@
+package io.tva.engine.property;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tva.engine.array.PagedRefs;
+import io.tva.engine.read.PropertyVisitor;
+import io.tva.engine.simd.Kernels;
+import io.tva.engine.simd.VersionSearch;
+import io.tva.engine.time.Versions;
+import io.tva.engine.value.PropertyChanges;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every version of the properties of one label's elements, a row for each element.
+ *
+ * <p>Current values are in typed {@link Column}s. An update moves the old ones to the columns' {@link TemporalBuffer}s
+ * and records that in the row's {@link VersionRow}. The first {@link Stripe} has an entry for every version, so it also
+ * gives the lifecycles.
+ *
+ * <p>One thread writes. It publishes the entry before it overwrites a cell; a reader loads the cell before it looks for
+ * an entry. So a reader that saw any part of a new cell also finds the old one, and never has to wait or retry.
+ */
+public final class TemporalTable {
+    /** In place of a version's index: it has not been searched for yet. */
+    static final int UNSOUGHT = -1;
+
+    private final Kernels kernels;
+    private final ValueHeap heap;
+    private final Stripe first = new Stripe();
+    private final PagedRefs<Stripe> stripes = new PagedRefs<>();
+    private final PagedRefs<Column> columnsByKey = new PagedRefs<>();
+    private int columnCount;
+    private int rowCount;
+
+    public TemporalTable(Kernels kernels, ValueHeap heap) {
+        this.kernels = kernels;
+        this.heap = heap;
+        stripes.set(0, first);
+    }
+
+    /** A property at a version, or null if it was absent. */
+    public @Nullable Object read(int row, int key, int at) {
+        return read(row, key, at, UNSOUGHT);
+    }
+
+    public void readAll(int row, int at, PropertyVisitor visitor) {
+        Stripe stripe = first;
+        for (int number = 1; stripe != null; stripe = stripes.get(number++)) {
+            int candidates = stripe.exist.get(row);
+            VarHandle.acquireFence();
+            int[] versions = stripe.rows.get(row);
+            int index = UNSOUGHT;
+            if (versions != null) {
+                index = VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT);
+                candidates |= VersionRow.changed(versions);
+            }
+            for (; candidates != 0; candidates &= candidates - 1) {
+                // A bit may be so new that its column is not visible yet; it had no value at this version then.
+                Column column = stripe.columns.get(Integer.numberOfTrailingZeros(candidates));
+                Object value = column == null ? null : read(column, row, at, index);
+                if (column != null && value != null) {
+                    visitor.visit(column.key, value);
+                }
+            }
+        }
+    }
+
+    /** The last update of a row up to a version, or 0 if there was none. */
+    public int changeAtOrBefore(int row, int at) {
+        int[] versions = versions(row);
+        int index = versions == null ? 0 : VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT);
+        return versions == null || index == 0 ? 0 : VersionRow.end(versions, index - 1);
+    }
+
+    /** The first update of a row after a version, or {@link Versions#NARROW_OPEN} if there is none. */
+    public int changeAfter(int row, int at) {
+        int[] versions = versions(row);
+        if (versions == null) {
+            return Versions.NARROW_OPEN;
+        }
+        int index = VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT);
+        return index < VersionRow.size(versions) ? VersionRow.end(versions, index) : Versions.NARROW_OPEN;
+    }
+
+    /** A cursor that carries NextOffset hints from each row to the next, unless {@code skipping} is off. */
+    public RowCursor cursor(boolean skipping) {
+        return new RowCursor(this, kernels, skipping);
+    }
+
+    /** Adds a row with its first values, and returns its number. */
+    public int insert(PropertyChanges properties) {
+        int row = rowCount++;
+        int firstExist = 0;
+        for (int i = 0; i < properties.size(); i++) {
+            Object value = requireNonNull(properties.value(i));
+            Column column = columnFor(properties.key(i), value);
+            column.current.set(row, column.encode(value));
+            if (column.stripe == first) {
+                firstExist |= column.bit;
+            } else {
+                column.stripe.exist.set(row, column.stripe.exist.get(row) | column.bit);
+            }
+        }
+        // Set once, so that rows of one shape pack into a run.
+        first.exist.set(row, firstExist);
+        return row;
+    }
+
+    /** Gives a row a new version. */
+    public void update(int row, int version, PropertyChanges changes) {
+        List<Column> touched = new ArrayList<>(changes.size() + 1);
+        for (int i = 0; i < changes.size(); i++) {
+            Object value = changes.value(i);
+            Column target = value == null ? null : columnFor(changes.key(i), value);
+            for (Column column = columnsByKey.get(changes.key(i)); column != null; column = column.sibling) {
+                if (column == target || (column.stripe.exist.get(row) & column.bit) != 0) {
+                    touched.add(column);
+                }
+            }
+        }
+        archive(row, version, touched);
+        VarHandle.releaseFence();
+        for (int i = 0; i < changes.size(); i++) {
+            overwrite(row, changes.key(i), changes.value(i));
+        }
+    }
+
+    int @Nullable [] versions(int row) {
+        return first.rows.get(row);
+    }
+
+    /** Reads with the row's version index in the first stripe, if that is known. */
+    @Nullable
+    Object read(int row, int key, int at, int firstIndex) {
+        for (Column column = columnsByKey.get(key); column != null; column = column.sibling) {
+            Object value = read(column, row, at, column.stripe == first ? firstIndex : UNSOUGHT);
+            if (value != null) {
+                return value;
+            }
+        }
+        return null;
+    }
+
+    /** Whether a read of a key at a version may have to search a row's history. */
+    boolean changedAfter(int key, int at) {
+        Column column = columnsByKey.get(key);
+        return column != null && column.lastChange > at;
+    }
+
+    private @Nullable Object read(Column column, int row, int at, int index) {
+        Stripe stripe = column.stripe;
+        boolean exists = (stripe.exist.get(row) & column.bit) != 0;
+        long cell = column.current.get(row);
+        VarHandle.acquireFence();
+        int[] versions = column.lastChange > at ? stripe.rows.get(row) : null;
+        if (versions != null && (VersionRow.changed(versions) & column.bit) != 0) {
+            int known = index == UNSOUGHT ? VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT) : index;
+            int offset = stripe.locate(versions, known, column.bit);
+            if (offset != Stripe.CURRENT) {
+                return offset == Stripe.ABSENT ? null : column.decode(column.buffer.get(offset));
+            }
+        }
+        return exists ? column.decode(cell) : null;
+    }
+
+    private void archive(int row, int version, List<Column> touched) {
+        int firstModified = 0;
+        Map<Stripe, Integer> others = null;
+        for (Column column : touched) {
+            if (column.stripe == first) {
+                firstModified |= column.bit;
+            } else {
+                others = others == null ? new LinkedHashMap<>() : others;
+                others.merge(column.stripe, column.bit, (a, b) -> a | b);
+            }
+        }
+        boolean nextRowExists = row + 1 < rowCount;
+        first.archive(row, version, firstModified, nextRowExists);
+        if (others != null) {
+            others.forEach((stripe, modified) -> stripe.archive(row, version, modified, nextRowExists));
+        }
+    }
+
+    private void overwrite(int row, int key, @Nullable Object value) {
+        CellType type = value == null ? null : CellType.of(value);
+        for (Column column = columnsByKey.get(key); column != null; column = column.sibling) {
+            int exist = column.stripe.exist.get(row);
+            if (value != null && column.type == type) {
+                column.current.set(row, column.encode(value));
+                column.stripe.exist.set(row, exist | column.bit);
+            } else {
+                column.stripe.exist.set(row, exist & ~column.bit);
+            }
+        }
+    }
+
+    private Column columnFor(int key, Object value) {
+        CellType type = CellType.of(value);
+        Column head = columnsByKey.get(key);
+        for (Column column = head; column != null; column = column.sibling) {
+            if (column.type == type) {
+                return column;
+            }
+        }
+        int position = columnCount % Stripe.WIDTH;
+        Stripe stripe = stripes.get(columnCount / Stripe.WIDTH);
+        if (stripe == null) {
+            stripe = new Stripe();
+            stripes.set(columnCount / Stripe.WIDTH, stripe);
+        }
+        Column column = new Column(key, type, stripe, 1 << position, head, heap);
+        stripe.columns.set(position, column);
+        columnsByKey.set(key, column);
+        columnCount++;
+        return column;
+    }
+}

@@ -1,0 +1,45 @@
+package io.tva.engine.read;
+
+/** Steps through the versions of a vertex's edges, in no promised order, allocating nothing. For one thread. */
+public interface AdjacencyCursor {
+    /** Starts on the edges with a label or {@link Names#ANY} whose versions overlap {@code [from, to)}. */
+    default void open(int vertex, Direction direction, int label, long from, long to) {
+        openTowards(vertex, Elements.NONE, direction, label, from, to);
+    }
+
+    /** As {@link #open}, for the edges to or from one neighbour, which are found without a scan of the others. */
+    void openTowards(int vertex, int neighbour, Direction direction, int label, long from, long to);
+
+    /** Moves to the next edge version; false when there is none. */
+    boolean next();
+
+    int edge();
+
+    int neighbour();
+
+    long start();
+
+    long end();
+
+    /** Counts what remains, and ends the scan. */
+    default long count() {
+        long count = 0;
+        while (next()) {
+            count++;
+        }
+        return count;
+    }
+
+    /**
+     * Moves on in bulk, storing the neighbours from the start of an array of at least 64 ints.
+     *
+     * @return how many were stored; 0 at the end
+     */
+    default int nextNeighbours(int[] into) {
+        int count = 0;
+        while (count < into.length && next()) {
+            into[count++] = neighbour();
+        }
+        return count;
+    }
+}

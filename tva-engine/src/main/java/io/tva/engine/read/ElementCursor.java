@@ -1,0 +1,19 @@
+package io.tva.engine.read;
+
+import org.jspecify.annotations.Nullable;
+
+/** Steps through versions of elements, allocating nothing for each. For one thread. */
+public interface ElementCursor {
+    /** Moves to the next version; false when there is none. */
+    boolean next();
+
+    int handle();
+
+    long start();
+
+    long end();
+
+    /** A property of this version, or null if it is absent. Quicker than asking by handle: a scan skips versions. */
+    @Nullable
+    Object property(int key);
+}

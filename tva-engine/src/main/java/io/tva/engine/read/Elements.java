@@ -1,0 +1,48 @@
+package io.tva.engine.read;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One kind of element in a {@link Snapshot}. A parameter {@code at} is a version up to the snapshot's, at which the
+ * element must be alive.
+ */
+public interface Elements {
+    /** No element. */
+    int NONE = -1;
+
+    /** The handle of the element that has an id at a version, or {@link #NONE}. The id is a Long, String or UUID. */
+    int find(Object id, long version);
+
+    /** The versions of an id, over all its lives, that overlap a range; oldest first. */
+    ElementCursor versions(Object id, long from, long to);
+
+    /** The versions that overlap a range, of the elements with a label or {@link Names#ANY}; in order of creation. */
+    ElementCursor scan(int label, long from, long to);
+
+    /** How many were created up to a version, dropped ones included: their handles are those below this number. */
+    int createdUpTo(long version);
+
+    Object id(int handle);
+
+    int label(int handle);
+
+    long created(int handle);
+
+    long dropped(int handle);
+
+    default boolean isAlive(int handle, long version) {
+        return created(handle) <= version && version < dropped(handle);
+    }
+
+    /** The version at which the element's state at {@code at} began. */
+    long start(int handle, long at);
+
+    /** The version at which the element's state at {@code at} was changed or dropped. */
+    long end(int handle, long at);
+
+    /** A property's value, or null if it is absent. The caller may keep and change what it gets. */
+    @Nullable
+    Object property(int handle, int key, long at);
+
+    void properties(int handle, long at, PropertyVisitor visitor);
+}

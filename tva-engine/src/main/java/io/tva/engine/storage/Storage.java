@@ -1,0 +1,32 @@
+package io.tva.engine.storage;
+
+import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Snapshot;
+
+/** Holds the versions. It changes only by {@link #apply}, which commit, recovery and import all go through. */
+public interface Storage extends AutoCloseable {
+    /**
+     * Adds the next version. One thread at a time; existing snapshots are unaffected, even if this fails halfway, but
+     * after a failure nothing more may be applied.
+     */
+    void apply(CommitRecord record);
+
+    /** The last version that was applied whole. It may not be durable yet. */
+    long version();
+
+    Snapshot snapshot(long version);
+
+    /** How many entries of {@link Snapshot#names()} the applied records have defined. */
+    int definedNames();
+
+    /** A number above every whole-number id of a kind that lies in the range of generated ids. */
+    long nextFreeId(ElementKind kind);
+
+    /** The vertices whose edges are in hopscotch tables, once the migrations that are due have finished. */
+    int[] hotVertices();
+
+    /** Makes further reads fail with an exception. */
+    @Override
+    void close();
+}

@@ -1,0 +1,9 @@
+/**
+ * What a storage mode offers to the write path.
+ *
+ * <p>Internal: may change in any release.
+ */
+@NullMarked
+package io.tva.engine.storage;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,81 @@
+package io.tva.engine.topology;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tva.engine.read.AdjacencyCursor;
+import io.tva.engine.simd.Kernels;
+import io.tva.engine.time.Versions;
+import java.util.concurrent.locks.Lock;
+
+/** Every version of every edge, reachable from both its ends. The writer holds the latch; readers hold nothing. */
+public final class Topology implements AutoCloseable {
+    private final Kernels kernels;
+    private final Tuning tuning;
+    private final VertexMap outgoing = new VertexMap();
+    private final VertexMap incoming = new VertexMap();
+    private final Migrator migrator;
+
+    /** Creates a topology whose writer holds {@code latch} for the whole of a commit. */
+    public Topology(Kernels kernels, Tuning tuning, Lock latch) {
+        this.kernels = kernels;
+        this.tuning = tuning;
+        this.migrator = new Migrator(kernels, tuning, latch);
+    }
+
+    /** A cursor that sees nothing after the given version. */
+    public AdjacencyCursor cursor(int snapshot) {
+        return new TopologyCursor(kernels, tuning.versionSkipping(), outgoing, incoming, snapshot);
+    }
+
+    /** Begins a version of an edge. Within a commit, edges must come in ascending order. */
+    public void add(int edge, int label, int out, int in, int start) {
+        add(outgoing, out, label, in, edge, start);
+        add(incoming, in, label, out, edge, start);
+    }
+
+    /** Ends the version of an edge that began at {@code start}. */
+    public void end(int edge, int label, int out, int in, int start, int end) {
+        end(outgoing, out, label, in, edge, start, end);
+        end(incoming, in, label, out, edge, start, end);
+    }
+
+    /** The vertices that have a hopscotch table, once the migrations that are due have finished. */
+    public int[] hotVertices() {
+        return migrator.awaitHotVertices();
+    }
+
+    @Override
+    public void close() {
+        migrator.close();
+    }
+
+    private void add(VertexMap map, int vertex, int label, int neighbour, int edge, int start) {
+        Object list = map.list(vertex, label);
+        if (list instanceof HopscotchTable table) {
+            table.add(neighbour, edge, start, Versions.NARROW_OPEN);
+            return;
+        }
+        int[] before = list == null ? SparseArray.create(label) : (int[]) list;
+        int[] array = SparseArray.append(before, neighbour, edge, start, Versions.NARROW_OPEN);
+        if (array != list) {
+            map.put(vertex, array);
+        }
+        migrateIfHot(map, vertex, array);
+    }
+
+    private void end(VertexMap map, int vertex, int label, int neighbour, int edge, int start, int end) {
+        Object list = requireNonNull(map.list(vertex, label));
+        if (list instanceof int[] array) {
+            SparseArray.close(array, edge, start, end);
+            migrateIfHot(map, vertex, array);
+        } else {
+            ((HopscotchTable) list).close(neighbour, edge, start, end);
+        }
+    }
+
+    private void migrateIfHot(VertexMap map, int vertex, int[] array) {
+        if (SparseArray.turnsHot(array, tuning)) {
+            migrator.schedule(map, vertex, SparseArray.label(array));
+        }
+    }
+}

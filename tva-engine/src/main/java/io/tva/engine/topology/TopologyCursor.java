@@ -1,0 +1,243 @@
+package io.tva.engine.topology;
+
+import io.tva.engine.read.AdjacencyCursor;
+import io.tva.engine.read.Direction;
+import io.tva.engine.read.Elements;
+import io.tva.engine.read.Names;
+import io.tva.engine.simd.Kernels;
+import io.tva.engine.simd.VersionSearch;
+import io.tva.engine.time.Versions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scans a vertex's lists. Each list is a series of <em>stretches</em> of {@link Slots}: a sparse array's prefix, a
+ * bucket, a chain, or part of a spill run. A stretch is filtered 64 slots at a time into a mask, which {@link #next}
+ * consumes bit by bit.
+ */
+final class TopologyCursor implements AdjacencyCursor {
+    private static final int[] NO_SLOTS = Slots.allocate(0);
+    private static final Bucket[] NO_BUCKETS = {};
+    private static final SpillRun[] NO_RUNS = {};
+
+    private final Kernels kernels;
+    private final boolean skipping;
+    private final VertexMap outgoing;
+    private final VertexMap incoming;
+    private final int snapshot;
+
+    private int from;
+    private int to;
+    private int wanted;
+
+    // What follows the present stretch, innermost last.
+    private VertexMap.@Nullable ByLabel lists;
+    private int nextList;
+    private Bucket[] buckets = NO_BUCKETS;
+    private int nextBucket;
+    private SpillRun[] runs = NO_RUNS;
+    private int nextRun;
+    private int nextOffset;
+
+    private int[] slots = NO_SLOTS;
+    private SpillRun.@Nullable Columns endTree;
+    private boolean allOverlap;
+    private int position;
+    private int limit;
+
+    private int block;
+    private long mask;
+    private int slot;
+
+    TopologyCursor(Kernels kernels, boolean skipping, VertexMap outgoing, VertexMap incoming, int snapshot) {
+        this.kernels = kernels;
+        this.skipping = skipping;
+        this.outgoing = outgoing;
+        this.incoming = incoming;
+        this.snapshot = snapshot;
+    }
+
+    @Override
+    public void openTowards(int vertex, int neighbour, Direction direction, int label, long from, long to) {
+        this.from = (int) Math.min(from, snapshot);
+        this.to = (int) Math.min(to, snapshot + 1L);
+        this.wanted = neighbour;
+        lists = null;
+        nextBucket = buckets.length;
+        nextRun = runs.length;
+        position = limit;
+        mask = 0;
+        if (from < to) {
+            VertexMap map = direction == Direction.OUT ? outgoing : incoming;
+            Object entry = label == Names.ANY ? map.entry(vertex) : map.list(vertex, label);
+            if (entry instanceof VertexMap.ByLabel several) {
+                lists = several;
+                nextList = 0;
+            } else if (entry != null) {
+                enterList(entry);
+            }
+        }
+    }
+
+    @Override
+    public boolean next() {
+        if (mask == 0 && !refill()) {
+            return false;
+        }
+        slot = block + Long.numberOfTrailingZeros(mask);
+        mask &= mask - 1;
+        return true;
+    }
+
+    @Override
+    public int edge() {
+        return Slots.edge(slots, slot);
+    }
+
+    @Override
+    public int neighbour() {
+        return Slots.neighbour(slots, slot);
+    }
+
+    @Override
+    public long start() {
+        return Slots.start(slots, slot);
+    }
+
+    @Override
+    public long end() {
+        return Versions.endSeenFrom(snapshot, Slots.end(slots, slot));
+    }
+
+    @Override
+    public long count() {
+        long count = 0;
+        do {
+            count += Long.bitCount(mask);
+            mask = 0;
+            if (allOverlap && wanted == Elements.NONE) {
+                count += limit - position;
+                position = limit;
+            }
+        } while (refill());
+        return count;
+    }
+
+    @Override
+    public int nextNeighbours(int[] into) {
+        int count = 0;
+        while (count + Kernels.BLOCK <= into.length && (mask != 0 || refill())) {
+            int at = Slots.neighboursAt() + block;
+            long bits = mask;
+            mask = 0;
+            if ((bits & (bits + 1)) == 0) {
+                int length = Long.bitCount(bits);
+                System.arraycopy(slots, at, into, count, length);
+                count += length;
+            } else {
+                for (int[] source = slots; bits != 0; bits &= bits - 1) {
+                    into[count++] = source[at + Long.numberOfTrailingZeros(bits)];
+                }
+            }
+        }
+        return count;
+    }
+
+    private boolean refill() {
+        while (position < limit || nextStretch()) {
+            if (endTree != null) {
+                position = Math.min(limit, endTree.skipEnded(position, from));
+            }
+            int count = Math.min(Kernels.BLOCK, limit - position);
+            if (count > 0) {
+                block = position;
+                position += count;
+                mask = filter(count);
+                if (mask != 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private long filter(int count) {
+        long found = wanted == Elements.NONE
+                ? Kernels.firstBits(count)
+                : kernels.within(slots, Slots.neighboursAt() + block, count, wanted, wanted);
+        if (allOverlap || found == 0) {
+            return found;
+        }
+        return found
+                & kernels.overlapping(
+                        slots, Slots.startsAt(slots) + block, Slots.endsAt(slots) + block, count, from, to);
+    }
+
+    private boolean nextStretch() {
+        if (nextRun < runs.length) {
+            enterRun(runs[nextRun++]);
+        } else if (nextBucket < buckets.length) {
+            Bucket bucket = HopscotchTable.bucket(buckets, nextBucket++);
+            enter(bucket.slots, 0, bucket.capacity, false);
+            runs = bucket.runs();
+            nextRun = 0;
+            nextOffset = VersionSearch.NO_HINT;
+        } else if (lists != null && nextList < lists.size()) {
+            enterList(lists.list(nextList++));
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void enterList(Object list) {
+        if (list instanceof int[] sparse) {
+            int started = SparseArray.startedBy(kernels, sparse, to - 1, VersionSearch.NO_HINT);
+            enter(sparse, 0, started, SparseArray.noneEndedBy(sparse, from));
+        } else if (wanted == Elements.NONE) {
+            buckets = ((HopscotchTable) list).buckets();
+            nextBucket = 0;
+            endTree = null;
+        } else {
+            enterChain(((HopscotchTable) list).bucketOf(wanted));
+        }
+    }
+
+    private void enterChain(Bucket bucket) {
+        int first = bucket.first(wanted, to);
+        if (first != Bucket.NONE) {
+            int last = bucket.lastBefore(first, wanted, to);
+            boolean onlyLast = !bucket.isOverlapping() && Slots.start(bucket.slots, last) <= from;
+            enter(bucket.slots, onlyLast ? last : first, last + 1, false);
+            return;
+        }
+        int run = bucket.runIndex(wanted);
+        endTree = null;
+        if (run != Bucket.NONE) {
+            nextOffset = VersionSearch.NO_HINT;
+            enterRun(bucket.runs()[run]);
+        }
+    }
+
+    private void enterRun(SpillRun run) {
+        SpillRun.Columns columns = run.columns();
+        int started = SparseArray.startedBy(kernels, columns.slots, to - 1, nextOffset);
+        nextOffset = skipping && started > 0 ? columns.nextOffsets[started - 1] : VersionSearch.NO_HINT;
+        if (SparseArray.noneEndedBy(columns.slots, from)) {
+            enter(columns.slots, 0, started, true);
+        } else if (run.isOverlapping()) {
+            enter(columns.slots, 0, started, false);
+            endTree = columns;
+        } else {
+            int startedByFrom = to - from == 1 ? started : SparseArray.startedBy(kernels, columns.slots, from, started);
+            enter(columns.slots, Math.max(0, startedByFrom - 1), started, false);
+        }
+    }
+
+    private void enter(int[] stretch, int first, int end, boolean needsNoFilter) {
+        slots = stretch;
+        position = first;
+        limit = end;
+        allOverlap = needsNoFilter;
+        endTree = null;
+    }
+}

@@ -1,0 +1,78 @@
+package io.tva.engine.tx;
+
+import io.tva.engine.error.TvaException;
+import io.tva.engine.log.CommitLog;
+import io.tva.engine.read.Snapshot;
+import java.io.IOException;
+
+/**
+ * Many commits that become durable and visible all at once, as an import needs. Other writers wait until it is closed;
+ * readers go on.
+ *
+ * <p>Its commits are applied as they come, and cannot be taken back. So a batch that is closed after some of them, but
+ * without {@link #commit}, leaves the files as they were and the store read-only until it is reopened.
+ */
+public final class Batch implements AutoCloseable {
+    private final Committer committer;
+    private final CommitLog.Stage stage;
+    private final long before;
+    private boolean committed;
+    private boolean closed;
+
+    Batch(Committer committer, CommitLog.Stage stage, long before) {
+        this.committer = committer;
+        this.stage = stage;
+        this.before = before;
+    }
+
+    /** The store with the batch's commits so far. */
+    public Snapshot snapshot() {
+        return committer.latest();
+    }
+
+    /** A transaction that sees the batch's commits so far, and adds to them. */
+    public Transaction begin() {
+        checkUnfinished();
+        return new Transaction(committer, snapshot());
+    }
+
+    /** Makes the batch durable and visible, and ends it. */
+    public void commit() {
+        checkUnfinished();
+        committer.checkWritable();
+        long version = snapshot().version();
+        if (version > before) {
+            try {
+                stage.commit();
+            } catch (IOException e) {
+                throw committer.fail(e);
+            }
+            committer.publish(version);
+        }
+        committed = true;
+        close();
+    }
+
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try (stage) {
+            if (!committed && snapshot().version() > before) {
+                committer.fail(new TvaException("a batch was abandoned; none of it was stored"));
+            }
+        } catch (IOException e) {
+            throw committer.fail(e);
+        } finally {
+            committer.endBatch();
+        }
+    }
+
+    private void checkUnfinished() {
+        if (closed) {
+            throw new IllegalStateException("The batch has ended");
+        }
+    }
+}

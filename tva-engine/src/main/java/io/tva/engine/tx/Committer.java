@@ -1,0 +1,233 @@
+package io.tva.engine.tx;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tva.engine.commit.ChangeWriter;
+import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.error.ConflictException;
+import io.tva.engine.error.StoreClosedException;
+import io.tva.engine.error.StoreReadOnlyException;
+import io.tva.engine.log.CommitLog;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Names;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.storage.Storage;
+import io.tva.engine.time.Micros;
+import io.tva.engine.time.Versions;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one write path: validate, make a record, apply it, log it, and publish its version once it is durable.
+ *
+ * <p>The latch covers everything but the wait for the disk, so commits overlap that wait and share a sync. A record is
+ * applied before it is logged, so one that memory cannot hold never reaches the disk; readers ignore it meanwhile,
+ * since it lies beyond every snapshot. If applying or logging fails, nothing is ever published again.
+ */
+public final class Committer {
+    private static final long FURTHEST_AHEAD = 60 * Micros.PER_SECOND;
+
+    private final Storage storage;
+    private final CommitLog log;
+    private final Clock clock;
+    private final Map<ElementKind, IdGenerator> idGenerators = new EnumMap<>(ElementKind.class);
+    private final ReentrantLock latch = new ReentrantLock();
+    private final AtomicReference<Snapshot> published;
+
+    /** Where records go while a batch holds the latch. */
+    private CommitLog.@Nullable Stage stage;
+
+    private volatile @Nullable Throwable failure;
+    private volatile boolean closed;
+
+    public Committer(Storage storage, CommitLog log, Clock clock) {
+        this.storage = storage;
+        this.log = log;
+        this.clock = clock;
+        this.published = new AtomicReference<>(latest());
+        for (ElementKind kind : ElementKind.values()) {
+            idGenerators.put(kind, new IdGenerator(storage.nextFreeId(kind)));
+        }
+    }
+
+    /** The newest durable state. */
+    public Snapshot snapshot() {
+        checkOpen();
+        return requireNonNull(published.get());
+    }
+
+    public Transaction begin() {
+        return new Transaction(this, snapshot());
+    }
+
+    /** Shuts out other writers until the batch is closed, on this same thread. */
+    @SuppressWarnings("LockNotBeforeTry") // endBatch unlocks.
+    public Batch beginBatch() {
+        latch.lock();
+        try {
+            checkWritable();
+            if (stage != null) {
+                throw new IllegalStateException("A batch is already open");
+            }
+            stage = log.stage(storage.version() + 1);
+            return new Batch(this, stage, storage.version());
+        } catch (IOException e) {
+            latch.unlock();
+            throw fail(e);
+        } catch (RuntimeException e) {
+            latch.unlock();
+            throw e;
+        }
+    }
+
+    /** Waits for commits in progress, refuses later ones, and closes the log. */
+    public void close() throws IOException {
+        latch.lock();
+        try {
+            if (!closed) {
+                closed = true;
+                log.close();
+            }
+        } finally {
+            latch.unlock();
+        }
+    }
+
+    long commit(Transaction tx) {
+        long version;
+        ConflictException conflict = null;
+        latch.lock();
+        try {
+            checkWritable();
+            try {
+                version = append(tx);
+            } catch (ConflictException e) {
+                // The winner has to be visible before the loser is told, or a retry would lose to it again.
+                conflict = e;
+                version = storage.version();
+            }
+            if (stage != null && conflict == null) {
+                return version;
+            }
+        } finally {
+            latch.unlock();
+        }
+        if (version > 0 && !latch.isHeldByCurrentThread()) {
+            awaitDurable(version);
+            publish(version);
+        }
+        if (conflict != null) {
+            throw conflict;
+        }
+        return version;
+    }
+
+    void checkCommitTime(long time, Snapshot latest) {
+        if (latest.version() > 0 && time < latest.timeOf(latest.version())) {
+            throw new IllegalArgumentException("The commit time " + Micros.format(time)
+                    + " is before the last commit's, " + Micros.format(latest.timeOf(latest.version()))
+                    + ". History can only be added to in order of time");
+        }
+        long now = Micros.of(clock.instant());
+        boolean repeatsLast = latest.version() > 0 && time == latest.timeOf(latest.version());
+        if (time > now + FURTHEST_AHEAD && !repeatsLast) {
+            throw new IllegalArgumentException("The commit time " + Micros.format(time)
+                    + " is more than a minute ahead of the clock, which shows " + Micros.format(now));
+        }
+    }
+
+    IdGenerator idGenerator(ElementKind kind) {
+        return requireNonNull(idGenerators.get(kind));
+    }
+
+    /** All that is applied, durable or not. */
+    Snapshot latest() {
+        return storage.snapshot(storage.version());
+    }
+
+    void publish(long version) {
+        Snapshot snapshot = storage.snapshot(version);
+        published.accumulateAndGet(snapshot, (old, fresh) -> old.version() < fresh.version() ? fresh : old);
+    }
+
+    void endBatch() {
+        stage = null;
+        latch.unlock();
+    }
+
+    StoreReadOnlyException fail(Throwable cause) {
+        if (failure == null) {
+            failure = cause;
+        }
+        return new StoreReadOnlyException(cause);
+    }
+
+    void checkWritable() {
+        checkOpen();
+        Throwable cause = failure;
+        if (cause != null) {
+            throw new StoreReadOnlyException(cause);
+        }
+    }
+
+    /** Returns the new version, or 0 if the transaction changes nothing. */
+    private long append(Transaction tx) {
+        Snapshot latest = latest();
+        ConflictCheck.run(tx, latest);
+        ChangeWriter changes = new ChangeWriter();
+        Names names = latest.names();
+        for (int code = storage.definedNames(), known = names.size(); code < known; code++) {
+            changes.name(code, names.name(code));
+        }
+        int preamble = changes.size();
+        NetEffect.write(tx, latest, changes);
+        if (changes.size() == preamble) {
+            return 0;
+        }
+        Object info = tx.commitInfo();
+        if (info != null) {
+            changes.info(info);
+        }
+        CommitRecord record = changes.toRecord(Versions.narrowNew(latest.version() + 1), timeFor(tx, latest));
+        try {
+            storage.apply(record);
+            if (stage != null) {
+                stage.append(record);
+            } else {
+                log.append(record);
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            throw fail(e);
+        }
+        return record.version();
+    }
+
+    private long timeFor(Transaction tx, Snapshot latest) {
+        Long chosen = tx.commitTime();
+        if (chosen != null) {
+            checkCommitTime(chosen, latest);
+            return chosen;
+        }
+        long now = Micros.of(clock.instant());
+        return latest.version() == 0 ? now : Math.max(now, latest.timeOf(latest.version()) + 1);
+    }
+
+    private void awaitDurable(long version) {
+        try {
+            log.awaitDurable(version);
+        } catch (IOException e) {
+            throw fail(e);
+        }
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new StoreClosedException();
+        }
+    }
+}

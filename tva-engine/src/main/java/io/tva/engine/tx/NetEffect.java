@@ -1,0 +1,118 @@
+package io.tva.engine.tx;
+
+import io.tva.engine.commit.ChangeSink;
+import io.tva.engine.error.TvaException;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.value.Limits;
+import io.tva.engine.value.PropertyChanges;
+import io.tva.engine.value.Values;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.List;
+
+/** Turns a validated transaction's writes into changes, leaving out whatever changes nothing. */
+final class NetEffect {
+    private final Transaction tx;
+    private final Snapshot latest;
+    private final ChangeSink sink;
+    private final PropertyChanges changes = new PropertyChanges();
+
+    private NetEffect(Transaction tx, Snapshot latest, ChangeSink sink) {
+        this.tx = tx;
+        this.latest = latest;
+        this.sink = sink;
+    }
+
+    /** Writes the changes for a commit that will directly follow {@code latest}. */
+    static void write(Transaction tx, Snapshot latest, ChangeSink sink) {
+        NetEffect effect = new NetEffect(tx, latest, sink);
+        for (ElementKind kind : ElementKind.values()) {
+            effect.dropsAndUpdates(tx.writes(kind));
+        }
+        effect.createAll(tx.writes(ElementKind.VARIABLE));
+        effect.createEdges(effect.createAll(tx.writes(ElementKind.VERTEX)));
+    }
+
+    private void dropsAndUpdates(WriteSet writes) {
+        if (!writes.touchesCommitted()) {
+            return;
+        }
+        List<Pending> touched = writes.touched();
+        for (Pending pending : touched) {
+            if (pending.dropped) {
+                sink.drop(writes.kind, pending.handle);
+            }
+        }
+        for (Pending pending : touched) {
+            if (!pending.dropped && differences(writes, pending).size() > 0) {
+                sink.update(writes.kind, pending.handle, changes);
+            }
+        }
+    }
+
+    private PropertyChanges differences(WriteSet writes, Pending pending) {
+        changes.clear();
+        if (pending.cleared) {
+            writes.committed.properties(pending.handle, writes.snapshot, (key, value) -> {
+                if (pending.values == null || !pending.values.containsKey(key)) {
+                    changes.add(key, null);
+                }
+            });
+        }
+        for (Int2ObjectMap.Entry<Object> entry : pending.entries()) {
+            Object value = entry.getValue() == Pending.REMOVED ? null : entry.getValue();
+            if (!Values.same(value, writes.committed.property(pending.handle, entry.getIntKey(), writes.snapshot))) {
+                changes.add(entry.getIntKey(), value);
+            }
+        }
+        return changes;
+    }
+
+    /** Returns the real handle of each new element. */
+    private int[] createAll(WriteSet writes) {
+        int[] handles = new int[writes.created.size()];
+        int next = firstHandle(writes);
+        for (int i = 0; i < handles.length; i++) {
+            Pending pending = writes.created.get(i);
+            if (!pending.dropped) {
+                handles[i] = next++;
+                sink.create(writes.kind, pending.id, pending.label, valuesOf(pending));
+            }
+        }
+        return handles;
+    }
+
+    private void createEdges(int[] newVertices) {
+        int firstNew = tx.writes(ElementKind.VERTEX).firstNew;
+        WriteSet writes = tx.writes(ElementKind.EDGE);
+        firstHandle(writes);
+        for (Pending edge : writes.created) {
+            if (!edge.dropped) {
+                int out = edge.out < firstNew ? edge.out : newVertices[edge.out - firstNew];
+                int in = edge.in < firstNew ? edge.in : newVertices[edge.in - firstNew];
+                sink.createEdge(edge.id, edge.label, out, in, valuesOf(edge));
+            }
+        }
+    }
+
+    /** The next real handle, provided that there are enough left. */
+    private int firstHandle(WriteSet writes) {
+        int first = writes.created.isEmpty() ? 0 : latest.elements(writes.kind).createdUpTo(latest.version());
+        if (writes.created.size() > Limits.ELEMENTS - first) {
+            throw new TvaException("A store holds up to " + Limits.ELEMENTS + " of each kind of element, and is full");
+        }
+        return first;
+    }
+
+    private PropertyChanges valuesOf(Pending pending) {
+        changes.clear();
+        if (pending.values != null) {
+            for (Int2ObjectMap.Entry<Object> entry : pending.entries()) {
+                if (entry.getValue() != Pending.REMOVED) {
+                    changes.add(entry.getIntKey(), entry.getValue());
+                }
+            }
+        }
+        return changes;
+    }
+}

@@ -1,0 +1,90 @@
+package io.tva.engine.tx;
+
+import io.tva.engine.read.AdjacencyCursor;
+import io.tva.engine.read.Direction;
+import io.tva.engine.read.Names;
+import io.tva.engine.time.Versions;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A vertex's edges in a {@link PendingSnapshot}: the committed ones that are not dropped, then the new ones. */
+final class PendingAdjacency implements AdjacencyCursor {
+    private final AdjacencyCursor old;
+    private final int firstNewVertex;
+    private final WriteSet writes;
+    private final NewEdges newEdges;
+
+    private Direction direction = Direction.OUT;
+    private int label;
+    private List<Pending> fresh = List.of();
+    private int freshCount;
+    private int nextFresh;
+    /** Null while on a committed edge. */
+    private @Nullable Pending current;
+
+    PendingAdjacency(AdjacencyCursor old, int firstNewVertex, WriteSet writes, NewEdges newEdges) {
+        this.old = old;
+        this.firstNewVertex = firstNewVertex;
+        this.writes = writes;
+        this.newEdges = newEdges;
+    }
+
+    @Override
+    public void openTowards(int vertex, int neighbour, Direction direction, int label, long from, long to) {
+        // A provisional handle may be another transaction's real one, so it gets an empty range.
+        boolean committed = vertex < firstNewVertex && neighbour < firstNewVertex;
+        old.openTowards(vertex, neighbour, direction, label, writes.snapshot, writes.snapshot + (committed ? 1 : 0));
+        this.direction = direction;
+        this.label = label;
+        fresh = newEdges.at(vertex, neighbour, direction);
+        freshCount = fresh.size();
+        nextFresh = 0;
+        current = null;
+    }
+
+    @Override
+    public boolean next() {
+        while (old.next()) {
+            if (!writes.touchesCommitted() || !writes.isDroppedHere(old.edge())) {
+                return true;
+            }
+        }
+        while (nextFresh < freshCount) {
+            current = fresh.get(nextFresh++);
+            if (!current.dropped && (label == Names.ANY || label == current.label)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public int edge() {
+        return current == null ? old.edge() : current.handle;
+    }
+
+    @Override
+    public int neighbour() {
+        return current == null ? old.neighbour() : direction == Direction.OUT ? current.in : current.out;
+    }
+
+    @Override
+    public long start() {
+        return writes.get(edge()) == null ? old.start() : writes.snapshot + 1;
+    }
+
+    @Override
+    public long end() {
+        return Versions.OPEN;
+    }
+
+    @Override
+    public long count() {
+        return writes.isEmpty() ? old.count() : AdjacencyCursor.super.count();
+    }
+
+    @Override
+    public int nextNeighbours(int[] into) {
+        return writes.isEmpty() ? old.nextNeighbours(into) : AdjacencyCursor.super.nextNeighbours(into);
+    }
+}

@@ -1,0 +1,109 @@
+package io.tva.engine.tx;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Elements;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.time.Versions;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction's writes to one kind of element. New elements take provisional handles that follow the snapshot's own;
+ * the commit gives them their real ones.
+ */
+final class WriteSet {
+    final ElementKind kind;
+    final Elements committed;
+    final long snapshot;
+    /** The first provisional handle. */
+    final int firstNew;
+
+    final List<Pending> created = new ArrayList<>();
+
+    private @Nullable Int2ObjectMap<Pending> touched;
+    /** Filled when an id is first looked up, which a plain load of edges never does. */
+    private final Map<Object, Pending> createdById = new HashMap<>();
+
+    private int indexed;
+
+    WriteSet(ElementKind kind, Snapshot base) {
+        this.kind = kind;
+        this.committed = base.elements(kind);
+        this.snapshot = base.version();
+        this.firstNew = committed.createdUpTo(snapshot);
+    }
+
+    boolean isEmpty() {
+        return touched == null && created.isEmpty();
+    }
+
+    boolean touchesCommitted() {
+        return touched != null;
+    }
+
+    /** The committed elements that were changed or dropped, in ascending order. */
+    List<Pending> touched() {
+        List<Pending> sorted = new ArrayList<>(touched == null ? List.of() : touched.values());
+        sorted.sort(Comparator.comparingInt(pending -> pending.handle));
+        return sorted;
+    }
+
+    @Nullable
+    Pending get(int handle) {
+        if (handle >= firstNew) {
+            return handle - firstNew < created.size() ? created.get(handle - firstNew) : null;
+        }
+        return touched == null ? null : touched.get(handle);
+    }
+
+    boolean isDroppedHere(int handle) {
+        Pending pending = get(handle);
+        return pending != null && pending.dropped;
+    }
+
+    boolean isAlive(int handle) {
+        Pending pending = get(handle);
+        if (pending != null) {
+            return !pending.dropped;
+        }
+        return handle >= 0 && handle < firstNew && committed.dropped(handle) == Versions.OPEN;
+    }
+
+    int find(Object id) {
+        for (; indexed < created.size(); indexed++) {
+            createdById.put(created.get(indexed).id, created.get(indexed));
+        }
+        Pending fresh = createdById.get(id);
+        if (fresh != null && !fresh.dropped) {
+            return fresh.handle;
+        }
+        int handle = committed.find(id, snapshot);
+        return handle == Elements.NONE || isDroppedHere(handle) ? Elements.NONE : handle;
+    }
+
+    /** The record of a living element, begun if need be. */
+    Pending touch(int handle) {
+        Pending pending = get(handle);
+        if (pending == null) {
+            pending = new Pending(handle, committed.id(handle), committed.label(handle), Elements.NONE, Elements.NONE);
+            if (touched == null) {
+                touched = new Int2ObjectOpenHashMap<>(4);
+            }
+            touched.put(handle, pending);
+        }
+        return pending;
+    }
+
+    int create(Object id, int label, int out, int in) {
+        Pending pending = new Pending(firstNew + created.size(), id, label, out, in);
+        pending.cleared = true;
+        created.add(pending);
+        return pending.handle;
+    }
+}

@@ -1,0 +1,42 @@
+package io.tva.engine.value;
+
+import java.math.BigDecimal;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Element ids are Long, String or UUID. */
+public final class Ids {
+    /** Generated ids stay below this, so that one huge id from a user cannot use them all up. */
+    public static final long GENERATED_BELOW = 1L << 62;
+
+    private Ids() {}
+
+    /** The id that an object names, or null if it can name none. Whole numbers of any type name a Long. */
+    public static @Nullable Object normalize(@Nullable Object id) {
+        if (id instanceof Long || id instanceof String || id instanceof UUID) {
+            return id;
+        }
+        if (id instanceof Integer || id instanceof Short || id instanceof Byte) {
+            return ((Number) id).longValue();
+        }
+        if (!(id instanceof Number number)) {
+            return null;
+        }
+        try {
+            boolean binary = number instanceof Double || number instanceof Float;
+            return (binary ? new BigDecimal(number.doubleValue()) : new BigDecimal(number.toString())).longValueExact();
+        } catch (ArithmeticException | NumberFormatException notWhole) {
+            return null;
+        }
+    }
+
+    /** As {@link #normalize}, for a new element. */
+    public static Object require(Object id) {
+        Object normal = normalize(id);
+        if (normal == null) {
+            throw new IllegalArgumentException("An id is a whole number of up to 64 bits, a string or a UUID, not the "
+                    + id.getClass().getSimpleName() + " " + id);
+        }
+        return normal instanceof String text ? Limits.checkName("text id", text) : normal;
+    }
+}

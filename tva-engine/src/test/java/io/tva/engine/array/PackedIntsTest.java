@@ -1,0 +1,51 @@
+package io.tva.engine.array;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tva.engine.simd.Kernels;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class PackedIntsTest {
+    @Property(seed = "4", tries = 200)
+    void behavesAsAPlainArrayWhateverFormItsPagesTake(@ForAll long seed) {
+        Random random = new Random(seed);
+        int fill = random.nextBoolean() ? 0 : Integer.MAX_VALUE;
+        int[] expected = new int[4096];
+        Arrays.fill(expected, fill);
+        PackedInts packed = new PackedInts(fill);
+        for (int run = 0, next = 0; run < 6; run++) {
+            next = random.nextInt(3) == 0 ? random.nextInt(expected.length) : next;
+            int value = random.nextBoolean() ? fill : random.nextInt();
+            int step = random.nextInt(4) - 1;
+            for (int left = random.nextInt(1500); left >= 0 && next < expected.length; left--, value += step) {
+                expected[next] = value;
+                packed.set(next++, value);
+            }
+        }
+        assertThat(IntStream.range(0, expected.length).map(packed::get).toArray())
+                .isEqualTo(expected);
+        int block = 64 * random.nextInt(64);
+        long positive = IntStream.range(0, 64)
+                .mapToLong(i -> expected[block + i] > 0 ? 1L << i : 0)
+                .sum();
+        assertThat(packed.within(Kernels.select(true), block, 64, 1, Integer.MAX_VALUE))
+                .isEqualTo(positive);
+    }
+
+    @Test
+    void nativeChunksRefuseAnAccessOutsideThem() {
+        Chunk chunk = Chunk.bulk(64);
+        chunk.putLong(56, 7);
+
+        assertThat(chunk).isInstanceOf(NativeChunk.class);
+        assertThat(chunk.getLong(56)).isEqualTo(7);
+        assertThatThrownBy(() -> chunk.getLong(57)).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> chunk.read(-1, new byte[1])).isInstanceOf(IndexOutOfBoundsException.class);
+    }
+}
