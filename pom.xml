@@ -38,7 +38,7 @@
     <tva.test.flags/>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <javac.werror>-Werror</javac.werror>
-    <javac.lint>-Xlint:all,-processing,-serial</javac.lint>
+    <javac.lint>-Xlint:all,-processing,-serial,-try</javac.lint>
   </properties>
 
   <dependencyManagement>

@@ -28,6 +28,8 @@ public final class Transaction {
     private @Nullable WriteSet variables;
     private final PendingSnapshot view;
 
+    private final Object identity = new Object();
+
     private @Nullable Long commitTime;
     private @Nullable Object commitInfo;
     private boolean finished;
@@ -48,6 +50,11 @@ public final class Transaction {
     /** The present with this transaction's writes in it, to be read at its own {@link Snapshot#version()}. */
     public Snapshot present() {
         return view;
+    }
+
+    /** Tells this transaction from any other, without keeping its writes in memory as a reference to it would. */
+    public Object identity() {
+        return identity;
     }
 
     public boolean hasWrites() {

@@ -1,0 +1,50 @@
+package io.tva.gremlin.dsl;
+
+import io.tva.gremlin.service.TimeTravel;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.GremlinDsl;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.jspecify.annotations.Nullable;
+
+/** The temporal steps, from which {@link TvaTraversal} and {@link __} are generated. */
+@GremlinDsl(traversalSource = "io.tva.gremlin.dsl.TvaTraversalSourceDsl", generateDefaultMethods = false)
+public interface TvaTraversalDsl<S, E> extends GraphTraversal.Admin<S, E> {
+    /** This element at a time, or nothing. A child traversal may supply the time. */
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "A"},
+            methodTypeParameters = "A")
+    default GraphTraversal<S, E> asOf(Object time) {
+        return Shorthands.call(this, TimeTravel.AS_OF, "time", time);
+    }
+
+    /** This element just after a commit, or nothing. A child traversal may supply the version. */
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "A"},
+            methodTypeParameters = "A")
+    default GraphTraversal<S, E> asOfVersion(Object version) {
+        return Shorthands.call(this, TimeTravel.AS_OF, "version", version);
+    }
+
+    /** This element's versions that overlap {@code [from, to)}. Null leaves an end open. */
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "A"},
+            methodTypeParameters = "A")
+    default GraphTraversal<S, E> between(@Nullable Object from, @Nullable Object to) {
+        return Shorthands.call(this, TimeTravel.BETWEEN, "from", from, "to", to);
+    }
+
+    /** All this element's versions, oldest first. */
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "A"},
+            methodTypeParameters = "A")
+    default GraphTraversal<S, E> history() {
+        return Shorthands.call(this, TimeTravel.HISTORY);
+    }
+
+    /** This element now, or nothing. */
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "A"},
+            methodTypeParameters = "A")
+    default GraphTraversal<S, E> current() {
+        return Shorthands.call(this, TimeTravel.CURRENT);
+    }
+}

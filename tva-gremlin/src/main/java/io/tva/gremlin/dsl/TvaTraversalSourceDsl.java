@@ -1,0 +1,201 @@
+package io.tva.gremlin.dsl;
+
+import io.tva.gremlin.view.SourceOptions;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.tinkerpop.gremlin.process.remote.RemoteConnection;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.step.GValue;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Transaction;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The temporal views, from which {@link TvaTraversalSource} is generated. Each replaces any earlier view.
+ *
+ * <p>A time is an {@code Instant}, {@code OffsetDateTime}, {@code ZonedDateTime}, {@code Date}, {@code LocalDate} or
+ * {@code LocalDateTime} (UTC), ISO-8601 text, or a number of epoch milliseconds.
+ *
+ * <p>Every start step is overridden here to give a {@link TvaTraversal}; the generator's own overrides miss some.
+ */
+@SuppressWarnings("rawtypes") // TinkerPop's signatures.
+public class TvaTraversalSourceDsl extends GraphTraversalSource {
+    public TvaTraversalSourceDsl(Graph graph, TraversalStrategies strategies) {
+        super(graph, strategies);
+    }
+
+    public TvaTraversalSourceDsl(Graph graph) {
+        super(graph);
+    }
+
+    public TvaTraversalSourceDsl(RemoteConnection connection) {
+        super(connection);
+    }
+
+    /** The graph as it stood at a time. */
+    public TvaTraversalSource asOf(Object time) {
+        return (TvaTraversalSource) Shorthands.view(this, SourceOptions.AS_OF, time);
+    }
+
+    /** The graph just after a commit. */
+    public TvaTraversalSource asOfVersion(long version) {
+        return (TvaTraversalSource) Shorthands.view(this, SourceOptions.AS_OF_VERSION, version);
+    }
+
+    /** Every version that overlaps {@code [from, to)}. Null leaves an end open. */
+    public TvaTraversalSource between(@Nullable Object from, @Nullable Object to) {
+        return (TvaTraversalSource) Shorthands.view(this, SourceOptions.BETWEEN, Shorthands.pair(from, to));
+    }
+
+    /** The transaction. The source that its {@code begin()} returns has this one's view and other options. */
+    @Override
+    public Transaction tx() {
+        Map<String, Object> options = SourceOptions.of(strategies);
+        return options.isEmpty() && connection == null ? super.tx() : new OptionKeepingTransaction(super.tx(), options);
+    }
+
+    @Override
+    public Optional<Class<?>> getAnonymousTraversalClass() {
+        return Optional.of(__.class);
+    }
+
+    @Override
+    public TvaTraversal<Vertex, Vertex> V(@Nullable Object... ids) {
+        return adopt(super.V(ids));
+    }
+
+    @Override
+    public TvaTraversal<Edge, Edge> E(@Nullable Object... ids) {
+        return adopt(super.E(ids));
+    }
+
+    @Override
+    public TvaTraversal<Vertex, Vertex> addV() {
+        return adopt(super.addV());
+    }
+
+    @Override
+    public TvaTraversal<Vertex, Vertex> addV(String label) {
+        return adopt(super.addV(label));
+    }
+
+    @Override
+    public TvaTraversal<Vertex, Vertex> addV(GValue<String> label) {
+        return adopt(super.addV(label));
+    }
+
+    @Override
+    public TvaTraversal<Vertex, Vertex> addV(Traversal<?, String> label) {
+        return adopt(super.addV(label));
+    }
+
+    @Override
+    public TvaTraversal<Edge, Edge> addE(String label) {
+        return adopt(super.addE(label));
+    }
+
+    @Override
+    public TvaTraversal<Edge, Edge> addE(GValue<String> label) {
+        return adopt(super.addE(label));
+    }
+
+    @Override
+    public TvaTraversal<Edge, Edge> addE(Traversal<?, String> label) {
+        return adopt(super.addE(label));
+    }
+
+    @Override
+    public TvaTraversal<Vertex, Vertex> mergeV(Map<Object, Object> search) {
+        return adopt(super.mergeV(search));
+    }
+
+    @Override
+    public TvaTraversal<Vertex, Vertex> mergeV(GValue<Map<?, ?>> search) {
+        return adopt(super.mergeV(search));
+    }
+
+    @Override
+    public <S> TvaTraversal<S, Vertex> mergeV(Traversal<?, Map<Object, Object>> search) {
+        return adopt(super.mergeV(search));
+    }
+
+    @Override
+    public TvaTraversal<Edge, Edge> mergeE(Map<Object, Object> search) {
+        return adopt(super.mergeE(search));
+    }
+
+    @Override
+    public TvaTraversal<Edge, Edge> mergeE(GValue<Map<Object, Object>> search) {
+        return adopt(super.mergeE(search));
+    }
+
+    @Override
+    public TvaTraversal<Edge, Edge> mergeE(Traversal<?, Map<Object, Object>> search) {
+        return adopt(super.mergeE(search));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The array is only read.
+    public <S> TvaTraversal<S, S> inject(S... starts) {
+        return adopt(super.inject(starts));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The array is only read.
+    public <S> TvaTraversal<S, S> union(Traversal<?, S>... branches) {
+        return adopt(super.union(branches));
+    }
+
+    @Override
+    public <S> TvaTraversal<S, S> call() {
+        return adopt(super.call());
+    }
+
+    @Override
+    public <S> TvaTraversal<S, S> call(String service) {
+        return adopt(super.call(service));
+    }
+
+    @Override
+    public <S> TvaTraversal<S, S> call(String service, Map params) {
+        return adopt(super.call(service, params));
+    }
+
+    @Override
+    public <S> TvaTraversal<S, S> call(String service, GValue<Map<?, ?>> params) {
+        return adopt(super.call(service, params));
+    }
+
+    @Override
+    public <S> TvaTraversal<S, S> call(String service, Traversal<S, Map> params) {
+        return adopt(super.call(service, params));
+    }
+
+    @Override
+    public <S> TvaTraversal<S, S> call(String service, Map params, Traversal<S, Map> moreParams) {
+        return adopt(super.call(service, params, moreParams));
+    }
+
+    @Override
+    public <S> TvaTraversal<S, S> call(String service, GValue<Map<?, ?>> params, Traversal<S, Map<?, ?>> moreParams) {
+        return adopt(super.call(service, params, moreParams));
+    }
+
+    @Override
+    public <S> TvaTraversal<S, S> io(String file) {
+        return adopt(super.io(file));
+    }
+
+    private static <S, E> TvaTraversal<S, E> adopt(GraphTraversal<S, E> stock) {
+        GraphTraversal.Admin<S, E> started = stock.asAdmin();
+        TvaTraversal<S, E> adopted = new DefaultTvaTraversal<>(
+                (TvaTraversalSource) started.getTraversalSource().orElseThrow(), started);
+        adopted.setGValueManager(started.getGValueManager());
+        return adopted;
+    }
+}

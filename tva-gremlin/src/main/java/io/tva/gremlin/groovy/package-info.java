@@ -1,0 +1,9 @@
+/**
+ * Puts the shorthands on TinkerPop's own classes, for Groovy.
+ *
+ * <p>Internal: may change in any release.
+ */
+@NullMarked
+package io.tva.gremlin.groovy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package io.tva.gremlin.step;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.gremlin.view.ElementFilter;
+import io.tva.gremlin.view.ElementScan;
+import io.tva.gremlin.view.View;
+import io.tva.gremlin.view.Window;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
+import org.apache.tinkerpop.gremlin.process.traversal.util.FastNoSuchElementException;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import org.jspecify.annotations.Nullable;
+
+/** {@code V()} or {@code E()} in a view, with the ids, labels and filters that follow it pushed down. */
+public final class TvaGraphStep<S, E extends Element> extends GraphStep<S, E> {
+    private final transient View view;
+    private final transient ElementFilter filter;
+    private transient Traverser.@Nullable Admin<S> head;
+    private transient Iterator<E> elements = Collections.emptyIterator();
+
+    public TvaGraphStep(GraphStep<S, E> original, View view, ElementFilter filter) {
+        super(original.getTraversal(), original.getReturnClass(), original.isStartStep());
+        this.ids = original.getIds();
+        this.parameters = original.getParameters();
+        this.view = view;
+        this.filter = filter;
+    }
+
+    public View view() {
+        return view;
+    }
+
+    public ElementKind kind() {
+        return returnsVertex() ? ElementKind.VERTEX : ElementKind.EDGE;
+    }
+
+    public ElementFilter filter() {
+        return filter;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // A start step's input type means nothing.
+    protected Traverser.Admin<E> processNextStart() {
+        while (!elements.hasNext()) {
+            if (isStart && done) {
+                throw FastNoSuchElementException.instance();
+            }
+            done = true;
+            head = isStart ? null : starts.next();
+            // TinkerPop marks "no id can match" by null.
+            elements = ids == null ? Collections.emptyIterator() : ElementScan.of(viewFor(head), kind(), ids, filter);
+        }
+        return head == null
+                ? getTraversal().getTraverserGenerator().generate(elements.next(), (Step<E, ?>) this, 1)
+                : head.split(elements.next(), this);
+    }
+
+    /** In the middle of a range's traversal, the scan covers only the window that the path has left. */
+    private View viewFor(@Nullable Traverser<S> traverser) {
+        Window carried = traverser != null && view instanceof Window ? Window.of(traverser) : null;
+        return carried != null && carried.isRelatedTo((Window) view) ? carried : view;
+    }
+
+    @Override
+    public void reset() {
+        super.reset();
+        head = null;
+        elements = Collections.emptyIterator();
+    }
+
+    @Override
+    public String toString() {
+        return StringFactory.stepString(
+                this, kind(), ids == null ? "none" : Arrays.asList(ids), view, filter.containers());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return super.equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+        return super.hashCode() ^ filter.containers().hashCode();
+    }
+}

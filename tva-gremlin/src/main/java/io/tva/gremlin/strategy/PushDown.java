@@ -1,0 +1,77 @@
+package io.tva.gremlin.strategy;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.gremlin.view.ElementFilter;
+import io.tva.gremlin.view.Hop;
+import io.tva.gremlin.view.IdLookup;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.TraversalFilterStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+
+/** Takes the filters that follow a scan or a hop out of the traversal, for that step to apply. */
+final class PushDown {
+    /** For more ids than this, one scan of a vertex's edges is likely to be cheaper than a lookup for each. */
+    private static final int MOST_LOOKUPS = 16;
+
+    private PushDown() {}
+
+    static ElementFilter filtersAfter(Step<?, ?> step) {
+        List<HasContainer> containers = new ArrayList<>();
+        for (Step<?, ?> next = step.getNextStep();
+                next instanceof NoOpBarrierStep<?> || isPlainHas(next);
+                next = next.getNextStep()) {
+            if (next instanceof HasStep<?> has) {
+                containers.addAll(has.getHasContainers());
+                Steps.absorb(has);
+            }
+        }
+        return containers.isEmpty() ? ElementFilter.NONE : new ElementFilter(containers);
+    }
+
+    static Hop hop(VertexStep<?> step) {
+        ElementFilter filter = filtersAfter(step);
+        Set<Object> ends = IdLookup.candidates(step.returnsVertex() ? filter : filterOnFarEnd(step));
+        return new Hop(
+                step.getDirection(),
+                Arrays.asList(step.getEdgeLabels()),
+                step.returnsVertex() ? ElementKind.VERTEX : ElementKind.EDGE,
+                filter,
+                ends != null && ends.size() <= MOST_LOOKUPS ? ends : null);
+    }
+
+    /** The filter in {@code outE().where(inV().has(..))} or {@code outE().inV().has(..)}. It stays where it is. */
+    private static ElementFilter filterOnFarEnd(VertexStep<?> step) {
+        Step<?, ?> next = step.getNextStep();
+        Step<?, ?> move = next instanceof TraversalFilterStep<?> where
+                ? where.getFilterTraversal().getStartStep()
+                : next;
+        boolean reachesFarEnd = move instanceof EdgeOtherVertexStep
+                || (move instanceof EdgeVertexStep end
+                        && end.getDirection() != Direction.BOTH
+                        && end.getDirection() == step.getDirection().opposite());
+        Step<?, ?> after =
+                move.getNextStep() instanceof NoOpBarrierStep<?> barrier ? barrier.getNextStep() : move.getNextStep();
+        // A count or a fold further on would yield a result even for an edge that the filter rejects.
+        boolean decides = move == next || after.getNextStep() instanceof EmptyStep<?, ?>;
+        return reachesFarEnd && decides && isPlainHas(after)
+                ? new ElementFilter(((HasStep<?>) after).getHasContainers())
+                : ElementFilter.NONE;
+    }
+
+    /** A subclass of HasContainer may test something else than its key and predicate say. */
+    private static boolean isPlainHas(Step<?, ?> step) {
+        return step instanceof HasStep<?> has
+                && has.getHasContainers().stream().allMatch(c -> c.getClass() == HasContainer.class);
+    }
+}

@@ -1,0 +1,59 @@
+package io.tva.gremlin.strategy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+
+/** Typed access to the steps of a traversal, which TinkerPop lists raw. */
+final class Steps {
+    private Steps() {}
+
+    /** A copy, so the traversal may be changed meanwhile. */
+    static List<Step<?, ?>> of(Traversal.Admin<?, ?> traversal) {
+        List<Step<?, ?>> steps = new ArrayList<>(traversal.getSteps().size());
+        for (Step<?, ?> step : traversal.getSteps()) {
+            steps.add(step);
+        }
+        return steps;
+    }
+
+    /** The steps of a traversal and of all its descendants. */
+    static List<Step<?, ?>> deep(Traversal.Admin<?, ?> traversal) {
+        List<Step<?, ?>> steps = new ArrayList<>();
+        TraversalHelper.applyTraversalRecursively(each -> steps.addAll(of(each)), traversal);
+        return steps;
+    }
+
+    static void insertBefore(Step<?, ?> existing, Step<?, ?> added) {
+        Traversal.Admin<?, ?> traversal = existing.getTraversal();
+        traversal.addStep(indexOf(existing), added);
+    }
+
+    /** The new step takes over the old one's labels. */
+    static void replace(Step<?, ?> old, Step<?, ?> replacement) {
+        Traversal.Admin<?, ?> traversal = old.getTraversal();
+        int index = indexOf(old);
+        TraversalHelper.copyLabels(old, replacement, false);
+        traversal.removeStep(index);
+        traversal.addStep(index, replacement);
+    }
+
+    /** Removes a step that passes its traversers on as they are. The step before takes over its labels. */
+    static void absorb(Step<?, ?> step) {
+        TraversalHelper.copyLabels(step, step.getPreviousStep(), false);
+        step.getTraversal().removeStep(indexOf(step));
+    }
+
+    /** By identity: two steps may well be equal. */
+    private static int indexOf(Step<?, ?> step) {
+        List<?> steps = step.getTraversal().getSteps();
+        for (int i = 0; i < steps.size(); i++) {
+            if (steps.get(i) == step) {
+                return i;
+            }
+        }
+        throw new IllegalStateException(step + " is not in its own traversal");
+    }
+}

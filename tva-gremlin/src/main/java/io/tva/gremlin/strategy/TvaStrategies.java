@@ -1,0 +1,108 @@
+package io.tva.gremlin.strategy;
+
+import io.tva.gremlin.view.SourceOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source's strategies. Unlike TinkerPop's own container it is cheap to copy and to give new options, which every
+ * {@code g.asOf(t)} does: the sorted list is shared until it changes, and the options, which need no sorting, are apart.
+ */
+public final class TvaStrategies implements TraversalStrategies {
+    private List<TraversalStrategy<?>> sorted;
+    private @Nullable OptionsStrategy options;
+
+    private TvaStrategies(List<TraversalStrategy<?>> sorted, @Nullable OptionsStrategy options) {
+        this.sorted = sorted;
+        this.options = options;
+    }
+
+    /** TinkerPop's default strategies and TVA's own. */
+    public static TraversalStrategies defaults() {
+        return new TvaStrategies(GlobalCache.getStrategies(Graph.class).toList(), null)
+                .addStrategies(
+                        TvaTimePredicateStrategy.instance(),
+                        TvaWindowStrategy.instance(),
+                        TvaViewStrategy.instance(),
+                        TvaCommitOptionsStrategy.instance());
+    }
+
+    @Override
+    public Iterator<TraversalStrategy<?>> iterator() {
+        OptionsStrategy first = options;
+        return first == null
+                ? sorted.iterator()
+                : Stream.concat(Stream.of(first), sorted.stream()).iterator();
+    }
+
+    @Override
+    @SuppressWarnings("rawtypes") // TinkerPop's signature.
+    public <T extends TraversalStrategy> Optional<T> getStrategy(Class<T> type) {
+        if (type == OptionsStrategy.class) {
+            return Optional.ofNullable(type.cast(options));
+        }
+        for (TraversalStrategy<?> strategy : sorted) {
+            if (type.isInstance(strategy)) {
+                return Optional.of(type.cast(strategy));
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public TraversalStrategies addStrategies(TraversalStrategy<?>... added) {
+        List<TraversalStrategy<?>> others = new ArrayList<>(0);
+        for (TraversalStrategy<?> strategy : added) {
+            if (strategy instanceof OptionsStrategy given) {
+                options = options == null ? given : SourceOptions.carryOver(options, given);
+            } else {
+                others.add(strategy);
+            }
+        }
+        if (!others.isEmpty()) {
+            sorted = stock().addStrategies(others.toArray(TraversalStrategy<?>[]::new))
+                    .toList();
+        }
+        return this;
+    }
+
+    @Override
+    @SafeVarargs
+    @SuppressWarnings({"rawtypes", "varargs"}) // TinkerPop's signature.
+    public final TraversalStrategies removeStrategies(Class<? extends TraversalStrategy>... types) {
+        if (Arrays.asList(types).contains(TvaViewStrategy.class)) {
+            throw new IllegalArgumentException(
+                    "TvaViewStrategy cannot be removed: without it, a view would be ignored");
+        }
+        if (Arrays.asList(types).contains(OptionsStrategy.class)) {
+            options = null;
+        }
+        sorted = stock().removeStrategies(types).toList();
+        return this;
+    }
+
+    @Override
+    public TvaStrategies clone() {
+        return new TvaStrategies(sorted, options);
+    }
+
+    @Override
+    public String toString() {
+        return StringFactory.traversalStrategiesString(this);
+    }
+
+    private TraversalStrategies stock() {
+        return new DefaultTraversalStrategies().addStrategies(sorted.toArray(TraversalStrategy<?>[]::new));
+    }
+}

@@ -1,0 +1,72 @@
+package io.tva.gremlin.structure;
+
+import io.tva.engine.StoreOptions;
+import io.tva.engine.log.SyncMode;
+import io.tva.gremlin.text.Suggestions;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.configuration2.Configuration;
+import org.apache.tinkerpop.gremlin.structure.VertexProperty;
+import org.jspecify.annotations.Nullable;
+
+/** A graph's {@code tva.*} configuration, checked. */
+record Settings(StoreOptions store, boolean nullValues, VertexProperty.Cardinality cardinality) {
+    private static final List<String> KEYS = List.of(
+            TvaGraph.DIRECTORY,
+            TvaGraph.STORAGE,
+            TvaGraph.SYNC,
+            TvaGraph.SIMD,
+            TvaGraph.NULL_VALUES,
+            TvaGraph.DEFAULT_CARDINALITY);
+
+    static Settings of(Configuration configuration) {
+        configuration.getKeys().forEachRemaining(Settings::checkKnown);
+        choice(configuration, TvaGraph.STORAGE, "memory");
+        StoreOptions store = StoreOptions.inMemory()
+                .withSync(
+                        choice(configuration, TvaGraph.SYNC, "commit", "interval")
+                                        .equals("commit")
+                                ? SyncMode.COMMIT
+                                : SyncMode.INTERVAL)
+                .withSimd(choice(configuration, TvaGraph.SIMD, "auto", "off").equals("auto"));
+        String directory = text(configuration, TvaGraph.DIRECTORY);
+        if (directory != null && directory.isBlank()) {
+            throw new IllegalArgumentException(
+                    TvaGraph.DIRECTORY + " is empty. Leave it out for a graph in memory only");
+        }
+        return new Settings(
+                directory == null ? store : store.withDirectory(Path.of(directory)),
+                choice(configuration, TvaGraph.NULL_VALUES, "false", "true").equals("true"),
+                VertexProperty.Cardinality.valueOf(
+                        choice(configuration, TvaGraph.DEFAULT_CARDINALITY, "single", "list", "set")));
+    }
+
+    private static void checkKnown(String key) {
+        if (key.toLowerCase(Locale.ROOT).startsWith("tva.") && !KEYS.contains(key)) {
+            throw new IllegalArgumentException(
+                    "Unknown configuration key " + key + ". Did you mean " + Suggestions.nearest(key, KEYS) + "?");
+        }
+    }
+
+    /** One of some values, of which the first is the default. */
+    private static String choice(Configuration configuration, String key, String... values) {
+        String given = text(configuration, key);
+        List<String> known = List.of(values);
+        if (given != null && !known.contains(given.strip())) {
+            throw new IllegalArgumentException("Unknown value '" + given + "' for " + key + ". Did you mean '"
+                    + Suggestions.nearest(given, known) + "'? It takes " + String.join(", ", known));
+        }
+        return given == null ? values[0] : given.strip();
+    }
+
+    /** A value that is not text, such as a Path, is taken as it prints; getString would take a Path for a list. */
+    private static @Nullable String text(Configuration configuration, String key) {
+        Object value = configuration.getProperty(key);
+        if (value instanceof Collection<?>) {
+            throw new IllegalArgumentException(key + " takes one value, but has several: " + value);
+        }
+        return value == null ? null : value instanceof String ? configuration.getString(key) : value.toString();
+    }
+}

@@ -1,0 +1,61 @@
+package io.tva.gremlin.view;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Names;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A move from a vertex to its edges or to its neighbours.
+ *
+ * @param labels of the edges; empty for any
+ * @param target what the move yields
+ * @param filter on what it yields
+ * @param neighbourIds the only neighbours that matter, to be looked up directly; null for all
+ */
+public record Hop(
+        Direction direction,
+        List<@Nullable String> labels,
+        ElementKind target,
+        ElementFilter filter,
+        @Nullable Set<Object> neighbourIds) {
+    private static final int[] ANY_LABEL = {Names.ANY};
+
+    static Hop toEdges(Direction direction, String... labels) {
+        return new Hop(direction, Arrays.asList(labels), ElementKind.EDGE, ElementFilter.NONE, null);
+    }
+
+    static Hop toVertices(Direction direction, String... labels) {
+        return new Hop(direction, Arrays.asList(labels), ElementKind.VERTEX, ElementFilter.NONE, null);
+    }
+
+    /** The engine's directions that this covers. */
+    public List<io.tva.engine.read.Direction> sides() {
+        return switch (direction) {
+            case OUT -> List.of(io.tva.engine.read.Direction.OUT);
+            case IN -> List.of(io.tva.engine.read.Direction.IN);
+            case BOTH -> List.of(io.tva.engine.read.Direction.OUT, io.tva.engine.read.Direction.IN);
+        };
+    }
+
+    public int[] labelCodes(Names names) {
+        return codes(names, labels.isEmpty() ? null : labels);
+    }
+
+    /** The distinct codes of some labels, or {@link Names#ANY} for null. */
+    public static int[] codes(Names names, @Nullable Collection<?> labels) {
+        if (labels == null) {
+            return ANY_LABEL;
+        }
+        int[] codes = new int[labels.size()];
+        int count = 0;
+        for (Object label : labels) {
+            codes[count++] = label instanceof CharSequence text ? names.find(text.toString()) : Names.UNKNOWN;
+        }
+        return count < 2 ? codes : Arrays.stream(codes).distinct().toArray();
+    }
+}

@@ -1,0 +1,91 @@
+package io.tva.gremlin.view;
+
+import io.tva.engine.read.AdjacencyCursor;
+import io.tva.engine.read.Direction;
+import io.tva.engine.read.ElementCursor;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Elements;
+import io.tva.engine.read.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.jspecify.annotations.Nullable;
+
+/** The edges or the neighbours of a vertex, in its view. */
+public final class Neighbourhood<E extends Element> extends Lookahead<E> {
+    private static final int[] ANY_NEIGHBOUR = {Elements.NONE};
+
+    private final View view;
+    private final Snapshot snapshot;
+    private final Hop hop;
+    /** One for each direction, label and wanted neighbour. */
+    private final List<AdjacencyCursor> cursors = new ArrayList<>(2);
+
+    private int position;
+    private Iterator<E> neighbourVersions = Collections.emptyIterator();
+
+    public Neighbourhood(TvaVertex vertex, Hop hop) {
+        this.view = vertex.view;
+        this.snapshot = view.snapshot();
+        this.hop = hop;
+        int handle = vertex.handle();
+        // All are opened now, so that none sees the edges that a traversal adds while it consumes the others.
+        for (int neighbour : handle == Elements.NONE ? new int[0] : wantedNeighbours()) {
+            for (Direction side : hop.sides()) {
+                for (int label : hop.labelCodes(snapshot.names())) {
+                    AdjacencyCursor cursor = snapshot.adjacency();
+                    cursor.openTowards(handle, neighbour, side, label, view.from(snapshot), view.to(snapshot));
+                    cursors.add(cursor);
+                }
+            }
+        }
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The hop's target decides the class.
+    protected @Nullable E advance() {
+        while (!neighbourVersions.hasNext()) {
+            if (position == cursors.size()) {
+                return null;
+            }
+            AdjacencyCursor cursor = cursors.get(position);
+            if (!cursor.next()) {
+                position++;
+                continue;
+            }
+            View own = view instanceof Window window ? window.narrow(cursor.start(), cursor.end()) : view;
+            if (own instanceof Window window && hop.target() == ElementKind.VERTEX) {
+                neighbourVersions = new VertexVersions<>(window, cursor.neighbour(), hop.filter());
+            } else if (own != null) {
+                int handle = hop.target() == ElementKind.VERTEX ? cursor.neighbour() : cursor.edge();
+                TvaElement element = hop.filter().admit(own, snapshot, hop.target(), handle);
+                if (element != null) {
+                    return (E) element;
+                }
+            }
+            checkInterrupt();
+        }
+        return neighbourVersions.next();
+    }
+
+    /** The handles to look up directly when the hop asks for a few neighbours by id. */
+    private int[] wantedNeighbours() {
+        Set<Object> ids = hop.neighbourIds();
+        if (ids == null) {
+            return ANY_NEIGHBOUR;
+        }
+        IntSet handles = new IntOpenHashSet();
+        for (Object id : ids) {
+            for (ElementCursor lives = snapshot.vertices().versions(id, view.from(snapshot), view.to(snapshot));
+                    lives.next(); ) {
+                handles.add(lives.handle());
+            }
+        }
+        return handles.toIntArray();
+    }
+}

@@ -1,0 +1,218 @@
+package io.tva.gremlin.view;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Elements;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.tx.Transaction;
+import io.tva.engine.value.NullValue;
+import io.tva.engine.value.PropertyList;
+import io.tva.engine.value.UnsupportedValueException;
+import io.tva.engine.value.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Property;
+import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vertex or an edge: a handle and a view, with no state of its own.
+ *
+ * <p>Two are equal when they have the same id and the same view, or else TinkerPop would merge two versions into one
+ * traverser. Against a detached element only the id counts. An element in a window is the exception to that, and hashes
+ * its window too, so that a long history does not fall into one hash bucket.
+ */
+public abstract sealed class TvaElement implements Element, Viewed permits TvaVertex, TvaEdge {
+    final View view;
+    /** The committed handle, as last known. Threads may race to refresh it, and each checks it before use. */
+    int handle;
+
+    private final Object id;
+    private final String label;
+    private int provisionalHandle;
+    private @Nullable Object provisionalIn;
+
+    TvaElement(View view, int handle, Object id, String label) {
+        this.view = view;
+        this.handle = handle;
+        this.id = id;
+        this.label = label;
+    }
+
+    public abstract ElementKind kind();
+
+    @Override
+    public final Object id() {
+        return id;
+    }
+
+    @Override
+    public final String label() {
+        return label;
+    }
+
+    @Override
+    public final Graph graph() {
+        return view.graph;
+    }
+
+    @Override
+    public final View view() {
+        return view;
+    }
+
+    /** The handle in the view's snapshot, or {@link Elements#NONE} if the element has been dropped. */
+    public final int handle() {
+        return view.resolve(this);
+    }
+
+    @Override
+    public final TvaElement in(Window window) {
+        return window.element(window.snapshot(), kind(), handle);
+    }
+
+    @Override
+    public final Object versionIdentity() {
+        Object version = stored("~version");
+        return List.of(kind(), id, version == null ? 0L : version);
+    }
+
+    @Override
+    public final void remove() {
+        Transaction tx = view.writer();
+        int current = handle();
+        if (current != Elements.NONE) {
+            tx.drop(kind(), current);
+        }
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The caller names the type that it expects, as everywhere in TinkerPop.
+    public final <V> Iterator<V> values(String... keys) {
+        List<@Nullable Object> values = new ArrayList<>(keys.length);
+        forEachStored(keys, (key, stored) -> {
+            if (stored instanceof PropertyList list) {
+                list.entries().forEach(entry -> values.add(NullValue.unwrap(entry.value())));
+            } else {
+                values.add(NullValue.unwrap(stored));
+            }
+        });
+        return (Iterator<V>) values.iterator();
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        if (other instanceof TvaElement element) {
+            return element.kind() == kind() && element.id.equals(id) && isSameView(element.view, view);
+        }
+        return !(view instanceof Window) && ElementHelper.areEqual((Element) this, other);
+    }
+
+    @Override
+    public final int hashCode() {
+        return id.hashCode() + viewHash();
+    }
+
+    /** The present of another graph counts as the same view, since TinkerPop compares across graphs by id. */
+    static boolean isSameView(View a, View b) {
+        return a instanceof PresentView ? b instanceof PresentView : a.equals(b);
+    }
+
+    final int viewHash() {
+        return view instanceof Window ? view.hashCode() : 0;
+    }
+
+    /** What a key holds, in the engine's form, or null. */
+    final @Nullable Object stored(@Nullable String key) {
+        Snapshot snapshot = view.snapshot();
+        int current = handle();
+        if (key == null || current == Elements.NONE) {
+            return null;
+        }
+        LifecycleKey lifecycle = LifecycleKey.of(key);
+        return lifecycle != null
+                ? lifecycle.read(view, snapshot, kind(), current)
+                : snapshot.elements(kind()).property(current, snapshot.names().find(key), view.from(snapshot));
+    }
+
+    /** Visits the given keys once each, or all keys if none is given. */
+    final void forEachStored(String @Nullable [] keys, BiConsumer<String, Object> visitor) {
+        if (keys == null || keys.length == 0) {
+            Snapshot snapshot = view.snapshot();
+            int current = handle();
+            if (current != Elements.NONE) {
+                snapshot.elements(kind())
+                        .properties(
+                                current,
+                                view.from(snapshot),
+                                (key, value) -> visitor.accept(snapshot.names().name(key), value));
+            }
+            return;
+        }
+        for (String key : keys.length == 1 ? Arrays.asList(keys) : new LinkedHashSet<>(Arrays.asList(keys))) {
+            Object value = stored(key);
+            if (value != null) {
+                visitor.accept(key, value);
+            }
+        }
+    }
+
+    /** Sets what a key holds; null removes it. */
+    final void store(String key, @Nullable Object value) {
+        Transaction tx = view.writer();
+        if (LifecycleKey.of(key) != null) {
+            throw new IllegalStateException(key + " is read-only: it describes the version");
+        }
+        if (value != null) {
+            tx.setProperty(kind(), livingHandle(), key, value);
+        } else if (handle() != Elements.NONE) {
+            tx.removeProperty(kind(), handle(), key);
+        }
+    }
+
+    /** The handle to write to. */
+    final int livingHandle() {
+        if (!(view instanceof PresentView)) {
+            throw view.readOnly();
+        }
+        int current = handle();
+        if (current == Elements.NONE) {
+            throw new IllegalStateException(
+                    (kind() == ElementKind.VERTEX ? "Vertex" : "Edge") + " with id " + id + " was removed.");
+        }
+        return current;
+    }
+
+    /** Checks a key and a value that a user gives. Returns the value to store, or null if a null means removal. */
+    final @Nullable Object accept(String key, @Nullable Object value) {
+        livingHandle();
+        ElementHelper.validateProperty(key, value);
+        if (value == null) {
+            return graph().features().vertex().supportsNullPropertyValues() ? NullValue.INSTANCE : null;
+        }
+        try {
+            return Values.detach(UserValues.plain(value));
+        } catch (UnsupportedValueException e) {
+            throw Property.Exceptions.dataTypeOfPropertyValueNotSupported(value, e);
+        }
+    }
+
+    final void markProvisional(Object transaction) {
+        provisionalHandle = handle;
+        provisionalIn = transaction;
+        handle = Elements.NONE;
+    }
+
+    final boolean isProvisionalIn(Object transaction) {
+        return provisionalIn == transaction;
+    }
+
+    final int handleIn(Object transaction) {
+        return isProvisionalIn(transaction) ? provisionalHandle : handle;
+    }
+}

@@ -1,0 +1,85 @@
+package io.tva.gremlin.view;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.value.PropertyList;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.VertexProperty;
+import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
+import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import org.jspecify.annotations.Nullable;
+
+/** A vertex in some view. */
+public final class TvaVertex extends TvaElement implements Vertex {
+    TvaVertex(View view, int handle, Object id, String label) {
+        super(view, handle, id, label);
+    }
+
+    @Override
+    public ElementKind kind() {
+        return ElementKind.VERTEX;
+    }
+
+    @Override
+    public Edge addEdge(String label, @Nullable Vertex inVertex, Object... keyValues) {
+        if (inVertex == null) {
+            throw Graph.Exceptions.argumentCanNotBeNull("inVertex");
+        }
+        int out = livingHandle();
+        PresentView present = view.graph.presentView();
+        if (inVertex instanceof TvaVertex ours && ours.graph() == graph()) {
+            return present.addEdge(label, out, ours.livingHandle(), keyValues);
+        }
+        Iterator<Vertex> attached = graph().vertices(inVertex.id());
+        if (!attached.hasNext()) {
+            throw new IllegalArgumentException(
+                    "There is no vertex with id " + inVertex.id() + " for the edge to reach");
+        }
+        return addEdge(label, attached.next(), keyValues);
+    }
+
+    @Override
+    public <V> VertexProperty<V> property(
+            VertexProperty.Cardinality cardinality, String key, @Nullable V value, Object... keyValues) {
+        Object stored = accept(key, value);
+        ElementHelper.legalPropertyKeyValueArray(keyValues);
+        if (stored == null) {
+            if (cardinality == VertexProperty.Cardinality.single) {
+                store(key, null);
+            }
+            return VertexProperty.empty();
+        }
+        return new TvaVertexProperty<>(this, key, new PropertyEntries(this, key).add(cardinality, stored, keyValues));
+    }
+
+    @Override
+    public <V> Iterator<VertexProperty<V>> properties(String... keys) {
+        List<VertexProperty<V>> properties = new ArrayList<>();
+        forEachStored(keys, (key, stored) -> {
+            for (PropertyList.Entry entry : PropertyEntries.of(stored)) {
+                properties.add(new TvaVertexProperty<>(this, key, entry));
+            }
+        });
+        return properties.iterator();
+    }
+
+    @Override
+    public Iterator<Edge> edges(Direction direction, String... labels) {
+        return new Neighbourhood<>(this, Hop.toEdges(direction, labels));
+    }
+
+    @Override
+    public Iterator<Vertex> vertices(Direction direction, String... labels) {
+        return new Neighbourhood<>(this, Hop.toVertices(direction, labels));
+    }
+
+    @Override
+    public String toString() {
+        return StringFactory.vertexString(this);
+    }
+}

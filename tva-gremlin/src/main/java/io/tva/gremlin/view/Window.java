@@ -1,0 +1,142 @@
+package io.tva.gremlin.view;
+
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.time.Versions;
+import io.tva.gremlin.time.TimeRange;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.List;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A range of history, in versions and in time. Each element that is reached gets its own, narrowed to the overlap with
+ * that element's version, so all of a path existed throughout its last window.
+ *
+ * <p>Commits may share a time, so a version can last no time at all. A window that lasts some time leaves those out,
+ * as no instant would show them. Only the windows that {@code history()} gives such versions see them.
+ */
+public final class Window extends View {
+    private final Snapshot snapshot;
+    private final long from;
+    private final long to;
+    private final TimeRange time;
+    /** The window that this was narrowed from. Windows with different origins say nothing about each other. */
+    private final @Nullable Window origin;
+
+    private Window(
+            TemporalGraph graph, Snapshot snapshot, long from, long to, TimeRange time, @Nullable Window origin) {
+        super(graph);
+        this.snapshot = snapshot;
+        this.from = from;
+        this.to = to;
+        this.time = time;
+        this.origin = origin;
+    }
+
+    public static Window over(TemporalGraph graph, Snapshot history, TimeRange time) {
+        long from = history.versionAt(time.from());
+        long last = time.lastVersionIn(history);
+        long to = time.isEmpty() ? from : last == history.version() ? Versions.OPEN : last + 1;
+        return new Window(graph, history, from, to, time, null);
+    }
+
+    /** The window of one version's whole lifecycle. */
+    public static Window ofLifecycle(TemporalGraph graph, Snapshot history, long start, long end) {
+        long until = end == Versions.OPEN ? Long.MAX_VALUE : history.timeOf(end);
+        return new Window(graph, history, start, end, new TimeRange(history.timeOf(start), until), null);
+    }
+
+    /** The window that a traverser carries: that of the last element that it passed, if that has one. */
+    public static @Nullable Window of(Traverser<?> traverser) {
+        View view = viewOf(traverser.get());
+        if (view == null) {
+            List<Object> path = traverser.path().objects();
+            for (int i = path.size() - 1; i >= 0 && view == null; i--) {
+                view = viewOf(path.get(i));
+            }
+        }
+        return view instanceof Window window ? window : null;
+    }
+
+    /** The overlap with a range of versions, or null if there is none. */
+    public @Nullable Window narrow(long start, long end) {
+        if (start <= from && end >= to) {
+            return from < to ? this : null;
+        }
+        long first = Math.max(from, start);
+        long limit = Math.min(to, end);
+        if (first >= limit) {
+            return null;
+        }
+        long since = start > from ? Math.max(time.from(), snapshot.timeOf(start)) : time.from();
+        long until = end < to ? Math.min(time.to(), snapshot.timeOf(end)) : time.to();
+        if (since >= until && !time.isEmpty()) {
+            return null;
+        }
+        return new Window(graph, snapshot, first, limit, new TimeRange(since, until), root());
+    }
+
+    /** An element or property with its window narrowed to this one, if the two are related; else the object itself. */
+    public @Nullable Object confine(@Nullable Object object) {
+        if (object instanceof Viewed viewed && viewed.view() instanceof Window theirs && isRelatedTo(theirs)) {
+            Window overlap = theirs.narrow(from, to);
+            return overlap == null || overlap.equals(theirs) ? object : viewed.in(overlap);
+        }
+        return object;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Origins are told apart by identity.
+    public boolean isRelatedTo(Window other) {
+        return root() == other.root();
+    }
+
+    public long from() {
+        return from;
+    }
+
+    public long to() {
+        return to;
+    }
+
+    TimeRange time() {
+        return time;
+    }
+
+    @Override
+    public Snapshot snapshot() {
+        return snapshot;
+    }
+
+    @Override
+    public long from(Snapshot ignored) {
+        return from;
+    }
+
+    @Override
+    public long to(Snapshot ignored) {
+        return to;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Window window && window.from == from && window.to == to && window.time.equals(time);
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(HashCommon.mix(from) + to);
+    }
+
+    @Override
+    public String toString() {
+        return "between" + time;
+    }
+
+    private Window root() {
+        return origin == null ? this : origin;
+    }
+
+    private static @Nullable View viewOf(@Nullable Object object) {
+        return object instanceof Viewed viewed ? viewed.view() : null;
+    }
+}
