@@ -1,0 +1,162 @@
+package io.tva.cli.history;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.tva.cli.report.BadRows;
+import io.tva.cli.report.Progress;
+import io.tva.cli.report.Words;
+import io.tva.engine.read.Direction;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Elements;
+import io.tva.engine.read.Names;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.tx.Batch;
+import io.tva.engine.tx.Transaction;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes events into a batch, with one commit for each time at which something starts, changes or ends. */
+public final class HistoryWriter {
+    public static final String VERTEX_LABEL = "vertex";
+    public static final String EDGE_LABEL = "edge";
+
+    private final Batch batch;
+    private final BadRows badRows;
+    private final Progress progress;
+    private final PendingEnds ends = new PendingEnds();
+    private final Tally tally = new Tally();
+
+    public HistoryWriter(Batch batch, BadRows badRows, Progress progress) {
+        this.batch = batch;
+        this.badRows = badRows;
+        this.progress = progress;
+    }
+
+    /** Keeps an edge that has no id from being given one that a later event will name. */
+    public void generateEdgeIdsAbove(long id) {
+        // The store never generates an id at or below one that a transaction has asked for, committed or not.
+        Transaction abandoned = batch.begin();
+        if (id >= 0 && abandoned.find(ElementKind.EDGE, id) == Elements.NONE) {
+            int vertex = abandoned.addVertex(null, VERTEX_LABEL);
+            abandoned.addEdge(id, EDGE_LABEL, vertex, vertex);
+        }
+    }
+
+    /** Writes them all, and leaves committing the batch to the caller. */
+    public Tally write(Events events) throws IOException {
+        Event event = events.next();
+        while (event != null || !ends.isEmpty()) {
+            long time = Math.min(event == null ? Event.OPEN : event.time(), ends.nextTime());
+            Transaction transaction = batch.begin();
+            transaction.setCommitTime(time);
+            for (; event != null && event.time() == time; event = events.next()) {
+                apply(event, transaction);
+                progress.advance(1);
+            }
+            // After the events, since a version that starts where the last one ends carries the element on.
+            for (PendingEnds.Element ended; (ended = ends.take(time)) != null; ) {
+                int handle = transaction.find(ended.kind(), ended.id());
+                if (handle != Elements.NONE) {
+                    transaction.drop(ended.kind(), handle);
+                }
+                tally.ends++;
+                tally.lastTime = time;
+            }
+            tally.versions += transaction.commit() == 0 ? 0 : 1;
+        }
+        return tally;
+    }
+
+    private void apply(Event event, Transaction transaction) {
+        ElementKind kind = event.source().kind();
+        int handle = event.id() == null ? Elements.NONE : transaction.find(kind, event.id());
+        boolean isNew = handle == Elements.NONE;
+        if (isNew) {
+            handle = create(event, transaction);
+        } else {
+            String conflict = conflict(event, handle, transaction.present());
+            if (conflict != null) {
+                badRows.report(event.source().file(), event.line(), conflict);
+                return;
+            }
+            tally.updates++;
+        }
+        List<String> keys = event.source().keys();
+        for (int i = 0; i < keys.size(); i++) {
+            Object value = event.values().get(i);
+            if (value != null) {
+                transaction.setProperty(kind, handle, keys.get(i), value);
+            } else if (!isNew && event.source().nullRemoves()) {
+                remove(kind, handle, keys.get(i), transaction);
+            }
+        }
+        // A new element must not inherit the end of an earlier one with its id.
+        long end = isNew && event.end() == Event.UNSTATED ? Event.OPEN : event.end();
+        if (end != Event.UNSTATED && (end != Event.OPEN || !ends.isEmpty())) {
+            ends.announce(
+                    new PendingEnds.Element(
+                            kind, transaction.present().elements(kind).id(handle)),
+                    end);
+        }
+        tally.firstTime = tally.rows++ == 0 ? event.time() : tally.firstTime;
+        tally.lastTime = event.time();
+    }
+
+    private void remove(ElementKind kind, int handle, String key, Transaction transaction) {
+        Snapshot present = transaction.present();
+        int code = present.names().find(key);
+        if (code != Names.UNKNOWN && present.elements(kind).property(handle, code, present.version()) != null) {
+            transaction.removeProperty(kind, handle, key);
+            tally.propertiesRemoved++;
+        }
+    }
+
+    private int create(Event event, Transaction transaction) {
+        if (event.source().kind() == ElementKind.VERTEX) {
+            tally.verticesCreated++;
+            return transaction.addVertex(event.id(), requireNonNullElse(event.label(), VERTEX_LABEL));
+        }
+        int from = endpoint(requireNonNull(event.from()), event.source().fromLabel(), event, transaction);
+        int to = endpoint(requireNonNull(event.to()), event.source().toLabel(), event, transaction);
+        tally.edgesCreated++;
+        return transaction.addEdge(event.id(), requireNonNullElse(event.label(), EDGE_LABEL), from, to);
+    }
+
+    private int endpoint(Object id, String label, Event edge, Transaction transaction) {
+        int handle = transaction.find(ElementKind.VERTEX, id);
+        if (handle != Elements.NONE) {
+            return handle;
+        }
+        tally.verticesCreated++;
+        if (tally.endpointsCreated++ == 0) {
+            tally.firstEndpointCreated = Words.quote(id) + " (" + edge.source().file() + ", line " + edge.line() + ")";
+        }
+        return transaction.addVertex(id, label);
+    }
+
+    /** Why an event cannot be an update of the element that has its id, or null. */
+    private static @Nullable String conflict(Event event, int handle, Snapshot present) {
+        ElementKind kind = event.source().kind();
+        String label = present.names().name(present.elements(kind).label(handle));
+        if (event.label() != null && !event.label().equals(label)) {
+            return element(event) + " has the label " + Words.quote(label) + ", which cannot change to "
+                    + Words.quote(event.label()) + "; if ids repeat across labels, pass --id-spaces";
+        }
+        if (kind == ElementKind.VERTEX) {
+            return null;
+        }
+        Object from = present.vertices().id(present.endpoint(handle, Direction.OUT));
+        Object to = present.vertices().id(present.endpoint(handle, Direction.IN));
+        if (from.equals(event.from()) && to.equals(event.to())) {
+            return null;
+        }
+        return element(event) + " already runs from " + Words.quote(from) + " to " + Words.quote(to)
+                + ", and cannot move; if the column does not identify edges, pass --id none";
+    }
+
+    private static String element(Event event) {
+        return event.source().kind() + " " + Words.quote(requireNonNull(event.id()));
+    }
+}

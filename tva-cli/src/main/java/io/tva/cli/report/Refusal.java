@@ -1,0 +1,15 @@
+package io.tva.cli.report;
+
+import io.tva.engine.error.TvaException;
+import org.jspecify.annotations.Nullable;
+
+/** Input that the command will not take. The message says what was wrong, where, and what to do. */
+public final class Refusal extends TvaException {
+    public Refusal(String message) {
+        super(message);
+    }
+
+    public Refusal(String message, @Nullable Throwable cause) {
+        super(message, cause);
+    }
+}

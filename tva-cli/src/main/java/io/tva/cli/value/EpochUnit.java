@@ -1,0 +1,40 @@
+package io.tva.cli.value;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
+/** The unit of a time that is written as a number. */
+public enum EpochUnit {
+    S("seconds", 6),
+    MS("milliseconds", 3),
+    US("microseconds", 0),
+    NS("nanoseconds", -3);
+
+    private final String word;
+    private final int digitsToMicros;
+
+    EpochUnit(String word, int digitsToMicros) {
+        this.word = word;
+        this.digitsToMicros = digitsToMicros;
+    }
+
+    /** The unit in which a number of so many digits is a recent time, or null for under nine digits. */
+    static @Nullable EpochUnit ofMagnitude(int digits) {
+        if (digits < 9) {
+            return null;
+        }
+        return digits <= 11 ? S : digits <= 14 ? MS : digits <= 17 ? US : NS;
+    }
+
+    /** @throws ArithmeticException if the time does not fit in a long */
+    long toMicros(BigDecimal amount) {
+        return amount.movePointRight(digitsToMicros)
+                .setScale(0, RoundingMode.FLOOR)
+                .longValueExact();
+    }
+
+    String word() {
+        return word;
+    }
+}
