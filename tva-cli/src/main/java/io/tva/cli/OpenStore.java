@@ -8,12 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;
+import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -24,6 +26,8 @@ final class OpenStore implements Closeable {
     private final @Nullable Path directory;
     private final TvaGraph graph;
     private final List<Path> newFolders = new ArrayList<>();
+    private final Set<Path> before;
+    private final Set<Path> afterOpening;
     private final Thread onSignal = new Thread(this::removeOnSignal);
     private boolean provisional;
     private boolean removed;
@@ -39,9 +43,11 @@ final class OpenStore implements Closeable {
                     folder = folder.getParent()) {
                 newFolders.add(folder);
             }
-            provisional = !newFolders.isEmpty() || (Files.isDirectory(directory) && isEmpty(directory));
+            provisional = Files.notExists(directory) || (Files.isDirectory(directory) && !Store.exists(directory));
         }
+        before = entries(directory);
         graph = TvaGraph.open(configuration);
+        afterOpening = entries(directory);
         provisional &= isBlank();
         Runtime.getRuntime().addShutdownHook(onSignal);
     }
@@ -98,26 +104,27 @@ final class OpenStore implements Closeable {
         }
         provisional = false;
         removed = true;
-        for (Path path : contents(directory)) {
-            Files.deleteIfExists(path);
+        // The folder may hold the user's files too, old or new.
+        for (Path entry : entries(directory)) {
+            boolean isStoreFile = afterOpening.contains(entry)
+                    || entry.getFileName().toString().contains(".tva");
+            if (isStoreFile && !before.contains(entry)) {
+                PathUtils.delete(entry);
+            }
         }
         for (Path folder : newFolders) {
-            if (Files.isDirectory(folder) && isEmpty(folder)) {
+            if (Files.isDirectory(folder) && entries(folder).isEmpty()) {
                 Files.delete(folder);
             }
         }
     }
 
-    private static boolean isEmpty(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.findAny().isEmpty();
+    private static Set<Path> entries(@Nullable Path folder) throws IOException {
+        if (folder == null || !Files.isDirectory(folder)) {
+            return Set.of();
         }
-    }
-
-    /** Everything below a folder, deepest first. */
-    private static List<Path> contents(Path folder) throws IOException {
-        try (Stream<Path> tree = Files.walk(folder.toRealPath())) {
-            return tree.skip(1).sorted(Comparator.reverseOrder()).toList();
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.collect(Collectors.toSet());
         }
     }
 }

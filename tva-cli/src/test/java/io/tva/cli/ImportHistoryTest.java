@@ -217,6 +217,12 @@ class ImportHistoryTest extends ImportFixture {
     }
 
     @Test
+    void aRefusedImportBesideOtherFilesRemovesOnlyItsOwn() {
+        Run.tva("import", folder, "--edges", file("src,dst,time\n1,2,x\n")).failsSaying("line 2");
+        assertThat(folder.toFile().list()).containsExactly("table1.csv");
+    }
+
+    @Test
     void aLockedStoreIsRefusedAndKept() {
         try (Store held = Store.open(StoreOptions.at(store()))) {
             loadEdges("src,dst\n1,2\n", null).failsSaying(store().toString());

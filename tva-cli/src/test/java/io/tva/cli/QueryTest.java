@@ -33,6 +33,7 @@ class QueryTest {
             text | g.V(1).out().path().next()        | path[v[1], v[2]]
             text | g.V(1).valueMap('name', '~start').unfold().select(values).unfold().order().by(asString()) | 2024-05-01T00:00:00Z / Zoë, "Z"
             text | [1, null] | 1 / null
+            text | g.E().subgraph('s').cap('s')      | tinkergraph[vertices:2 edges:1]
             text | g.E().properties()                | p[w->0.5]
             text | println 'hi'; [a: [1, 2], b: [:]] | hi / [a:[1, 2], b:[:]]
             json | g.V(1)                            | {"id":1,"label":"person","properties":{"name":"Zoë, \\"Z\\""}}
