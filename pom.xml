@@ -22,6 +22,7 @@
     <module>tva-engine</module>
     <module>tva-gremlin</module>
     <module>tva-cli</module>
+    <module>test-suite</module>
   </modules>
 
   <properties>

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tva.gremlin.dsl.__;
 import io.tva.gremlin.structure.TransactionConflictException;
 import io.tva.gremlin.structure.TvaGraph;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.commons.configuration2.MapConfiguration;
@@ -14,6 +15,7 @@ import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Each mistake gets a message that names its cause, and the store stays as it was. */
 class BadInputTest extends Example {
@@ -95,6 +97,26 @@ class BadInputTest extends Example {
         refused(() -> g.addV().property("a", 1).property("b", new Object()).next(), "not supported");
         refused(() -> graph.addVertex(T.id, 1.5), "does not support user supplied identifiers of this type");
         refused(() -> g.V("phone").next().property("ip", "LA", "meta", new Object()), "not supported");
+    }
+
+    @Test
+    void onlyListedClassesAreSerializedOrDeserialized(@TempDir java.nio.file.Path directory) {
+        Map<String, Object> allowing =
+                Map.of(TvaGraph.DIRECTORY, directory, TvaGraph.SERIALIZABLE_CLASSES, "java.net.URI");
+        try (TvaGraph open = TvaGraph.open(new MapConfiguration(allowing))) {
+            open.addVertex("link", java.net.URI.create("urn:x"));
+            refused(() -> open.addVertex("locale", Locale.ROOT), "not supported");
+            open.tx().commit();
+            assertThat(open.traversal()
+                            .V()
+                            .has("link", java.net.URI.create("urn:x"))
+                            .count()
+                            .next())
+                    .isEqualTo(1);
+        }
+        try (TvaGraph strict = TvaGraph.open(directory)) {
+            refused(() -> strict.traversal().V().values("link").next(), "java.net.URI", "tva.serializableClasses");
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.tva.gremlin;
 
 import static org.apache.tinkerpop.gremlin.process.traversal.Order.desc;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.dsl.__;
@@ -300,6 +301,23 @@ class ViewsTest extends Example {
         g.asOf(30).io(file.toString()).write().iterate();
 
         assertThat(Files.readString(file)).contains("NY", "uses").doesNotContain("SG");
+    }
+
+    @Test
+    void anIdKeepsItsWidthIsFoundByAnyAndNamesOnlyItsOwnKind() {
+        at(
+                80,
+                w -> w.addV()
+                        .property(T.id, 7)
+                        .addV()
+                        .property(T.id, 8L)
+                        .addE("e")
+                        .to(__.V(7L))
+                        .property(T.id, 7));
+
+        assertThat(g.V(7L, 8).id().toList()).containsExactly(7, 8L);
+        assertThat(g.V(g.E(7).next()).toList()).isEmpty();
+        assertThatThrownBy(() -> g.addV().property(T.id, 7L).next()).hasMessageContaining("already exists");
     }
 
     @Test

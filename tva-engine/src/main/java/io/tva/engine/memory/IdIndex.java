@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class IdIndex {
     private static final int BLOCK_BITS = 8;
+    private static final int LONG = 0;
+    private static final int INTEGER = 1;
+    private static final int IN_HEAP = 2;
     /** Differs by process, so that nobody can prepare ids that collide. */
     private static final long SEED = ThreadLocalRandom.current().nextLong();
 
@@ -28,7 +31,7 @@ final class IdIndex {
     /** A whole-number id, or the heap offset of another. */
     private final PackedLongs cells = new PackedLongs();
 
-    private final PackedInts isInHeap = new PackedInts(0);
+    private final PackedInts forms = new PackedInts(LONG);
     private final HandleTable scattered = new HandleTable();
     private final HandleTable anchors = new HandleTable();
     private final Map<Integer, Lives> reused = new ConcurrentHashMap<>();
@@ -42,7 +45,11 @@ final class IdIndex {
 
     Object id(int handle) {
         long cell = cells.get(handle);
-        return isInHeap.get(handle) == 0 ? Long.valueOf(cell) : heap.get(cell);
+        return switch (forms.get(handle)) {
+            case LONG -> Long.valueOf(cell);
+            case INTEGER -> Integer.valueOf((int) cell);
+            default -> heap.get(cell);
+        };
     }
 
     long nextFree() {
@@ -51,10 +58,10 @@ final class IdIndex {
 
     /** The handle of an id's first life, or {@link Elements#NONE}. */
     int first(Object id) {
-        if (!(id instanceof Long boxed)) {
+        if (!(id instanceof Number boxed)) {
             return scattered.find(hash(id), handle -> id.equals(id(handle)));
         }
-        long number = boxed;
+        long number = boxed.longValue();
         int handle = scattered.find(hash(number), candidate -> has(candidate, number));
         return handle != Elements.NONE ? handle : byAnchor(number, anchor(number));
     }
@@ -66,8 +73,10 @@ final class IdIndex {
     }
 
     /** Gives an id the next handle. */
-    void add(Object id) {
+    void add(Object given) {
         int handle = size;
+        Object id = Ids.key(given);
+        forms.set(handle, given instanceof Long ? LONG : given instanceof Integer ? INTEGER : IN_HEAP);
         boolean surelyNew = id instanceof Long number && number > greatestNumber;
         int first = surelyNew ? Elements.NONE : first(id);
         if (id instanceof Long number) {
@@ -78,7 +87,6 @@ final class IdIndex {
             }
         } else {
             cells.set(handle, heap.add(id));
-            isInHeap.set(handle, 1);
         }
         size = handle + 1;
         if (first != Elements.NONE) {
@@ -113,7 +121,7 @@ final class IdIndex {
     }
 
     private boolean has(int handle, long number) {
-        return cells.get(handle) == number && isInHeap.get(handle) == 0;
+        return cells.get(handle) == number && forms.get(handle) != IN_HEAP;
     }
 
     private static int hash(long number) {

@@ -10,7 +10,7 @@ public interface Elements {
     /** No element. */
     int NONE = -1;
 
-    /** The handle of the element that has an id at a version, or {@link #NONE}. The id is a Long, String or UUID. */
+    /** The handle of the element that has an id at a version, or {@link #NONE}. The id is a Long, Integer, String or UUID. */
     int find(Object id, long version);
 
     /** The versions of an id, over all its lives, that overlap a range; oldest first. */

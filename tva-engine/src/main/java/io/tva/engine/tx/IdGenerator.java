@@ -22,7 +22,7 @@ final class IdGenerator {
     }
 
     void avoid(Object id) {
-        if (id instanceof Long number && number >= next.get() && number < Ids.GENERATED_BELOW) {
+        if (Ids.key(id) instanceof Long number && number >= next.get() && number < Ids.GENERATED_BELOW) {
             next.accumulateAndGet(number + 1, Math::max);
         }
     }

@@ -4,6 +4,7 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
+import io.tva.engine.value.Ids;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
@@ -77,9 +78,9 @@ final class WriteSet {
 
     int find(Object id) {
         for (; indexed < created.size(); indexed++) {
-            createdById.put(created.get(indexed).id, created.get(indexed));
+            createdById.put(Ids.key(created.get(indexed).id), created.get(indexed));
         }
-        Pending fresh = createdById.get(id);
+        Pending fresh = createdById.get(Ids.key(id));
         if (fresh != null && !fresh.dropped) {
             return fresh.handle;
         }

@@ -37,10 +37,8 @@ final class ArrayCodec {
             out.writeByte(BYTES);
             out.writeBytes(bytes);
         } else if (value instanceof ByteBuffer buffer) {
-            byte[] bytes = new byte[buffer.remaining()];
-            buffer.duplicate().get(bytes);
             out.writeByte(BYTE_BUFFER);
-            out.writeBytes(bytes);
+            out.writeBytes(remaining(buffer));
         } else if (value.getClass().isArray()
                 && COMPONENTS.contains(value.getClass().getComponentType())) {
             int length = Array.getLength(value);
@@ -72,5 +70,11 @@ final class ArrayCodec {
             Array.set(array, i, NullValue.unwrap(ValueCodec.read(in)));
         }
         return array;
+    }
+
+    static byte[] remaining(ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.remaining()];
+        buffer.duplicate().get(bytes);
+        return bytes;
     }
 }

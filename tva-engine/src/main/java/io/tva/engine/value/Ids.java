@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Element ids are Long, String or UUID. */
+/**
+ * Element ids are whole numbers, strings or UUIDs. Numbers of any type name the same id, and are looked up as Long. One
+ * that was given as an Integer still reads back as one, as programs written for other graphs expect.
+ */
 public final class Ids {
     /** Generated ids stay below this, so that one huge id from a user cannot use them all up. */
     public static final long GENERATED_BELOW = 1L << 62;
@@ -30,13 +33,18 @@ public final class Ids {
         }
     }
 
-    /** As {@link #normalize}, for a new element. */
+    /** The form in which a new element keeps its id. */
     public static Object require(Object id) {
         Object normal = normalize(id);
         if (normal == null) {
             throw new IllegalArgumentException("An id is a whole number of up to 64 bits, a string or a UUID, not the "
                     + id.getClass().getSimpleName() + " " + id);
         }
-        return normal instanceof String text ? Limits.checkName("text id", text) : normal;
+        return id instanceof Integer ? id : normal instanceof String text ? Limits.checkName("text id", text) : normal;
+    }
+
+    /** The form in which an element's own id is looked up and compared. */
+    public static Object key(Object id) {
+        return id instanceof Integer number ? Long.valueOf(number) : id;
     }
 }

@@ -2,6 +2,7 @@ package io.tva.engine.value;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -36,6 +37,8 @@ public final class ValueCodec {
     private static final int SET = 15;
     private static final int MAP = 16;
     private static final int PROPERTY_LIST = 17;
+
+    private static final int SERIALIZED = 18;
 
     private ValueCodec() {}
 
@@ -101,6 +104,10 @@ public final class ValueCodec {
             out.writeByte(BIG_DECIMAL);
             out.writeBytes(number.unscaledValue().toByteArray());
             out.writeSigned(number.scale());
+        } else if (value instanceof SerializedObject object) {
+            out.writeByte(SERIALIZED);
+            out.writeString(object.className());
+            out.writeBytes(ArrayCodec.remaining(object.bytes()));
         } else {
             return false;
         }
@@ -164,6 +171,7 @@ public final class ValueCodec {
             case UUID_TAG -> new UUID(in.readLong(), in.readLong());
             case BIG_INTEGER -> new BigInteger(in.readBytes());
             case BIG_DECIMAL -> new BigDecimal(new BigInteger(in.readBytes()), (int) in.readSigned());
+            case SERIALIZED -> new SerializedObject(in.readString(), ByteBuffer.wrap(in.readBytes()));
             case LIST -> readItems(in, new ArrayList<>(), depth + 1);
             case SET -> readItems(in, new LinkedHashSet<>(), depth + 1);
             case MAP -> readMap(in, depth + 1);

@@ -7,19 +7,22 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty;
 import org.jspecify.annotations.Nullable;
 
 /** A graph's {@code tva.*} configuration, checked. */
-record Settings(StoreOptions store, boolean nullValues, VertexProperty.Cardinality cardinality) {
+record Settings(
+        StoreOptions store, boolean nullValues, VertexProperty.Cardinality cardinality, String serializableClasses) {
     private static final List<String> KEYS = List.of(
             TvaGraph.DIRECTORY,
             TvaGraph.STORAGE,
             TvaGraph.SYNC,
             TvaGraph.SIMD,
             TvaGraph.NULL_VALUES,
-            TvaGraph.DEFAULT_CARDINALITY);
+            TvaGraph.DEFAULT_CARDINALITY,
+            TvaGraph.SERIALIZABLE_CLASSES);
 
     static Settings of(Configuration configuration) {
         configuration.getKeys().forEachRemaining(Settings::checkKnown);
@@ -40,7 +43,9 @@ record Settings(StoreOptions store, boolean nullValues, VertexProperty.Cardinali
                 directory == null ? store : store.withDirectory(Path.of(directory)),
                 choice(configuration, TvaGraph.NULL_VALUES, "false", "true").equals("true"),
                 VertexProperty.Cardinality.valueOf(
-                        choice(configuration, TvaGraph.DEFAULT_CARDINALITY, "single", "list", "set")));
+                        choice(configuration, TvaGraph.DEFAULT_CARDINALITY, "single", "list", "set")),
+                Objects.requireNonNullElse(text(configuration, TvaGraph.SERIALIZABLE_CLASSES), "")
+                        .strip());
     }
 
     private static void checkKnown(String key) {

@@ -36,13 +36,13 @@ public final class TvaFeatures implements Graph.Features {
         return StringFactory.featureString(this);
     }
 
-    /** Every value has an explicit encoding, and stored bytes never reach Java deserialisation. */
-    public static class OfValues implements VariableFeatures, EdgePropertyFeatures {
-        OfValues() {}
+    /** The values of variables and of edges. */
+    public final class OfValues implements VariableFeatures, EdgePropertyFeatures {
+        private OfValues() {}
 
         @Override
         public boolean supportsSerializableValues() {
-            return false;
+            return !settings.serializableClasses().isEmpty();
         }
     }
 
@@ -125,7 +125,7 @@ public final class TvaFeatures implements Graph.Features {
 
         @Override
         public boolean supportsSerializableValues() {
-            return false;
+            return !settings.serializableClasses().isEmpty();
         }
     }
 

@@ -10,6 +10,7 @@ import io.tva.gremlin.view.ElementScan;
 import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.TvaVariables;
+import io.tva.gremlin.view.UserValues;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
@@ -59,6 +60,9 @@ public final class TvaGraph implements TemporalGraph {
     /** The cardinality of a vertex property that names none: {@code single}, {@code list} or {@code set}. */
     public static final String DEFAULT_CARDINALITY = "tva.defaultCardinality";
 
+    /** The classes whose objects may be values, by Java serialization: patterns such as {@code com.acme.*}, between semicolons. */
+    public static final String SERIALIZABLE_CLASSES = "tva.serializableClasses";
+
     static {
         TraversalStrategies.GlobalCache.registerStrategies(TvaGraph.class, TvaStrategies.defaults());
     }
@@ -66,6 +70,7 @@ public final class TvaGraph implements TemporalGraph {
     private final Configuration configuration = new BaseConfiguration();
     private final Settings settings;
     private final Features features;
+    private final UserValues userValues;
     private final Store store;
     private final TvaTransaction transaction = new TvaTransaction(this);
     private final PresentView present = new PresentView(this);
@@ -73,6 +78,7 @@ public final class TvaGraph implements TemporalGraph {
 
     private TvaGraph(Configuration given) {
         settings = Settings.of(given);
+        userValues = new UserValues(settings.serializableClasses());
         features = new TvaFeatures(settings);
         given.getKeys().forEachRemaining(key -> {
             Object value = given.getProperty(key);
@@ -182,6 +188,12 @@ public final class TvaGraph implements TemporalGraph {
     @Override
     public PresentView presentView() {
         return present;
+    }
+
+    /** Internal: may change in any release. */
+    @Override
+    public UserValues userValues() {
+        return userValues;
     }
 
     @Override

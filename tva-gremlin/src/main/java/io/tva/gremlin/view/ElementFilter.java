@@ -3,7 +3,6 @@ package io.tva.gremlin.view;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
-import io.tva.engine.value.NullValue;
 import io.tva.engine.value.PropertyList;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -42,9 +41,9 @@ public final class ElementFilter {
     }
 
     /** Whether the filters on properties pass, given a way to read a property by its key's code. */
-    public boolean testProperties(Names names, IntFunction<@Nullable Object> property) {
+    public boolean testProperties(View view, Names names, IntFunction<@Nullable Object> property) {
         for (HasContainer container : onProperties) {
-            if (!matches(container.getPredicate(), property.apply(names.find(container.getKey())))) {
+            if (!matches(view, container.getPredicate(), property.apply(names.find(container.getKey())))) {
                 return false;
             }
         }
@@ -56,7 +55,9 @@ public final class ElementFilter {
     TvaElement admit(View view, Snapshot snapshot, ElementKind kind, int handle) {
         boolean passes = onProperties.isEmpty()
                 || testProperties(
-                        snapshot.names(), key -> snapshot.elements(kind).property(handle, key, view.from(snapshot)));
+                        view,
+                        snapshot.names(),
+                        key -> snapshot.elements(kind).property(handle, key, view.from(snapshot)));
         return passes ? admitPrechecked(view, snapshot, kind, handle) : null;
     }
 
@@ -85,11 +86,11 @@ public final class ElementFilter {
 
     /** Whether a stored value, or any value in a stored list, passes a predicate. */
     @SuppressWarnings("unchecked") // Predicates compare any two values.
-    public static boolean matches(P<?> predicate, @Nullable Object stored) {
+    public static boolean matches(View view, P<?> predicate, @Nullable Object stored) {
         P<@Nullable Object> test = (P<@Nullable Object>) predicate;
         if (stored instanceof PropertyList list) {
-            return list.entries().stream().anyMatch(entry -> test.test(NullValue.unwrap(entry.value())));
+            return list.entries().stream().anyMatch(entry -> test.test(view.userValue(entry.value())));
         }
-        return stored != null && test.test(NullValue.unwrap(stored));
+        return stored != null && test.test(view.userValue(stored));
     }
 }

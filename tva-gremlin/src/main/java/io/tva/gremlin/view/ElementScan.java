@@ -73,7 +73,7 @@ public final class ElementScan<E extends Element> extends Lookahead<E> {
             cursor = current;
             IntFunction<@Nullable Object> property = current::property;
             while (current.next()) {
-                if (filter.testProperties(snapshot.names(), property)) {
+                if (filter.testProperties(view, snapshot.names(), property)) {
                     View own = view instanceof Window window ? window.narrow(current.start(), current.end()) : view;
                     TvaElement element =
                             own == null ? null : filter.admitPrechecked(own, snapshot, kind, current.handle());

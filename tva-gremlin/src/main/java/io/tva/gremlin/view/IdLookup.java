@@ -13,8 +13,10 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which stored ids the ids in a query may mean. */
@@ -29,6 +31,10 @@ public final class IdLookup {
      * UUID to find it. That applies only to text that was never itself an id, so it cannot depend on the view's time.
      */
     public static @Nullable Object resolve(View view, Snapshot snapshot, ElementKind kind, @Nullable Object given) {
+        if (given instanceof Element
+                && !(kind == ElementKind.VERTEX ? given instanceof Vertex : given instanceof Edge)) {
+            return null;
+        }
         Object raw = given instanceof Element element ? element.id() : given;
         Object id = Ids.normalize(raw instanceof CharSequence text ? text.toString() : raw);
         Object spelled = id instanceof String text ? spelledBy(text) : null;

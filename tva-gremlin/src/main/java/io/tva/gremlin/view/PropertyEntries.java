@@ -1,5 +1,6 @@
 package io.tva.gremlin.view;
 
+import io.tva.engine.value.Ids;
 import io.tva.engine.value.PropertyList;
 import io.tva.engine.value.Values;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -130,7 +131,7 @@ final class PropertyEntries {
     /** FNV-1a over the stored encodings, so it is the same in every process and release. */
     private Long derivedId(Object value) {
         long hash = 0xCBF29CE484222325L;
-        for (Object part : List.of(vertex.id(), key, value)) {
+        for (Object part : List.of(Ids.key(vertex.id()), key, value)) {
             for (byte b : Values.encode(part)) {
                 hash = (hash ^ (b & 0xFF)) * 0x100000001B3L;
             }

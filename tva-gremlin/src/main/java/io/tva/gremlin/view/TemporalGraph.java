@@ -16,6 +16,8 @@ public interface TemporalGraph extends Graph {
     /** The view that follows whichever transaction the calling thread has. */
     PresentView presentView();
 
+    UserValues userValues();
+
     /** The graph that a traversal runs on. */
     static TemporalGraph of(Traversal.Admin<?, ?> traversal) {
         if (traversal.getGraph().orElse(null) instanceof TemporalGraph graph) {

@@ -4,10 +4,9 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
+import io.tva.engine.value.Ids;
 import io.tva.engine.value.NullValue;
 import io.tva.engine.value.PropertyList;
-import io.tva.engine.value.UnsupportedValueException;
-import io.tva.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -79,7 +78,7 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
     @Override
     public final Object versionIdentity() {
         Object version = stored("~version");
-        return List.of(kind(), id, version == null ? 0L : version);
+        return List.of(kind(), Ids.key(id), version == null ? 0L : version);
     }
 
     @Override
@@ -97,9 +96,9 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
         List<@Nullable Object> values = new ArrayList<>(keys.length);
         forEachStored(keys, (key, stored) -> {
             if (stored instanceof PropertyList list) {
-                list.entries().forEach(entry -> values.add(NullValue.unwrap(entry.value())));
+                list.entries().forEach(entry -> values.add(view.userValue(entry.value())));
             } else {
-                values.add(NullValue.unwrap(stored));
+                values.add(view.userValue(stored));
             }
         });
         return (Iterator<V>) values.iterator();
@@ -108,7 +107,9 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
     @Override
     public final boolean equals(@Nullable Object other) {
         if (other instanceof TvaElement element) {
-            return element.kind() == kind() && element.id.equals(id) && isSameView(element.view, view);
+            return element.kind() == kind()
+                    && Ids.key(element.id).equals(Ids.key(id))
+                    && isSameView(element.view, view);
         }
         return !(view instanceof Window) && ElementHelper.areEqual((Element) this, other);
     }
@@ -195,11 +196,7 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
         if (value == null) {
             return graph().features().vertex().supportsNullPropertyValues() ? NullValue.INSTANCE : null;
         }
-        try {
-            return Values.detach(UserValues.plain(value));
-        } catch (UnsupportedValueException e) {
-            throw Property.Exceptions.dataTypeOfPropertyValueNotSupported(value, e);
-        }
+        return view.graph.userValues().toStored(value, Property.Exceptions::dataTypeOfPropertyValueNotSupported);
     }
 
     final void markProvisional(Object transaction) {

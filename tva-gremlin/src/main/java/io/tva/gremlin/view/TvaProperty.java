@@ -1,6 +1,5 @@
 package io.tva.gremlin.view;
 
-import io.tva.engine.value.NullValue;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.tinkerpop.gremlin.structure.Element;
@@ -30,7 +29,7 @@ public final class TvaProperty<V> implements Property<V>, Viewed {
     @SuppressWarnings({"unchecked", "NullAway"
     }) // TinkerPop's signature: the caller names the type, and it may be null.
     public V value() {
-        return (V) NullValue.unwrap(stored);
+        return (V) view().userValue(stored);
     }
 
     @Override

@@ -6,8 +6,6 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
-import io.tva.engine.value.UnsupportedValueException;
-import io.tva.engine.value.Values;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Optional;
@@ -48,18 +46,14 @@ public final class TvaVariables implements Graph.Variables {
         return handle == Elements.NONE
                 ? Optional.empty()
                 : Optional.ofNullable(
-                        (R) variables.property(handle, snapshot.names().find(VALUE), view.from(snapshot)));
+                                variables.property(handle, snapshot.names().find(VALUE), view.from(snapshot)))
+                        .map(stored -> (R) view.userValue(stored));
     }
 
     @Override
     public void set(String key, Object value) {
         GraphVariableHelper.validateVariable(key, value);
-        Object stored;
-        try {
-            stored = Values.detach(UserValues.plain(value));
-        } catch (UnsupportedValueException e) {
-            throw Exceptions.dataTypeOfVariableValueNotSupported(value, e);
-        }
+        Object stored = view.graph.userValues().toStored(value, Exceptions::dataTypeOfVariableValueNotSupported);
         Transaction tx = view.writer();
         int handle = tx.find(ElementKind.VARIABLE, key);
         tx.setProperty(ElementKind.VARIABLE, handle == Elements.NONE ? tx.addVariable(key) : handle, VALUE, stored);

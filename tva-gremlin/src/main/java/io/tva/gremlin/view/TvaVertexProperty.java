@@ -1,6 +1,5 @@
 package io.tva.gremlin.view;
 
-import io.tva.engine.value.NullValue;
 import io.tva.engine.value.PropertyList;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -43,7 +42,7 @@ public final class TvaVertexProperty<V> implements VertexProperty<V>, Viewed {
     @SuppressWarnings({"unchecked", "NullAway"
     }) // TinkerPop's signature: the caller names the type, and it may be null.
     public V value() {
-        return (V) NullValue.unwrap(entry.value());
+        return (V) view().userValue(entry.value());
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
+import org.jspecify.annotations.Nullable;
 
 /** Which part of history an element reads. Every element has one, and hands it on to those reached from it. */
 public abstract sealed class View permits PresentView, PastView, Window {
@@ -16,6 +17,11 @@ public abstract sealed class View permits PresentView, PastView, Window {
 
     public final TemporalGraph graph() {
         return graph;
+    }
+
+    /** What a user gets for a stored value. */
+    public final @Nullable Object userValue(Object stored) {
+        return graph.userValues().fromStored(stored);
     }
 
     /** What to read. */

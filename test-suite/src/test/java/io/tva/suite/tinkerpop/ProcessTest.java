@@ -1,0 +1,10 @@
+package io.tva.suite.tinkerpop;
+
+import io.tva.gremlin.structure.TvaGraph;
+import org.apache.tinkerpop.gremlin.GraphProviderClass;
+import org.apache.tinkerpop.gremlin.process.ProcessEmbeddedStandardSuite;
+import org.junit.runner.RunWith;
+
+@RunWith(ProcessEmbeddedStandardSuite.class)
+@GraphProviderClass(provider = TvaGraphProvider.class, graph = TvaGraph.class)
+public class ProcessTest {}
