@@ -21,8 +21,10 @@
   <modules>
     <module>tva-engine</module>
     <module>tva-gremlin</module>
+    <module>gremlin-server-conf</module>
     <module>tva-cli</module>
     <module>test-suite</module>
+    <module>tva-bench</module>
   </modules>
 
   <properties>

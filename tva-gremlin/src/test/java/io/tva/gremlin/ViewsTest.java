@@ -339,7 +339,7 @@ class ViewsTest extends Example {
                 .history()
                 .path();
         String[] steps = {
-            "TvaGraphStep(vertex,asOfVersion(2),[~label.eq(person)])",
+            "TvaGraphStep(vertex,asOf(1970-01-01T00:00:00.030Z),[~label.eq(person)])",
             "TvaVertexStep(OUT,[uses],vertex,[ip.eq(NY)])",
             "TvaTimeTravelStep(tva.history)"
         };

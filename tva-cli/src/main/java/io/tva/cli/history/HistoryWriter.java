@@ -36,12 +36,7 @@ public final class HistoryWriter {
 
     /** Keeps an edge that has no id from being given one that a later event will name. */
     public void generateEdgeIdsAbove(long id) {
-        // The store never generates an id at or below one that a transaction has asked for, committed or not.
-        Transaction abandoned = batch.begin();
-        if (id >= 0 && abandoned.find(ElementKind.EDGE, id) == Elements.NONE) {
-            int vertex = abandoned.addVertex(null, VERTEX_LABEL);
-            abandoned.addEdge(id, EDGE_LABEL, vertex, vertex);
-        }
+        batch.begin().reserveIdsUpTo(ElementKind.EDGE, id);
     }
 
     /** Writes them all, and leaves committing the batch to the caller. */

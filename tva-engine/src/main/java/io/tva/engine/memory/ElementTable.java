@@ -21,6 +21,8 @@ final class ElementTable {
     final PackedInts dropped = new PackedInts(Versions.NARROW_OPEN);
     final PagedRefs<LabelTable> byLabel = new PagedRefs<>();
 
+    final ChangeList changes = new ChangeList();
+
     private final ValueHeap heap;
     private volatile int size;
 
@@ -64,11 +66,13 @@ final class ElementTable {
         return handle;
     }
 
-    void update(int handle, int version, PropertyChanges changes) {
-        properties(handle).update(rows.get(handle), version, changes);
+    void update(int handle, int version, PropertyChanges values) {
+        properties(handle).update(rows.get(handle), version, values);
+        changes.add(version, handle);
     }
 
     void drop(int handle, int version) {
         dropped.set(handle, version);
+        changes.add(version, handle);
     }
 }

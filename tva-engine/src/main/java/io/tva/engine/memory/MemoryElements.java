@@ -1,5 +1,6 @@
 package io.tva.engine.memory;
 
+import io.tva.engine.read.ChangeCursor;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.PropertyVisitor;
@@ -45,6 +46,12 @@ final class MemoryElements implements Elements {
     @Override
     public int createdUpTo(long version) {
         return table.createdUpTo(narrow(version));
+    }
+
+    @Override
+    public ChangeCursor changes(long after, long upTo) {
+        storage.checkOpen();
+        return table.changes.between(narrow(after), narrow(upTo));
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import java.util.Map;
@@ -26,6 +27,11 @@ final class MemorySnapshot implements Snapshot {
     @Override
     public long version() {
         return version;
+    }
+
+    @Override
+    public Horizon horizon() {
+        return storage.horizon;
     }
 
     @Override

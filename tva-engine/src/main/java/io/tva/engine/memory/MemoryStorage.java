@@ -7,6 +7,7 @@ import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.property.ValueHeap;
 import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.simd.Kernels;
@@ -22,6 +23,7 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** Keeps the whole history in RAM: the timeline, an element table for each kind, and the topology. */
 public final class MemoryStorage implements Storage {
+    final Horizon horizon = Horizon.NONE;
     final Names names = new Names();
     final Timeline timeline = new Timeline();
     final ValueHeap heap = new ValueHeap();

@@ -22,6 +22,12 @@ public interface Elements {
     /** How many were created up to a version, dropped ones included: their handles are those below this number. */
     int createdUpTo(long version);
 
+    /**
+     * The updates and drops after one version and up to another, at a cost that follows their number. The creations are
+     * the handles from {@code createdUpTo(after)} to {@code createdUpTo(upTo)}.
+     */
+    ChangeCursor changes(long after, long upTo);
+
     Object id(int handle);
 
     int label(int handle);

@@ -14,6 +14,8 @@ public interface Snapshot {
     /** The newest version that this snapshot holds; 0 before the first commit. */
     long version();
 
+    Horizon horizon();
+
     /** The commit time, in epoch microseconds, of a version from 1 to {@link #version()}. */
     long timeOf(long version);
 

@@ -2,6 +2,7 @@ package io.tva.engine.tx;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tva.engine.read.ChangeCursor;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
@@ -44,6 +45,11 @@ final class PendingElements implements Elements {
     @Override
     public int createdUpTo(long version) {
         return version > snapshot ? writes.firstNew + writes.created.size() : committed.createdUpTo(version);
+    }
+
+    @Override
+    public ChangeCursor changes(long after, long upTo) {
+        return committed.changes(after, upTo);
     }
 
     @Override

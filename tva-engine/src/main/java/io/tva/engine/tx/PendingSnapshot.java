@@ -6,6 +6,7 @@ import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import java.util.Map;
@@ -37,6 +38,11 @@ final class PendingSnapshot implements Snapshot {
     @Override
     public long version() {
         return base.version() + 1;
+    }
+
+    @Override
+    public Horizon horizon() {
+        return base.horizon();
     }
 
     @Override

@@ -88,6 +88,11 @@ public final class Transaction {
         return add(edges, id, label, out, in);
     }
 
+    /** Keeps generated ids, in every transaction, above an id that is going to be used later. */
+    public void reserveIdsUpTo(ElementKind kind, long id) {
+        committer.idGenerator(kind).avoid(id);
+    }
+
     /** Adds a graph variable, whose value is then set as a property. */
     public int addVariable(String name) {
         return add(writes(ElementKind.VARIABLE), name, "variable", Elements.NONE, Elements.NONE);

@@ -3,6 +3,7 @@ package io.tva.engine.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tva.engine.read.AdjacencyCursor;
+import io.tva.engine.read.ChangeCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
@@ -109,6 +110,7 @@ public final class ModelCheck {
             assertSame(
                     drain(kind, snapshot.elements(kind).scan(code, from, to)),
                     all.stream().filter(wanted).toList());
+            changes(kind, from, Math.min(to, snapshot.version()));
             if (!all.isEmpty()) {
                 Object id = all.get(random.nextInt(all.size())).element().id();
                 assertThat(drain(kind, snapshot.elements(kind).versions(id, from, to)))
@@ -124,6 +126,23 @@ public final class ModelCheck {
             int neighbour = random.nextBoolean() ? Elements.NONE : random.nextInt(Math.min(5, vertices));
             adjacency(vertex, neighbour, random.nextBoolean() ? Direction.OUT : Direction.IN, code, from, to, wanted);
         }
+    }
+
+    private void changes(ElementKind kind, long after, long upTo) {
+        List<String> found = new ArrayList<>();
+        long previous = 0;
+        for (ChangeCursor change = snapshot.elements(kind).changes(after, upTo);
+                change.next();
+                previous = change.version()) {
+            found.add(snapshot.elements(kind).id(change.handle()) + "@" + change.version());
+            assertThat(change.version()).isGreaterThanOrEqualTo(previous);
+        }
+        assertThat(found.stream().sorted().toList())
+                .isEqualTo(versions.get(kind).stream()
+                        .filter(v -> v.end() > after && v.end() <= upTo)
+                        .map(v -> v.element().id() + "@" + v.end())
+                        .sorted()
+                        .toList());
     }
 
     private void adjacency(

@@ -1,5 +1,9 @@
 package io.tva.gremlin.service;
 
+import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
+import org.apache.tinkerpop.gremlin.process.traversal.step.ReadWriting;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+
 import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 
 /** All of TVA's services. They hold no state, so graphs share them. */
@@ -11,4 +15,11 @@ public final class Services {
         TimeTravel.ALL.forEach(registry::registerService);
         return registry;
     }
+
+    /** Whether a step changes the graph. */
+    public static boolean writes(Step<?, ?> step) {
+        return step instanceof Mutating<?>
+                || (step instanceof ReadWriting io && io.getMode() == ReadWriting.Mode.READING);
+    }
+
 }

@@ -84,7 +84,8 @@ public final class TimeTravel extends TvaService {
     }
 
     private static Iterator<?> history(TemporalGraph graph, Snapshot history, ElementKind kind, Object id) {
-        ElementCursor versions = history.elements(kind).versions(id, 0, Versions.OPEN);
+        ElementCursor versions =
+                history.elements(kind).versions(id, history.horizon().version(), Versions.OPEN);
         return new Lookahead<TvaElement>() {
             @Override
             protected @Nullable TvaElement advance() {

@@ -1,5 +1,7 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.service.Services;
+
 import io.tva.gremlin.step.TvaCommitOptionsStep;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.Map;
@@ -31,7 +33,7 @@ public final class TvaCommitOptionsStrategy extends AbstractTraversalStrategy<Tr
         Map<String, Object> options = traversal.isRoot() ? SourceOptions.of(traversal) : Map.of();
         if ((options.containsKey(SourceOptions.COMMIT_TIME) || options.containsKey(SourceOptions.COMMIT_INFO))
                 && Steps.deep(traversal).stream()
-                        .anyMatch(step -> TvaViewStrategy.writes(step) || step instanceof LambdaHolder)) {
+                        .anyMatch(step -> Services.writes(step) || step instanceof LambdaHolder)) {
             traversal.addStep(new TvaCommitOptionsStep<>(traversal, options));
         }
     }

@@ -1,5 +1,7 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.service.Services;
+
 import io.tva.gremlin.service.TimeTravel;
 import io.tva.gremlin.step.CompareBy;
 import io.tva.gremlin.step.FenceStep;
@@ -56,7 +58,7 @@ public final class TvaViewStrategy extends AbstractTraversalStrategy<TraversalSt
         boolean windows = TvaWindowStrategy.hasWindows(root);
         boolean mixesTimes = windows || steps.stream().anyMatch(step -> TimeTravel.calledBy(step) != null);
         for (Step<?, ?> step : steps) {
-            if (!(view instanceof PresentView) && writes(step)) {
+            if (!(view instanceof PresentView) && Services.writes(step)) {
                 throw view.readOnly();
             }
             bind(step instanceof GValueHolder<?, ?> holder ? concrete(holder) : step, view, windows);
@@ -69,10 +71,6 @@ public final class TvaViewStrategy extends AbstractTraversalStrategy<TraversalSt
         }
     }
 
-    static boolean writes(Step<?, ?> step) {
-        return step instanceof Mutating<?>
-                || (step instanceof ReadWriting io && io.getMode() == ReadWriting.Mode.READING);
-    }
 
     /** Placeholders are left only if GValueReductionStrategy was removed, and a scan must not escape its view by that. */
     private static Step<?, ?> concrete(GValueHolder<?, ?> holder) {

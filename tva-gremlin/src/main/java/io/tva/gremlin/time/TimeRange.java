@@ -9,12 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A half-open range of epoch microseconds. An open end is the least or the greatest long. */
 public record TimeRange(long from, long to) {
-    public static final TimeRange ALWAYS = new TimeRange(Long.MIN_VALUE, Long.MAX_VALUE);
-
-    /** Reads two times, of which null leaves that end open. */
+    /** Reads two times, of which null leaves that end open. After a purge, an open start is the horizon. */
     public static TimeRange of(String what, @Nullable Object from, @Nullable Object to, Snapshot history) {
-        long start = from == null ? Long.MIN_VALUE : Times.toMicros(what, from, history);
-        long end = to == null ? Long.MAX_VALUE : Times.toMicros(what, to, history);
+        long start = from == null ? history.horizon().time() : Times.readable(what, from, history);
+        long end = to == null ? Long.MAX_VALUE : Times.readable(what, to, history);
         if (start > end) {
             throw new IllegalArgumentException(what + ": the range is reversed: it starts at " + Micros.format(start)
                     + ", after its end at " + Micros.format(end) + ". Give the earlier time first");

@@ -60,6 +60,22 @@ public final class Times {
         return micros;
     }
 
+    /** As {@link #toMicros(String, Object, Snapshot)}, for a time to read at, which must not have been purged. */
+    public static long readable(String what, @Nullable Object time, Snapshot history) {
+        long micros = toMicros(what, time, history);
+        if (micros < history.horizon().time()) {
+            throw purged(what, Micros.format(micros), history);
+        }
+        return micros;
+    }
+
+    /** The refusal of a read before the horizon. */
+    public static IllegalArgumentException purged(String what, String moment, Snapshot history) {
+        return new IllegalArgumentException(what + ": " + moment + " was purged. The history now begins at "
+                + Micros.format(history.horizon().time()) + ", with version "
+                + history.horizon().version());
+    }
+
     /** A time too far away to count in microseconds becomes the furthest that can be counted. */
     public static long toMicros(String what, @Nullable Object time) {
         if (time instanceof Number number) {

@@ -1,9 +1,11 @@
 package io.tva.gremlin.view;
 
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.time.Micros;
 import io.tva.engine.value.Ids;
 import io.tva.gremlin.text.Suggestions;
 import io.tva.gremlin.time.Times;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The committed graph just after one version. */
@@ -11,15 +13,20 @@ public final class PastView extends View {
     private final Snapshot snapshot;
     private final long version;
 
-    private PastView(TemporalGraph graph, Snapshot snapshot, long version) {
+    /** The time that was asked for, if one was. */
+    private final OptionalLong time;
+
+    private PastView(TemporalGraph graph, Snapshot snapshot, long version, OptionalLong time) {
         super(graph);
         this.snapshot = snapshot;
         this.version = version;
+        this.time = time;
     }
 
     public static PastView atTime(TemporalGraph graph, String what, @Nullable Object time) {
         Snapshot history = graph.engineTransaction().committed();
-        return new PastView(graph, history, history.versionAt(Times.toMicros(what, time, history)));
+        long micros = Times.readable(what, time, history);
+        return new PastView(graph, history, history.versionAt(micros), OptionalLong.of(micros));
     }
 
     /** Version 0 is the empty graph before the first commit. */
@@ -37,7 +44,10 @@ public final class PastView extends View {
                             : " does not exist yet;")
                     + " the newest is " + history.version());
         }
-        return new PastView(graph, history, number);
+        if (number < history.horizon().version()) {
+            throw Times.purged(what, "version " + number, history);
+        }
+        return new PastView(graph, history, number, OptionalLong.empty());
     }
 
     @Override
@@ -62,6 +72,6 @@ public final class PastView extends View {
 
     @Override
     public String toString() {
-        return "asOfVersion(" + version + ")";
+        return time.isPresent() ? "asOf(" + Micros.format(time.getAsLong()) + ")" : "asOfVersion(" + version + ")";
     }
 }

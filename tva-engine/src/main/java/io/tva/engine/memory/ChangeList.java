@@ -1,0 +1,43 @@
+package io.tva.engine.memory;
+
+import io.tva.engine.array.PackedInts;
+import io.tva.engine.read.ChangeCursor;
+
+/** The updates and drops of one kind of element, in order of version. One thread appends. */
+final class ChangeList {
+    private final PackedInts handles = new PackedInts(0);
+    private final PackedInts versions = new PackedInts(0);
+    private volatile int size;
+
+    void add(int version, int handle) {
+        int next = size;
+        handles.set(next, handle);
+        versions.set(next, version);
+        size = Math.incrementExact(next);
+    }
+
+    /** The changes after one version and up to another. */
+    ChangeCursor between(int after, int upTo) {
+        int known = size;
+        int limit = versions.countAtMost(known, upTo);
+        return new ChangeCursor() {
+            private int position = versions.countAtMost(known, after) - 1;
+
+            @Override
+            public boolean next() {
+                position = Math.min(position + 1, Math.max(position, limit));
+                return position < limit;
+            }
+
+            @Override
+            public int handle() {
+                return handles.get(position);
+            }
+
+            @Override
+            public long version() {
+                return versions.get(position);
+            }
+        };
+    }
+}
