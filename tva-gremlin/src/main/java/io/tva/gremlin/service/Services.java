@@ -1,9 +1,8 @@
 package io.tva.gremlin.service;
 
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
 import org.apache.tinkerpop.gremlin.process.traversal.step.ReadWriting;
-import org.apache.tinkerpop.gremlin.process.traversal.Step;
-
 import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 
 /** All of TVA's services. They hold no state, so graphs share them. */
@@ -21,5 +20,4 @@ public final class Services {
         return step instanceof Mutating<?>
                 || (step instanceof ReadWriting io && io.getMode() == ReadWriting.Mode.READING);
     }
-
 }

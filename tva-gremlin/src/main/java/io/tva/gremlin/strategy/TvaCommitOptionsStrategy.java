@@ -1,7 +1,6 @@
 package io.tva.gremlin.strategy;
 
 import io.tva.gremlin.service.Services;
-
 import io.tva.gremlin.step.TvaCommitOptionsStep;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.Map;

@@ -1,7 +1,6 @@
 package io.tva.gremlin.strategy;
 
 import io.tva.gremlin.service.Services;
-
 import io.tva.gremlin.service.TimeTravel;
 import io.tva.gremlin.step.CompareBy;
 import io.tva.gremlin.step.FenceStep;
@@ -21,7 +20,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
-import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
 import org.apache.tinkerpop.gremlin.process.traversal.step.ReadWriting;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
@@ -70,7 +68,6 @@ public final class TvaViewStrategy extends AbstractTraversalStrategy<TraversalSt
             root.setGraph(new ViewGraph(view));
         }
     }
-
 
     /** Placeholders are left only if GValueReductionStrategy was removed, and a scan must not escape its view by that. */
     private static Step<?, ?> concrete(GValueHolder<?, ?> holder) {
