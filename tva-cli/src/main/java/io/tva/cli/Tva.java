@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             QueryCommand.class,
             ImportCommand.class,
+            ExportCommand.class,
             InfoCommand.class,
             ClasspathCommand.class,
             CommandLine.HelpCommand.class,
