@@ -2,9 +2,11 @@ package io.tva.engine;
 
 import io.tva.engine.disk.Disk;
 import io.tva.engine.error.TvaException;
+import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.index.IndexFile;
+import io.tva.engine.index.Indexes;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.memory.MemoryStorage;
-import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
@@ -16,6 +18,7 @@ import io.tva.engine.tx.Transaction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +28,22 @@ public final class Store implements AutoCloseable {
     private final Storage storage;
     private final Committer committer;
     private final @Nullable StoreDirectory directory;
+    private final Indexes indexes;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private Store(Kernels kernels, Storage storage, Committer committer, @Nullable StoreDirectory directory) {
+    private Store(
+            Kernels kernels,
+            Storage storage,
+            Committer committer,
+            @Nullable StoreDirectory directory,
+            List<IndexDefinition> definitions) {
         this.kernels = kernels;
         this.storage = storage;
         this.committer = committer;
         this.directory = directory;
+        this.indexes = new Indexes(
+                kernels, committer, directory == null ? unsaved -> {} : directory::saveIndexes, definitions);
+        committer.afterApply(indexes::applied);
     }
 
     /**
@@ -44,13 +56,16 @@ public final class Store implements AutoCloseable {
         Storage storage = new MemoryStorage(kernels, options.tuning());
         Path path = options.directory();
         if (path == null) {
-            return new Store(kernels, storage, new Committer(storage, CommitLog.NONE, options.clock()), null);
+            return new Store(
+                    kernels, storage, new Committer(storage, CommitLog.NONE, options.clock()), null, List.of());
         }
         try {
             StoreDirectory directory = new StoreDirectory(options.disk(), path);
             try {
+                List<IndexDefinition> definitions = IndexFile.read(options.disk(), path);
                 CommitLog log = directory.recover(options.sync(), storage::apply);
-                return new Store(kernels, storage, new Committer(storage, log, options.clock()), directory);
+                return new Store(
+                        kernels, storage, new Committer(storage, log, options.clock()), directory, definitions);
             } catch (IOException | RuntimeException | Error e) {
                 storage.close();
                 directory.close();
@@ -83,6 +98,15 @@ public final class Store implements AutoCloseable {
         return committer.beginBatch();
     }
 
+    public Indexes indexes() {
+        return indexes;
+    }
+
+    /** Counts the versions in hopscotch tables by how far they hopped, from 0 to 16. For an idle store. */
+    public long[] hopDistances() {
+        return storage.hopDistances();
+    }
+
     /** Counts the present graph, after waiting for the migrations that are due. */
     public StoreStats stats() {
         Snapshot snapshot = snapshot();
@@ -107,7 +131,8 @@ public final class Store implements AutoCloseable {
             return;
         }
         try (directory;
-                storage) {
+                storage;
+                indexes) {
             committer.close();
         } catch (IOException e) {
             throw new TvaException("The store did not close cleanly: " + e.getMessage(), e);
@@ -115,10 +140,6 @@ public final class Store implements AutoCloseable {
     }
 
     private static long countAlive(Elements elements, long version) {
-        long count = 0;
-        for (ElementCursor cursor = elements.scan(Names.ANY, version, version + 1); cursor.next(); ) {
-            count++;
-        }
-        return count;
+        return elements.scan(Names.ANY, version, version + 1).count();
     }
 }

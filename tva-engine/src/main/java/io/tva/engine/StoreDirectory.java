@@ -6,12 +6,15 @@ import io.tva.engine.disk.DiskFile;
 import io.tva.engine.disk.FileHeader;
 import io.tva.engine.error.StoreDamagedException;
 import io.tva.engine.error.TvaException;
+import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.index.IndexFile;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.log.LogRecovery;
 import io.tva.engine.log.SyncMode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -60,6 +63,14 @@ final class StoreDirectory implements Closeable {
         // A rename by a process that was then killed may not be durable yet, and commits are about to depend on it.
         disk.syncDirectory(path);
         return LogRecovery.recover(disk, path, sync, apply);
+    }
+
+    void saveIndexes(List<IndexDefinition> definitions) {
+        try {
+            IndexFile.write(disk, path, definitions);
+        } catch (IOException e) {
+            throw new TvaException("The list of indexes in " + path + " cannot be written: " + e, e);
+        }
     }
 
     @Override

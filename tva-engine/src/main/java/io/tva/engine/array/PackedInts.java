@@ -56,10 +56,27 @@ public final class PackedInts {
         if (page.length != RUN && at + count <= page.length) {
             return kernels.within(page, at, count, low, high);
         }
+        if (isConstant(page, at, count)) {
+            return low <= item(page, at) && item(page, at) <= high ? Kernels.firstBits(count) : 0;
+        }
         long mask = 0;
         for (int i = 0; i < count; i++) {
             int value = item(page, at + i);
             mask |= (low <= value && value <= high ? 1L : 0L) << i;
+        }
+        return mask;
+    }
+
+    /** As {@link #within}, for the items that have a bit set. */
+    public long withBit(int index, int count, int bit) {
+        int[] page = page(index >>> PAGE_BITS);
+        int at = index & (PAGE_SIZE - 1);
+        if (page == null || isConstant(page, at, count)) {
+            return ((page == null ? fill : item(page, at)) & bit) != 0 ? Kernels.firstBits(count) : 0;
+        }
+        long mask = 0;
+        for (int i = 0; i < count; i++) {
+            mask |= ((item(page, at + i) & bit) != 0 ? 1L : 0L) << i;
         }
         return mask;
     }
@@ -117,6 +134,10 @@ public final class PackedInts {
         }
         values[at] = value;
         publish(number, values);
+    }
+
+    private static boolean isConstant(int[] page, int at, int count) {
+        return page.length == RUN ? page[STEP] == 0 && at + count <= page[COUNT] : at >= page.length;
     }
 
     private int item(int[] page, int at) {

@@ -1,5 +1,7 @@
 package io.tva.engine.array;
 
+import io.tva.engine.simd.Kernels;
+
 /**
  * An unbounded long array, zero until set, kept as two {@link PackedInts}. The high halves are mostly equal, so a value
  * usually costs four bytes. A read that races with a set of the same item may mix the two values' halves.
@@ -15,5 +17,17 @@ public final class PackedLongs {
     public void set(int index, long value) {
         low.set(index, (int) value);
         high.set(index, (int) (value >>> Integer.SIZE));
+    }
+
+    /** The mask of the items from 0 to {@link Integer#MAX_VALUE} in a block, as in {@link PackedInts#within}. */
+    public long fitInts(Kernels kernels, int index, int count) {
+        return high.within(kernels, index, count, 0, 0) & low.within(kernels, index, count, 0, Integer.MAX_VALUE);
+    }
+
+    /** The mask of the items in a block whose low halves, as signed ints, lie in a range. */
+    public long lowHalvesWithin(Kernels kernels, int index, int count, long from, long to) {
+        long least = Math.max(from, Integer.MIN_VALUE);
+        long greatest = Math.min(to, Integer.MAX_VALUE);
+        return least > greatest ? 0 : low.within(kernels, index, count, (int) least, (int) greatest);
     }
 }

@@ -1,10 +1,12 @@
 package io.tva.engine.memory;
 
 import io.tva.engine.read.ChangeCursor;
+import io.tva.engine.read.Condition;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.PropertyVisitor;
 import io.tva.engine.time.Versions;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link ElementTable} as of one snapshot. */
@@ -41,6 +43,15 @@ final class MemoryElements implements Elements {
     public ElementCursor scan(int label, long from, long to) {
         storage.checkOpen();
         return VersionCursor.ofLabel(table, snapshot, label, from, to);
+    }
+
+    @Override
+    public ElementCursor scan(int label, long from, long to, List<Condition> conditions) {
+        if (to - from != 1) {
+            return Elements.super.scan(label, from, to, conditions);
+        }
+        storage.checkOpen();
+        return VersionCursor.ofLabel(table, snapshot, label, from, to).meeting(conditions);
     }
 
     @Override

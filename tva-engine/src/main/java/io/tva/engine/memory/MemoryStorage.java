@@ -94,6 +94,11 @@ public final class MemoryStorage implements Storage {
     }
 
     @Override
+    public long[] hopDistances() {
+        return topology.hopDistances();
+    }
+
+    @Override
     public void close() {
         closed = true;
         topology.close();

@@ -3,6 +3,8 @@ package io.tva.engine.property;
 import static java.util.Objects.requireNonNull;
 
 import io.tva.engine.array.PackedLongs;
+import io.tva.engine.read.Condition;
+import io.tva.engine.simd.Kernels;
 import io.tva.engine.time.Micros;
 import java.time.OffsetDateTime;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,15 @@ final class Column {
             case TIME -> Micros.of(((OffsetDateTime) value).toInstant());
             case OTHER -> heap.add(value);
         };
+    }
+
+    /** Which current cells of a block of rows hold whole numbers that {@link #within} can compare. */
+    long fitInts(Kernels kernels, int block, int count) {
+        return type == CellType.INT ? -1L : type == CellType.LONG ? current.fitInts(kernels, block, count) : 0;
+    }
+
+    long within(Kernels kernels, int block, int count, Condition.Range range) {
+        return current.lowHalvesWithin(kernels, block, count, range.low(), range.high());
     }
 
     Object decode(long cell) {

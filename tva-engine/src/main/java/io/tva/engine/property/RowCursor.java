@@ -2,9 +2,12 @@ package io.tva.engine.property;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tva.engine.read.Condition;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.simd.VersionSearch;
 import io.tva.engine.time.Versions;
+import java.lang.invoke.VarHandle;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +46,47 @@ public final class RowCursor {
         return versions != null && index < VersionRow.size(versions)
                 ? VersionRow.end(versions, index)
                 : Versions.NARROW_OPEN;
+    }
+
+    /** Whether a row met all the conditions at a version. */
+    public boolean meets(int row, int at, List<Condition> conditions) {
+        for (int i = 0; i < conditions.size(); i++) {
+            if (!conditions.get(i).accepts(read(row, conditions.get(i).key(), at))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Which of some candidates, among the {@code count} rows from {@code block}, met all the conditions at a version.
+     * Whole numbers that have not changed since are compared in their columns; only the other rows are read one by one.
+     */
+    public long select(int block, int count, int at, long candidates, List<Condition> conditions) {
+        for (int i = 0; i < conditions.size() && candidates != 0; i++) {
+            Condition condition = conditions.get(i);
+            long passed = 0;
+            long undecided = 0;
+            for (Column column = table.columns(condition.key()); column != null; column = column.sibling) {
+                long present = column.stripe.exist.withBit(block, count, column.bit);
+                Condition.Range range = condition.wholeNumbers();
+                long comparable = range == null ? 0 : present & column.fitInts(kernels, block, count);
+                passed |=
+                        range == null || comparable == 0 ? 0 : comparable & column.within(kernels, block, count, range);
+                undecided |= present & ~comparable;
+                VarHandle.acquireFence();
+                if (column.lastChange > at) {
+                    undecided |= column.stripe.lastChanges.within(kernels, block, count, at + 1, Versions.NARROW_OPEN);
+                }
+            }
+            passed &= ~undecided;
+            for (long left = undecided & candidates; left != 0; left &= left - 1) {
+                int row = block + Long.numberOfTrailingZeros(left);
+                passed |= condition.accepts(read(row, condition.key(), at)) ? Long.lowestOneBit(left) : 0;
+            }
+            candidates &= passed;
+        }
+        return candidates;
     }
 
     private int seek(int nextRow, int nextAt) {

@@ -21,6 +21,9 @@ final class Stripe {
     final PackedInts exist = new PackedInts(0);
     final PagedRefs<int[]> rows = new PagedRefs<>();
 
+    /** By row: its last entry's version, so that a scan can tell 64 rows at a time which need their history. */
+    final PackedInts lastChanges = new PackedInts(0);
+
     /** The offsets of entries that modified several columns, in bit order. One column's offset sits in its entry. */
     private final PackedInts offsetLists = new PackedInts(0);
 
@@ -55,5 +58,6 @@ final class Stripe {
         int[] nextRow = rows.get(row + 1);
         int nextOffset = !nextRowExists ? VersionSearch.NO_HINT : nextRow == null ? 0 : VersionRow.size(nextRow);
         rows.set(row, VersionRow.append(rows.get(row), version, modified, offset, nextOffset));
+        lastChanges.set(row, version);
     }
 }

@@ -130,6 +130,12 @@ public final class TemporalTable {
         }
     }
 
+    /** The first of a key's columns; the others are its siblings. */
+    @Nullable
+    Column columns(int key) {
+        return columnsByKey.get(key);
+    }
+
     int @Nullable [] versions(int row) {
         return first.rows.get(row);
     }

@@ -1,5 +1,6 @@
 package io.tva.engine.read;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,11 @@ public interface Elements {
 
     /** The versions that overlap a range, of the elements with a label or {@link Names#ANY}; in order of creation. */
     ElementCursor scan(int label, long from, long to);
+
+    /** As {@link #scan(int, long, long)}, for the versions that meet all the conditions. */
+    default ElementCursor scan(int label, long from, long to, List<Condition> conditions) {
+        return FilteredCursor.of(scan(label, from, to), conditions);
+    }
 
     /** How many were created up to a version, dropped ones included: their handles are those below this number. */
     int createdUpTo(long version);

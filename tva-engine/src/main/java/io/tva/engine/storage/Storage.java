@@ -26,6 +26,9 @@ public interface Storage extends AutoCloseable {
     /** The vertices whose edges are in hopscotch tables, once the migrations that are due have finished. */
     int[] hotVertices();
 
+    /** Counts the versions in hopscotch tables by how far they hopped, from 0 to 16. For an idle store. */
+    long[] hopDistances();
+
     /** Makes further reads fail with an exception. */
     @Override
     void close();

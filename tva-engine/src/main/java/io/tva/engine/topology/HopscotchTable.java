@@ -69,6 +69,19 @@ final class HopscotchTable {
         BucketWriter.close(bucketOf(neighbour), neighbour, edge, start, end);
     }
 
+    void countHopDistances(long[] counts) {
+        Bucket[] all = buckets;
+        for (int index = 0; index < all.length; index++) {
+            Bucket bucket = bucket(all, index);
+            for (int slot = 0; slot < bucket.capacity; slot++) {
+                if (!bucket.isVacant(slot)) {
+                    int front = bucket.front(slot);
+                    counts[front != 0 ? front : slot - bucket.home(Slots.neighbour(bucket.slots, slot))]++;
+                }
+            }
+        }
+    }
+
     private void split(Bucket[] old) {
         Bucket[] doubled = new Bucket[2 * old.length];
         weight = 0;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.time.Versions;
+import java.util.List;
 import java.util.concurrent.locks.Lock;
 
 /** Every version of every edge, reachable from both its ends. The writer holds the latch; readers hold nothing. */
@@ -77,5 +78,20 @@ public final class Topology implements AutoCloseable {
         if (SparseArray.turnsHot(array, tuning)) {
             migrator.schedule(map, vertex, SparseArray.label(array));
         }
+    }
+
+    /** Counts the versions in hopscotch tables by their distance from the version before, or from their home. */
+    public long[] hopDistances() {
+        long[] counts = new long[Kernels.CONTROL_WINDOW + 1];
+        for (int vertex : hotVertices()) {
+            for (VertexMap map : List.of(outgoing, incoming)) {
+                map.forEachList(vertex, list -> {
+                    if (list instanceof HopscotchTable table) {
+                        table.countHopDistances(counts);
+                    }
+                });
+            }
+        }
+        return counts;
     }
 }

@@ -4,6 +4,8 @@ import io.tva.engine.array.PagedRefs;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,15 @@ final class VertexMap {
             return index < 0 ? null : several.list(index);
         }
         return entry != null && label(entry) == label ? entry : null;
+    }
+
+    void forEachList(int vertex, Consumer<Object> action) {
+        Object entry = entries.get(vertex);
+        if (entry instanceof ByLabel several) {
+            IntStream.range(0, several.size()).mapToObj(several::list).forEach(action);
+        } else if (entry != null) {
+            action.accept(entry);
+        }
     }
 
     /** Publishes a list, in place of the one with the same label if there is one. */

@@ -7,6 +7,7 @@ import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.error.ConflictException;
 import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.error.StoreReadOnlyException;
+import io.tva.engine.index.Indexes;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Names;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * applied before it is logged, so one that memory cannot hold never reaches the disk; readers ignore it meanwhile,
  * since it lies beyond every snapshot. If applying or logging fails, nothing is ever published again.
  */
-public final class Committer {
+public final class Committer implements Indexes.Commits {
     private static final long FURTHEST_AHEAD = 60 * Micros.PER_SECOND;
 
     private final Storage storage;
@@ -42,6 +43,7 @@ public final class Committer {
     /** Where records go while a batch holds the latch. */
     private CommitLog.@Nullable Stage stage;
 
+    private Runnable afterApply = () -> {};
     private volatile @Nullable Throwable failure;
     private volatile boolean closed;
 
@@ -145,8 +147,23 @@ public final class Committer {
         return requireNonNull(idGenerators.get(kind));
     }
 
-    /** All that is applied, durable or not. */
-    Snapshot latest() {
+    @Override
+    public void betweenCommits(Runnable task) {
+        latch.lock();
+        try {
+            task.run();
+        } finally {
+            latch.unlock();
+        }
+    }
+
+    /** Sets what runs after each commit is applied, as part of it. */
+    public void afterApply(Runnable task) {
+        betweenCommits(() -> afterApply = task);
+    }
+
+    @Override
+    public Snapshot latest() {
         return storage.snapshot(storage.version());
     }
 
@@ -196,6 +213,7 @@ public final class Committer {
         CommitRecord record = changes.toRecord(Versions.narrowNew(latest.version() + 1), timeFor(tx, latest));
         try {
             storage.apply(record);
+            afterApply.run();
             if (stage != null) {
                 stage.append(record);
             } else {

@@ -3,6 +3,7 @@ package io.tva.engine.tx;
 import static java.util.Objects.requireNonNull;
 
 import io.tva.engine.read.ChangeCursor;
+import io.tva.engine.read.Condition;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
@@ -40,6 +41,13 @@ final class PendingElements implements Elements {
     @Override
     public ElementCursor scan(int label, long from, long to) {
         return new Cursor(committed.scan(label, snapshot, snapshot + 1), writes.created, label);
+    }
+
+    @Override
+    public ElementCursor scan(int label, long from, long to, List<Condition> conditions) {
+        return writes.isEmpty()
+                ? new Cursor(committed.scan(label, snapshot, snapshot + 1, conditions), List.of(), label)
+                : Elements.super.scan(label, from, to, conditions);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.tva.engine.tx;
 
 import io.tva.engine.error.DuplicateIdException;
+import io.tva.engine.index.KeyRange;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
@@ -10,7 +11,9 @@ import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.engine.value.Ids;
 import io.tva.engine.value.Values;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +79,14 @@ public final class Transaction {
         return handle >= 0 && handle < writes(kind).firstNew;
     }
 
+    /** Adds the handles of the elements to which this transaction may have given a value in one of the ranges. */
+    public void collectWritten(ElementKind kind, String key, List<KeyRange> ranges, IntArrayList into) {
+        int code = base.names().find(key);
+        if (code != Names.UNKNOWN && !writes(kind).isEmpty()) {
+            writes(kind).valuesOf(code).collect(ranges, into);
+        }
+    }
+
     /** Adds a vertex, with a generated id if none is given. */
     public int addVertex(@Nullable Object id, String label) {
         return add(vertices, id, label, Elements.NONE, Elements.NONE);
@@ -103,7 +114,7 @@ public final class Transaction {
         WriteSet writes = requireAlive(writes(kind), handle);
         Object detached = Values.detach(value);
         int code = base.names().intern(key);
-        writes.touch(handle).put(code, detached);
+        writes.put(handle, code, detached);
     }
 
     public void removeProperty(ElementKind kind, int handle, String key) {

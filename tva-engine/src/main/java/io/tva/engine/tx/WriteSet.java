@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +30,10 @@ final class WriteSet {
 
     private @Nullable Int2ObjectMap<Pending> touched;
     /** Filled when an id is first looked up, which a plain load of edges never does. */
-    private final Map<Object, Pending> createdById = new HashMap<>();
+    private Map<Object, Pending> createdById = Map.of();
 
     private int indexed;
+    private @Nullable Int2ObjectMap<WrittenValues> valuesByKey;
 
     WriteSet(ElementKind kind, Snapshot base) {
         this.kind = kind;
@@ -77,6 +79,9 @@ final class WriteSet {
     }
 
     int find(Object id) {
+        if (indexed == 0 && !created.isEmpty()) {
+            createdById = new HashMap<>();
+        }
         for (; indexed < created.size(); indexed++) {
             createdById.put(Ids.key(created.get(indexed).id), created.get(indexed));
         }
@@ -99,6 +104,29 @@ final class WriteSet {
             touched.put(handle, pending);
         }
         return pending;
+    }
+
+    void put(int handle, int key, Object value) {
+        touch(handle).put(key, value);
+        WrittenValues values = valuesByKey == null ? null : valuesByKey.get(key);
+        if (values != null) {
+            values.add(handle, value);
+        }
+    }
+
+    WrittenValues valuesOf(int key) {
+        valuesByKey = valuesByKey == null ? new Int2ObjectOpenHashMap<>(2) : valuesByKey;
+        WrittenValues values = valuesByKey.get(key);
+        if (values == null) {
+            values = new WrittenValues();
+            for (List<Pending> written : List.of(touched(), created)) {
+                for (Pending pending : written) {
+                    values.add(pending.handle, Objects.requireNonNullElse(pending.written(key), Pending.REMOVED));
+                }
+            }
+            valuesByKey.put(key, values);
+        }
+        return values;
     }
 
     int create(Object id, int label, int out, int in) {

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.ChangeCursor;
+import io.tva.engine.read.Condition;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.HandleCursor;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
@@ -21,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Compares every kind of read on a snapshot with the {@link Model}. */
 public final class ModelCheck {
@@ -111,6 +114,7 @@ public final class ModelCheck {
                     drain(kind, snapshot.elements(kind).scan(code, from, to)),
                     all.stream().filter(wanted).toList());
             changes(kind, from, Math.min(to, snapshot.version()));
+            filtered(kind, code, from, to, all.stream().filter(wanted).toList(), random);
             if (!all.isEmpty()) {
                 Object id = all.get(random.nextInt(all.size())).element().id();
                 assertThat(drain(kind, snapshot.elements(kind).versions(id, from, to)))
@@ -125,6 +129,31 @@ public final class ModelCheck {
             int vertex = random.nextInt(random.nextBoolean() ? Math.min(3, vertices) : vertices);
             int neighbour = random.nextBoolean() ? Elements.NONE : random.nextInt(Math.min(5, vertices));
             adjacency(vertex, neighbour, random.nextBoolean() ? Direction.OUT : Direction.IN, code, from, to, wanted);
+        }
+    }
+
+    private void filtered(
+            ElementKind kind, int label, long from, long to, List<Model.Version> unfiltered, Random random) {
+        int low = random.nextInt(5) - 2;
+        Predicate<Object> test =
+                value -> value instanceof Number n && n.doubleValue() >= low && n.doubleValue() <= low + 1;
+        List<Condition> conditions =
+                List.of(new Condition(snapshot.names().find("k0"), test, new Condition.Range(low, low + 1)));
+        List<Model.Version> expected = unfiltered.stream()
+                .filter(v -> test.test(v.element().properties().get("k0")))
+                .toList();
+        Elements elements = snapshot.elements(kind);
+        assertSame(drain(kind, elements.scan(label, from, to, conditions)), expected);
+        long count = 0;
+        for (int share = 0; share < 3; share++) {
+            ElementCursor cursor = elements.scan(label, from, to, conditions);
+            count += cursor.keepShare(share, 3) || share == 0 ? cursor.count() : 0;
+        }
+        assertThat(count).isEqualTo(expected.size());
+        if (label == Names.ANY) {
+            int[] everyHandle =
+                    IntStream.range(0, elements.createdUpTo(snapshot.version())).toArray();
+            assertSame(drain(kind, new HandleCursor(elements, everyHandle, from, to)), unfiltered);
         }
     }
 
