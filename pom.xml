@@ -34,11 +34,14 @@
     <tinkerpop.version>3.8.1</tinkerpop.version>
     <!-- TinkerPop's own Groovy, 4.0.25, does not run on JDK 25. -->
     <groovy.version>4.0.33</groovy.version>
+    <!-- The shell and the other adapters, which work with any Groovy 4.0. -->
+    <groovy-modules.version>4.0.32</groovy-modules.version>
     <slf4j.version>2.0.20</slf4j.version>
 
     <!-- Turns on SIMD and chronicle-bytes' native memory, as bin/tva does. -->
     <tva.jvm.flags>--add-modules=jdk.incubator.vector --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED</tva.jvm.flags>
     <tva.test.flags/>
+    <maven.install.skip>false</maven.install.skip>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <javac.werror>-Werror</javac.werror>
     <javac.lint>-Xlint:all,-processing,-serial,-try</javac.lint>
@@ -58,6 +61,11 @@
       </dependency>
       <dependency>
         <groupId>io.tva</groupId>
+        <artifactId>gremlin-server-conf</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tva</groupId>
         <artifactId>tva-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -73,8 +81,35 @@
       </dependency>
       <dependency>
         <groupId>org.apache.tinkerpop</groupId>
+        <artifactId>gremlin-server</artifactId>
+        <version>${tinkerpop.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.tinkerpop</groupId>
+        <artifactId>gremlin-driver</artifactId>
+        <version>${tinkerpop.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.tinkerpop</groupId>
         <artifactId>tinkergraph-gremlin</artifactId>
         <version>${tinkerpop.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.groovy</groupId>
+        <artifactId>groovy</artifactId>
+        <version>${groovy.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.groovy</groupId>
+        <artifactId>groovy-json</artifactId>
+        <version>${groovy.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.groovy</groupId>
+        <artifactId>groovy-bom</artifactId>
+        <version>${groovy-modules.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -181,6 +216,58 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <!-- Sources and Javadoc are made on install, and just before it, so that they cost mvn verify nothing. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <quiet>true</quiet>
+          <doclint>none</doclint>
+          <skip>${maven.install.skip}</skip>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <!-- It needs the incubator module, and is internal. -->
+          <sourceFileExcludes>
+            <sourceFileExclude>**/VectorKernels.java</sourceFileExclude>
+          </sourceFileExcludes>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-with-sources-and-javadoc</id>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

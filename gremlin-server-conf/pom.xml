@@ -18,5 +18,22 @@
       <groupId>io.tva</groupId>
       <artifactId>tva-gremlin</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-server</artifactId>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <!-- tva serve reads its default configuration from the jar. -->
+      <resource>
+        <directory>src/main/conf</directory>
+        <targetPath>io/tva/server</targetPath>
+        <includes>
+          <include>tva-server.yaml</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

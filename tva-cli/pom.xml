@@ -11,17 +11,21 @@
 
   <artifactId>tva-cli</artifactId>
   <name>TVA command</name>
-  <description>The tva command, with import and export</description>
+  <description>The tva command, with import, export, the server and the Console</description>
 
   <properties>
-    <!-- A thin adapter, which works with any Groovy 4.0. -->
-    <groovy-jsr223.version>4.0.32</groovy-jsr223.version>
+    <!-- The newest that is published; it works against the later core, driver and Groovy engine. -->
+    <gremlin-console.version>3.7.3</gremlin-console.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.tva</groupId>
       <artifactId>tva-gremlin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tva</groupId>
+      <artifactId>gremlin-server-conf</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -36,28 +40,15 @@
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>gremlin-groovy</artifactId>
-      <exclusions>
-        <!-- Replaced below. The shell is not needed to run scripts. -->
-        <exclusion>
-          <groupId>org.apache.groovy</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
-      <groupId>org.apache.groovy</groupId>
-      <artifactId>groovy</artifactId>
-      <version>${groovy.version}</version>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-driver</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.groovy</groupId>
-      <artifactId>groovy-json</artifactId>
-      <version>${groovy.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.groovy</groupId>
-      <artifactId>groovy-jsr223</artifactId>
-      <version>${groovy-jsr223.version}</version>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-console</artifactId>
+      <version>${gremlin-console.version}</version>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>
@@ -93,6 +84,40 @@
   </build>
 
   <profiles>
+    <!-- target/tva-VERSION.tar.gz. -Dquick leaves it out. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>tva-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- bin/tva sets tva.lib to the folder that it runs from. -->
     <profile>
       <id>lib</id>

@@ -1,0 +1,98 @@
+package io.tva.server.guard;
+
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.configuration2.Configuration;
+import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.TraversalStrategyProxy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.ConnectiveP;
+import org.apache.tinkerpop.gremlin.util.function.Lambda;
+import org.jspecify.annotations.Nullable;
+
+/** The server calls whatever public method an instruction names, so only those that are Gremlin may pass. */
+final class BytecodeCheck {
+    private static final int DEEPEST = 500;
+
+    private static final Set<String> SOURCE_STEPS = Set.of(
+            "with",
+            "withBulk",
+            "withPath",
+            "withSack",
+            "withSideEffect",
+            "withStrategies",
+            "withoutStrategies",
+            "tx",
+            "CardinalityValueTraversal");
+
+    /** {@code iterate} would run the traversal on the network thread, with no timeout. */
+    private static final Set<String> UNSAFE_STEPS = Set.of("io", "read", "write", "program", "iterate");
+
+    private static final Set<String> STEPS = Stream.of(GraphTraversal.class, GraphTraversalSource.class)
+            .flatMap(type -> Arrays.stream(type.getMethods()))
+            .filter(method -> method.getReturnType() == GraphTraversal.class)
+            .map(Method::getName)
+            .filter(name -> !UNSAFE_STEPS.contains(name))
+            .collect(Collectors.toUnmodifiableSet());
+
+    private BytecodeCheck() {}
+
+    static void check(@Nullable Object value) {
+        check(value, 0);
+    }
+
+    private static void check(@Nullable Object value, int depth) {
+        if (depth > DEEPEST) {
+            throw Refused.malformed("A request may be nested up to " + DEEPEST + " deep");
+        }
+        if (value instanceof Lambda) {
+            throw Refused.forbidden("lambdas");
+        } else if (value instanceof Bytecode bytecode) {
+            checkInstructions(bytecode.getSourceInstructions(), SOURCE_STEPS, depth);
+            checkInstructions(bytecode.getStepInstructions(), STEPS, depth);
+        } else if (value instanceof TraversalStrategyProxy<?> strategy) {
+            checkStrategy(strategy, depth);
+        } else if (value instanceof Bytecode.Binding<?> binding) {
+            check(binding.value(), depth + 1);
+        } else if (value instanceof ConnectiveP<?> connective) {
+            check(connective.getPredicates(), depth);
+        } else if (value instanceof P<?> predicate) {
+            check(predicate.getValue(), depth + 1);
+        } else if (value instanceof BulkSet<?> bulk) {
+            check(bulk.asBulk().keySet(), depth);
+        } else if (value instanceof Map<?, ?> map) {
+            check(map.keySet(), depth);
+            check(map.values(), depth);
+        } else if (value instanceof Iterable<?> items) {
+            items.forEach(item -> check(item, depth + 1));
+        }
+    }
+
+    private static void checkInstructions(Iterable<Bytecode.Instruction> instructions, Set<String> allowed, int depth) {
+        for (Bytecode.Instruction instruction : instructions) {
+            if (!allowed.contains(instruction.getOperator())) {
+                throw Refused.forbidden(instruction.getOperator() + "()");
+            }
+            for (Object argument : instruction.getArguments()) {
+                check(argument, depth + 1);
+            }
+        }
+    }
+
+    private static void checkStrategy(TraversalStrategyProxy<?> strategy, int depth) {
+        String name = strategy.getStrategyClass().getSimpleName();
+        Names.checkStrategy(name);
+        Configuration settings = strategy.getConfiguration();
+        settings.getKeys().forEachRemaining(key -> {
+            check(settings.getProperty(key), depth + 1);
+            Names.checkSetting(name, key, settings.getProperty(key));
+        });
+    }
+}

@@ -1,0 +1,32 @@
+package io.tva.server.guard;
+
+import java.util.UUID;
+import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
+import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
+
+/** Why a request will not run. */
+final class Refused extends RuntimeException {
+    private final ResponseStatusCode code;
+
+    Refused(ResponseStatusCode code, String reason) {
+        super(reason, null, false, false);
+        this.code = code;
+    }
+
+    static Refused forbidden(String what) {
+        return new Refused(
+                ResponseStatusCode.FORBIDDEN,
+                "This server refuses " + what + ": a client may not run code on it, or name its files or classes");
+    }
+
+    static Refused malformed(String reason) {
+        return new Refused(ResponseStatusCode.REQUEST_ERROR_MALFORMED_REQUEST, reason);
+    }
+
+    ResponseMessage response(UUID requestId) {
+        return ResponseMessage.build(requestId)
+                .code(code)
+                .statusMessage(getMessage())
+                .create();
+    }
+}

@@ -1,0 +1,15 @@
+package io.tva.cli.console;
+
+import javax.script.Bindings;
+import javax.script.SimpleBindings;
+import org.apache.tinkerpop.gremlin.jsr223.AbstractGremlinPlugin;
+import org.apache.tinkerpop.gremlin.jsr223.LazyBindingsCustomizer;
+
+/** Carries {@code g} and {@code graph} into the Console, which makes its plugins itself. */
+public final class VariablesPlugin extends AbstractGremlinPlugin {
+    static final Bindings VARIABLES = new SimpleBindings();
+
+    public VariablesPlugin() {
+        super("tva.variables", new LazyBindingsCustomizer(() -> VARIABLES));
+    }
+}
