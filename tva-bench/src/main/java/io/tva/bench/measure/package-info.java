@@ -1,0 +1,9 @@
+/**
+ * Timing and weighing.
+ *
+ * <p>Internal: may change in any release.
+ */
+@NullMarked
+package io.tva.bench.measure;
+
+import org.jspecify.annotations.NullMarked;

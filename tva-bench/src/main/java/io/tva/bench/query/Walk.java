@@ -1,0 +1,82 @@
+package io.tva.bench.query;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+
+/**
+ * Builds a traversal. This class adds each step as it is, for a graph that is static or knows about time; a subclass
+ * adds the filters that a graph with from/to properties needs.
+ */
+public class Walk {
+    protected GraphTraversal<?, ?> traversal;
+
+    public Walk(GraphTraversal<?, ?> start) {
+        traversal = start;
+    }
+
+    public final GraphTraversal<?, ?> traversal() {
+        return traversal;
+    }
+
+    /** The start of a child traversal. */
+    public Walk child() {
+        return new Walk(__.start());
+    }
+
+    /** Adds steps that have nothing to do with time. */
+    public final Walk then(UnaryOperator<GraphTraversal<?, ?>> steps) {
+        traversal = steps.apply(traversal);
+        return this;
+    }
+
+    public Walk out(String label) {
+        return then(t -> t.out(label));
+    }
+
+    public Walk in(String label) {
+        return then(t -> t.in(label));
+    }
+
+    public Walk both(String label) {
+        return then(t -> t.both(label));
+    }
+
+    public Walk outE(String label) {
+        return then(t -> t.outE(label));
+    }
+
+    public Walk inE(String label) {
+        return then(t -> t.inE(label));
+    }
+
+    /** Of a vertex. */
+    public Walk values(String... keys) {
+        return then(t -> t.values(keys));
+    }
+
+    /** Of a vertex. */
+    public Walk has(String key, P<?> predicate) {
+        return then(t -> t.has(key, predicate));
+    }
+
+    /** Goes on once for each version of a vertex, of which only one key ever changes. A view does that by itself. */
+    public Walk eachVersion(String key) {
+        return this;
+    }
+
+    public final Walk count() {
+        return then(GraphTraversal::count);
+    }
+
+    /** One list for each traverser, of all that the columns find from it. */
+    @SuppressWarnings("unchecked") // The columns' results are only collected.
+    public final Walk row(Walk... columns) {
+        Traversal<?, Object>[] branches = (Traversal<?, Object>[]) new Traversal<?, ?>[columns.length];
+        Arrays.setAll(branches, i -> columns[i].traversal);
+        return then(t -> t.map(__.union(branches).fold()));
+    }
+}
