@@ -58,7 +58,8 @@ final class ConsoleCommand extends Subcommand {
                     "g is " + graph + ". Changes are kept once you call g.tx().commit().",
                     () -> leave(
                             streams,
-                            () -> graph.tx().isOpen() && graph.engineTransaction().hasWrites(),
+                            () -> graph.tx().isOpen()
+                                    && graph.engineTransaction().hasWrites(),
                             store));
         }
     }

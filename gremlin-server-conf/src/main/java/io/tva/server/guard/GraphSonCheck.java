@@ -22,7 +22,8 @@ final class GraphSonCheck {
         JsonNode value = node.path("@value");
         if (type.equals("g:Class")) {
             Names.checkClass(value.asText());
-        } else if (type.equals("gx:InetAddress") && NetUtil.createByteArrayFromIpAddressString(value.asText()) == null) {
+        } else if (type.equals("gx:InetAddress")
+                && NetUtil.createByteArrayFromIpAddressString(value.asText()) == null) {
             throw Refused.malformed("An InetAddress must be numeric");
         } else if (type.endsWith("Strategy")) {
             if (!value.isObject() || value.has("@type")) {

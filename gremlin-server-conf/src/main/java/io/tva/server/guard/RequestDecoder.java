@@ -8,9 +8,9 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
-import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import java.io.IOException;
 import java.util.Map;
@@ -57,8 +57,9 @@ public final class RequestDecoder extends SimpleChannelInboundHandler<WebSocketF
 
     public static void requireCheckable(MessageSerializer<?> serializer) {
         if (!CHECKABLE.contains(serializer.getClass())) {
-            throw new IllegalArgumentException("The serializer " + serializer.getClass().getName()
-                    + " might let a client name a class; use GraphBinary, or GraphSON 2 or 3");
+            throw new IllegalArgumentException(
+                    "The serializer " + serializer.getClass().getName()
+                            + " might let a client name a class; use GraphBinary, or GraphSON 2 or 3");
         }
     }
 
@@ -97,7 +98,9 @@ public final class RequestDecoder extends SimpleChannelInboundHandler<WebSocketF
         }
         JsonNode json = GraphSonCheck.parse(ByteBufUtil.getBytes(bytes));
         JsonNode id = json.path("requestId");
-        requestId = id.isMissingNode() ? UUID.randomUUID() : UUID.fromString((id.isObject() ? id.path("@value") : id).asText());
+        requestId = id.isMissingNode()
+                ? UUID.randomUUID()
+                : UUID.fromString((id.isObject() ? id.path("@value") : id).asText());
         GraphSonCheck.check(json);
         return serializer.deserializeRequest(bytes);
     }

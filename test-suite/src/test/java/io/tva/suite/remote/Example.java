@@ -77,7 +77,8 @@ final class Example {
         return IntStream.iterate(0, i -> i < lines.size(), i -> i + 3)
                 .mapToObj(i -> {
                     assertThat(lines.get(i + 2)).startsWith("= ");
-                    return new Row(lines.get(i), lines.get(i + 1), lines.get(i + 2).substring(2));
+                    return new Row(
+                            lines.get(i), lines.get(i + 1), lines.get(i + 2).substring(2));
                 })
                 .toList();
     }

@@ -89,7 +89,10 @@ class RoutesTest {
         Shell.Outcome console = checkConsole(
                 Shell.inNewFolder(), "tva console --remote " + server.url, "g.tx().begin().addV('lost')", ":exit");
         assertThat(console.succeeds().err()).contains("uncommitted changes were rolled back");
-        assertThat(server.traversal(Serializers.GRAPHBINARY_V1).V().hasLabel("lost").toList())
+        assertThat(server.traversal(Serializers.GRAPHBINARY_V1)
+                        .V()
+                        .hasLabel("lost")
+                        .toList())
                 .isEmpty();
     }
 
@@ -166,7 +169,8 @@ class RoutesTest {
     private static void checkShorthands(GraphTraversalSource g) {
         check(row -> {
             try {
-                return ((Traversal<?, ?>) GROOVY.eval(row.shorthand(), new SimpleBindings(new HashMap<>(Map.of("g", g)))))
+                return ((Traversal<?, ?>)
+                                GROOVY.eval(row.shorthand(), new SimpleBindings(new HashMap<>(Map.of("g", g)))))
                         .toList();
             } catch (ScriptException e) {
                 throw new AssertionError(row.shorthand(), e);

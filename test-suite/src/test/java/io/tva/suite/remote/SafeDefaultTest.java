@@ -8,6 +8,7 @@ import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVE
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tva.gremlin.strategy.TvaViewStrategy;
 import java.io.File;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -32,6 +33,7 @@ import org.apache.tinkerpop.gremlin.driver.RequestOptions;
 import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.TraversalStrategyProxy;
@@ -63,6 +65,17 @@ class SafeDefaultTest {
                 : server.cluster().connect();
     }
 
+    /** As a driver in another language sends it: a name and settings. */
+    private static <S extends TraversalStrategy<?>> Traversal<?, ?> withStrategy(
+            GraphTraversalSource g, Class<S> strategy, Map<String, ?> settings) {
+        Traversal<?, ?> traversal = g.V();
+        traversal
+                .asAdmin()
+                .getBytecode()
+                .addSource("withStrategies", new TraversalStrategyProxy<>(strategy, new MapConfiguration(settings)));
+        return traversal;
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"GRAPHBINARY_V1", "GRAPHSON_V3"})
     void bytecodeWithCodeFilesOrClassesIsRefusedInAndOutOfATransaction(Serializers format) {
@@ -79,16 +92,9 @@ class SafeDefaultTest {
                         .V(),
                 g -> g.withComputer().V(),
                 g -> g.inject(File.class),
-                g -> g.withStrategies(new TraversalStrategyProxy<>(io.tva.gremlin.strategy.TvaViewStrategy.instance()))
-                        .V(),
-                g -> g.withStrategies(new TraversalStrategyProxy<>(
-                                HaltedTraverserStrategy.class,
-                                new MapConfiguration(Map.of("haltedTraverserFactory", "java.io.File"))))
-                        .V(),
-                g -> g.withStrategies(new TraversalStrategyProxy<>(
-                                PartitionStrategy.class,
-                                new MapConfiguration(Map.of("partitionKey", "${file:UTF-8:" + file + "}"))))
-                        .V());
+                g -> withStrategy(g, TvaViewStrategy.class, Map.of()),
+                g -> withStrategy(g, HaltedTraverserStrategy.class, Map.of("haltedTraverserFactory", "java.io.File")),
+                g -> withStrategy(g, PartitionStrategy.class, Map.of("partitionKey", "${file:UTF-8:" + file + "}")));
         GraphTraversalSource plain = server.traversal(format);
         GraphTraversalSource inTransaction = plain.tx().begin();
         for (GraphTraversalSource g : List.of(plain, inTransaction)) {
@@ -118,6 +124,11 @@ class SafeDefaultTest {
                         .toList())
                 .containsExactly("phone");
         assertThat(g.inject("${io}", 1).is(P.typeOf(String.class)).toList()).containsExactly("${io}");
+    }
+
+    @Test
+    void aSubgraphTravels() {
+        GraphTraversalSource g = server.traversal(Serializers.GRAPHBINARY_V1);
         assertThat(((Graph) g.E().subgraph("s").cap("s").next()).edges())
                 .toIterable()
                 .hasSize(1);
@@ -161,7 +172,8 @@ class SafeDefaultTest {
         }
         assertThat(errorOf(() -> results(client, "g.withStrategies(PartitionStrategy(partitionKey: setting)).V()")))
                 .hasMessageContaining("must be sent with this request");
-        assertThat(results(client, "g.withStrategies(SubgraphStrategy(vertices: hasLabel('phone'))).V().constant('io')"))
+        assertThat(results(
+                        client, "g.withStrategies(SubgraphStrategy(vertices: hasLabel('phone'))).V().constant('io')"))
                 .containsExactly("io");
         assertThat(folder).isEmptyDirectory();
         client.close();

@@ -21,7 +21,8 @@ import org.junit.jupiter.api.Test;
 /** The shipped configuration with TLS and passwords, set up by the manual's own commands. */
 class SecureServerTest {
     private static final Shell SHELL = Shell.inNewFolder();
-    private static final String PASSWORDS = "export TVA_PASSWORD=sésame TVA_KEYSTORE_PASSWORD=for-the-key LC_ALL=C.UTF-8\n";
+    private static final String PASSWORDS =
+            "export TVA_PASSWORD=sésame TVA_KEYSTORE_PASSWORD=for-the-key LC_ALL=C.UTF-8\n";
     private static Server server;
 
     @BeforeAll
@@ -102,7 +103,8 @@ class SecureServerTest {
 
     @Test
     void theConsoleLogsInAndChecksTheCertificate() throws IOException {
-        String console = ". ./passwords\n" + Shell.exampleWith("--trust").replace("localhost:8182", "127.0.0.1:" + server.port);
+        String console =
+                ". ./passwords\n" + Shell.exampleWith("--trust").replace("localhost:8182", "127.0.0.1:" + server.port);
         Shell.Outcome outcome = SHELL.run(console, "g.asOf(0).V().count()").succeeds();
         assertThat(outcome.out()).contains("==>0");
         assertThat(outcome.err()).doesNotContain("uncommitted");

@@ -64,7 +64,9 @@ final class Server implements AutoCloseable {
     }
 
     static List<Object> results(Client client, String script) {
-        return client.submit(script).all().join().stream().map(Result::getObject).toList();
+        return client.submit(script).all().join().stream()
+                .map(Result::getObject)
+                .toList();
     }
 
     String log() {

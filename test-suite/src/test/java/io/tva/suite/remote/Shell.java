@@ -79,7 +79,10 @@ record Shell(Path folder) {
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile());
             String path = String.join(
-                    File.pathSeparator, BIN.toString(), System.getProperty("java.home") + "/bin", System.getenv("PATH"));
+                    File.pathSeparator,
+                    BIN.toString(),
+                    System.getProperty("java.home") + "/bin",
+                    System.getenv("PATH"));
             builder.environment().put("PATH", path);
             return new Started(builder.start(), out, err);
         } catch (IOException e) {

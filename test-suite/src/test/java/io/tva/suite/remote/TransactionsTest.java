@@ -94,7 +94,8 @@ class TransactionsTest {
 
     @Test
     void aViewSurvivesBeginInAGroovyScript() {
-        assertThat(results(Example.groovyServer().cluster().connect(), "g.asOf(49).tx().begin().V('phone').values('ip')"))
+        assertThat(results(
+                        Example.groovyServer().cluster().connect(), "g.asOf(49).tx().begin().V('phone').values('ip')"))
                 .containsExactly("NY");
     }
 
@@ -119,7 +120,8 @@ class TransactionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"", ".iterate()"})
     void aScriptThatTimesOutLeavesNothingForTheNextToCommit(String ending) {
-        String endless = "g.with('evaluationTimeout', 1000).addV('timed-out').repeat(identity()).until(hasLabel('none'))";
+        String endless =
+                "g.with('evaluationTimeout', 1000).addV('timed-out').repeat(identity()).until(hasLabel('none'))";
         assertThat(errorOf(() -> results(client, endless + ending)).getResponseStatusCode())
                 .isEqualTo(SERVER_ERROR_TIMEOUT);
         assertThreadIsClean();

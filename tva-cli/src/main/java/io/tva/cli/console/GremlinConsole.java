@@ -6,6 +6,7 @@ import groovy.lang.MetaClass;
 import io.tva.gremlin.jsr223.TvaGremlinPlugin;
 import java.io.IOException;
 import java.io.Reader;
+import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class GremlinConsole {
         Preferences.expandoMagic();
         if (System.console() == null) {
             System.setProperty("jline.terminal", "none");
-            Ansi.setEnabled(false);
+            turnColoursOff();
             PipedIo io = new PipedIo();
             io.setVerbosity(IO.Verbosity.QUIET);
             beforeExit(() -> Math.max(onExit.getAsInt(), io.failed ? 1 : 0));
@@ -44,6 +45,16 @@ public final class GremlinConsole {
             beforeExit(onExit);
             var unused = new Console(new IO(), List.of(), true);
         }
+    }
+
+    /** Loading the Console turns them on, so that comes first. */
+    private static void turnColoursOff() {
+        try {
+            MethodHandles.lookup().ensureInitialized(Console.class);
+        } catch (IllegalAccessException e) {
+            throw new LinkageError("The Console is not public", e);
+        }
+        Ansi.setEnabled(false);
     }
 
     private static void activatePlugins(List<Class<?>> plugins) throws IOException {

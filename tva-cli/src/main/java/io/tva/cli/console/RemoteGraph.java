@@ -72,7 +72,10 @@ public final class RemoteGraph implements RemoteConnection, Closeable {
     }
 
     private static Refusal unreachable(String url, RuntimeException failure) {
-        return new Refusal("Cannot connect to " + url + ": " + ExceptionUtils.getRootCause(failure).getMessage(), failure);
+        return new Refusal(
+                "Cannot connect to " + url + ": "
+                        + ExceptionUtils.getRootCause(failure).getMessage(),
+                failure);
     }
 
     private static URI parse(String url) {
@@ -93,7 +96,8 @@ public final class RemoteGraph implements RemoteConnection, Closeable {
     }
 
     @Override
-    public <E> CompletableFuture<RemoteTraversal<?, E>> submitAsync(Bytecode bytecode) throws RemoteConnectionException {
+    public <E> CompletableFuture<RemoteTraversal<?, E>> submitAsync(Bytecode bytecode)
+            throws RemoteConnectionException {
         return connection.submitAsync(bytecode);
     }
 

@@ -33,10 +33,15 @@ public final class RunningServer implements AutoCloseable {
         } catch (Exception e) {
             if (running != null) {
                 // Takes the graph back, since stopping would close it.
-                running.server.getServerGremlinExecutor().getGraphManager().getGraphNames().remove(TvaGraphManager.MAIN_GRAPH);
+                running.server
+                        .getServerGremlinExecutor()
+                        .getGraphManager()
+                        .getGraphNames()
+                        .remove(TvaGraphManager.MAIN_GRAPH);
                 running.close();
             }
-            throw new Refusal("The server cannot start: " + ExceptionUtils.getRootCause(e).getMessage(), e);
+            throw new Refusal(
+                    "The server cannot start: " + ExceptionUtils.getRootCause(e).getMessage(), e);
         }
     }
 

@@ -9,18 +9,18 @@ import io.tva.server.TvaChannelizer;
 import io.tva.server.TvaGraphManager;
 import io.tva.server.TvaGroovyChannelizer;
 import java.io.File;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.util.Objects;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.commons.configuration2.builder.fluent.Configurations;
 import org.apache.commons.configuration2.ex.ConfigurationException;
@@ -115,7 +115,8 @@ public final class ServerSetup {
         String variable = password.substring(FROM_ENVIRONMENT.length(), password.length() - 1);
         String value = System.getenv(variable);
         if (value == null) {
-            throw new Refusal("The configuration takes a password from the variable " + variable + ", which is not set");
+            throw new Refusal(
+                    "The configuration takes a password from the variable " + variable + ", which is not set");
         }
         return value;
     }
@@ -145,7 +146,8 @@ public final class ServerSetup {
         Map<String, String> keys = new LinkedHashMap<>();
         if (graphFile != null) {
             try {
-                Configuration properties = new Configurations().properties(Path.of(graphFile).toFile());
+                Configuration properties =
+                        new Configurations().properties(Path.of(graphFile).toFile());
                 properties.getKeys().forEachRemaining(key -> keys.put(key, properties.getString(key)));
             } catch (ConfigurationException e) {
                 throw new Refusal("The graph's configuration " + graphFile + " cannot be read: " + e.getMessage(), e);
@@ -158,7 +160,9 @@ public final class ServerSetup {
     }
 
     public boolean sendsPasswordsInClear() throws IOException {
-        return authenticates() && !usesTls() && !InetAddress.getByName(settings.host).isLoopbackAddress();
+        return authenticates()
+                && !usesTls()
+                && !InetAddress.getByName(settings.host).isLoopbackAddress();
     }
 
     public String url() {
