@@ -1,7 +1,16 @@
 package io.tva.bench;
 
+import io.tva.bench.suite.AblationSuite;
+import io.tva.bench.suite.AnalyticsSuite;
+import io.tva.bench.suite.CommitSuite;
+import io.tva.bench.suite.EngineSuite;
+import io.tva.bench.suite.LoadSuite;
+import io.tva.bench.suite.MemorySuite;
 import io.tva.bench.suite.MgBenchSuites;
+import io.tva.bench.suite.OtherWorkloads;
 import io.tva.bench.suite.Suite;
+import io.tva.bench.suite.SweepSuite;
+import io.tva.bench.suite.ThreadSuite;
 import java.util.List;
 
 /** Every suite, in the order of the report. A new one needs a line here. */
@@ -10,11 +19,32 @@ final class Catalogue {
     record Entry(String name, Suite suite, double seconds, double quickSeconds, String description) {}
 
     static final List<Entry> SUITES = List.of(
-            new Entry("small", MgBenchSuites::small, 60, 30, "T-mgBench, 10,000 vertices"),
+            new Entry("small", MgBenchSuites::small, 55, 25, "T-mgBench, 10,000 vertices"),
             new Entry("edges", MgBenchSuites::edgeUpdates, 20, 0, "T-mgBench small, with the updates on edges"),
             new Entry("medium", MgBenchSuites::medium, 30, 0, "T-mgBench, 100,000 vertices"),
             new Entry(
-                    "large", MgBenchSuites::large, 15, 0, "T-mgBench, 30 million edges, and its costs against medium"));
+                    "large", MgBenchSuites::large, 15, 0, "T-mgBench, 30 million edges, and its costs against medium"),
+            new Entry("ldbc", OtherWorkloads::ldbc, 35, 0, "T-LDBC IS1-IS7 (needs --data)"),
+            new Entry("gmark", OtherWorkloads::gmark, 15, 0, "The T-gMark shape: many labels, sparse keys"),
+            new Entry("real", OtherWorkloads::real, 24, 0, "CollegeMsg and bitcoin-otc (needs --data)"),
+            new Entry("engine", new EngineSuite(), 20, 8, "JMH: point reads in long histories, and scans against CSR"),
+            new Entry(
+                    "load",
+                    new LoadSuite(),
+                    8,
+                    3,
+                    "Load rate against TinkerGraph, and the linearity of extreme shapes"),
+            new Entry("memory", new MemorySuite(), 1, 0, "Bytes for each edge and each version"),
+            new Entry("commits", new CommitSuite(), 6, 3, "Commits against bare append-and-fsync, and with no log"),
+            new Entry("threads", new ThreadSuite(), 18, 8, "Readers on several threads, and beside writers"),
+            new Entry("analytics", new AnalyticsSuite(), 10, 0, "BFS, SSSP, PageRank and WCC against CSR"),
+            new Entry(
+                    "ablations",
+                    new AblationSuite(),
+                    14,
+                    0,
+                    "SIMD, NextOffset, linked version chains and hop distances"),
+            new Entry("sweep", new SweepSuite(), 12, 0, "T_deg, T_ver and the hop distance"));
 
     private Catalogue() {}
 

@@ -17,6 +17,7 @@ public final class Race {
     private static final int MOST_WARM_UP_ROUNDS = 10;
     private static final double BUSY_SHARE = 0.2;
     private static final int ROUNDS = 7;
+    private static final int FEWEST_ROUNDS = 3;
 
     private final Map<Object, DoubleUnaryOperator> entrants = new LinkedHashMap<>();
 
@@ -36,10 +37,19 @@ public final class Race {
     public Results run(double seconds) {
         double slice = seconds * 1e9 / (WARM_UP_ROUNDS + ROUNDS) / entrants.size();
         warmUp(slice);
+        return measure(ROUNDS, slice);
+    }
+
+    /** For operations that each outlast a slice, and that the caller has run before: three rounds. */
+    public Results runLong(double seconds) {
+        return measure(FEWEST_ROUNDS, seconds * 1e9 / FEWEST_ROUNDS / entrants.size());
+    }
+
+    private Results measure(int rounds, double slice) {
         Map<Object, double[]> samples = new HashMap<>();
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < rounds; round++) {
             for (Map.Entry<Object, DoubleUnaryOperator> entrant : entrants.entrySet()) {
-                samples.computeIfAbsent(entrant.getKey(), key -> new double[ROUNDS])[round] =
+                samples.computeIfAbsent(entrant.getKey(), key -> new double[rounds])[round] =
                         entrant.getValue().applyAsDouble(slice);
             }
         }

@@ -41,10 +41,6 @@ public class Walk {
         return then(t -> t.in(label));
     }
 
-    public Walk both(String label) {
-        return then(t -> t.both(label));
-    }
-
     public Walk outE(String label) {
         return then(t -> t.outE(label));
     }
@@ -70,6 +66,13 @@ public class Walk {
 
     public final Walk count() {
         return then(GraphTraversal::count);
+    }
+
+    /** Repeats some steps, perhaps never, until a test passes. */
+    @SuppressWarnings("unchecked") // The steps lead from vertices to vertices.
+    public final Walk repeatUntil(Walk test, Walk steps) {
+        return then(t ->
+                ((GraphTraversal<?, Object>) t).until(test.traversal).repeat((Traversal<?, Object>) steps.traversal));
     }
 
     /** One list for each traverser, of all that the columns find from it. */

@@ -5,6 +5,7 @@ import io.tva.bench.workload.Asks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Holds a system to the model's answers. */
 public final class Answers {
@@ -37,6 +38,13 @@ public final class Answers {
             }
         }
         return compared;
+    }
+
+    /** Fails the run if a single value is not the expected one. */
+    public static void require(String what, @Nullable Object actual, Object expected) {
+        if (!expected.equals(actual)) {
+            throw new IllegalStateException(what + " is wrong: " + actual + " instead of " + expected);
+        }
     }
 
     /** An answer's values as sorted text, so that neither their order nor the width of a number matters. */

@@ -106,11 +106,6 @@ public final class FromToTinker implements Contender {
         }
 
         @Override
-        public Walk both(String label) {
-            return version(traversal.bothE(label)).then(GraphTraversal::otherV);
-        }
-
-        @Override
         public Walk outE(String label) {
             return version(traversal.outE(label));
         }
