@@ -44,7 +44,7 @@
     <maven.install.skip>false</maven.install.skip>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <javac.werror>-Werror</javac.werror>
-    <javac.lint>-Xlint:all,-processing,-serial,-try</javac.lint>
+    <javac.lint>-Xlint:all,-classfile,-processing,-serial,-try</javac.lint>
   </properties>
 
   <dependencyManagement>

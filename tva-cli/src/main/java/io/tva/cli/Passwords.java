@@ -2,6 +2,7 @@ package io.tva.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tva.cli.console.Terminal;
 import io.tva.cli.report.Refusal;
 import java.io.ByteArrayOutputStream;
 import java.io.Console;
@@ -20,7 +21,7 @@ final class Passwords {
         if (preset != null) {
             return preset;
         }
-        Console terminal = System.console();
+        Console terminal = Terminal.find();
         if (terminal == null) {
             return firstLine(streams);
         }

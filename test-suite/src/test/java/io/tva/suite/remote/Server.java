@@ -102,7 +102,9 @@ final class Server implements AutoCloseable {
 
     @Override
     public void close() {
-        clusters.values().forEach(Cluster::closeAsync);
+        clusters.values().forEach(cluster -> {
+            var unused = cluster.closeAsync();
+        });
         started.process().destroyForcibly();
     }
 }

@@ -27,13 +27,13 @@ public final class GremlinConsole {
 
     private GremlinConsole() {}
 
-    /** @param onExit runs on the Console's thread, which holds the transaction, and gives the exit status */
+    /** Runs until the user leaves. {@code onExit} runs on the Console's thread, which holds the transaction, and gives the exit status. */
     public static void run(Map<String, Object> variables, String greeting, IntSupplier onExit) throws IOException {
         PREFERENCES_LOG.setLevel(Level.SEVERE);
         activatePlugins(List.of(DriverGremlinPlugin.class, TvaGremlinPlugin.class, VariablesPlugin.class));
         VariablesPlugin.VARIABLES.putAll(variables);
         Preferences.expandoMagic();
-        if (System.console() == null) {
+        if (Terminal.find() == null) {
             System.setProperty("jline.terminal", "none");
             turnColoursOff();
             PipedIo io = new PipedIo();
