@@ -1,5 +1,7 @@
 package io.tva.cli;
 
+import io.tva.cli.graphfile.GraphContent;
+import io.tva.cli.graphfile.GraphFile;
 import io.tva.cli.history.Events;
 import io.tva.cli.history.HistoryWriter;
 import io.tva.cli.history.Tally;
@@ -13,20 +15,38 @@ import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Batch;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(name = "import", description = "Loads files as history, all or nothing.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ImportCommand extends Subcommand {
-    private static final Duration REDRAW = Duration.ofMillis(200);
+    private static final Set<String> OPTIONS_FOR_HISTORY =
+            Set.of("--graph", "--dry-run", "--encoding", "--temp-dir", "--set", "--debug");
+    private static final Set<String> OPTIONS_FOR_SNAPSHOTS =
+            Set.of("--label", "--label-column", "--id", "--untimed", "--zone", "--date-order", "--skip-bad-rows");
 
     @Parameters(index = "0", paramLabel = "DIR", description = "The store; it is created if need be.")
     private Path directory;
+
+    @Option(
+            names = "--graph",
+            paramLabel = "FILE",
+            description = "GraphML, GraphSON, or what tva export --history wrote.")
+    private @Nullable String graph;
+
+    @Spec
+    private CommandSpec command;
 
     @Mixin
     private TableOptions tables;
@@ -40,10 +60,13 @@ final class ImportCommand extends Subcommand {
         if (problem != null) {
             throw usageError(problem);
         }
+        if (graph == null && !tables.namesTables()) {
+            throw usageError("Name what to import with --edges, --vertices, --graph, --adjacency or --ldbc");
+        }
         try (TableImport source = new TableImport(tables, streams.err())) {
-            Tally tally;
+            Tally tally = new Tally();
             try {
-                tally = load(source, streams);
+                load(source, tally, streams);
             } catch (Refusal refusal) {
                 if (dryRun) {
                     source.describe(streams.out());
@@ -56,28 +79,64 @@ final class ImportCommand extends Subcommand {
         }
     }
 
-    private Tally load(TableImport source, Streams streams) throws IOException {
-        try (OpenStore store = open(dryRun && !Store.exists(directory) ? null : directory);
-                Progress progress = new Progress(streams.err(), streams.showsProgress(), REDRAW)) {
-            Events events = source.read(store.store().snapshot(), streams.in(), progress);
-            progress.begin(dryRun ? "Trying" : "Writing", source.events());
-            try (Batch batch = store.store().beginBatch()) {
-                HistoryWriter writer = new HistoryWriter(batch, source.badRows(), progress);
+    private void load(TableImport source, Tally tally, Streams streams) throws IOException {
+        NewStore fresh =
+                !dryRun && Files.notExists(directory, LinkOption.NOFOLLOW_LINKS) ? new NewStore(directory) : null;
+        Path place = fresh == null ? directory : fresh.workshop();
+        try (OpenStore store = open(dryRun && !Store.exists(directory) ? null : place);
+                Progress progress = new Progress(streams.err(), streams.showsProgress());
+                Batch batch = store.store().beginBatch()) {
+            HistoryWriter writer = new HistoryWriter(batch, tally, source.badRows(), progress);
+            String writing = dryRun ? "Trying" : "Writing";
+            if (graph != null) {
+                try (GraphFile file = tables.openGraph(graph, streams.in(), progress, source.warnings())) {
+                    refuseIdleOptions(file);
+                    if (file.isHistory()) {
+                        file.replay(batch, tally);
+                    } else {
+                        long time = source.snapshotTime(batch.snapshot());
+                        GraphContent content = file.read(batch.snapshot());
+                        progress.begin(writing, content.size());
+                        writer.generateEdgeIdsAbove(content.highestEdgeId());
+                        writer.write(content.at(time));
+                    }
+                    progress.close();
+                    streams.out().println(file.describe());
+                }
+            }
+            if (tables.namesTables()) {
+                Events events = source.read(batch.snapshot(), streams.in(), progress);
+                progress.begin(writing, source.events());
                 writer.generateEdgeIdsAbove(source.highestEdgeId());
-                Tally tally = writer.write(events);
-                if (tally.rows() == 0 && source.badRows().skipped() > 0) {
-                    throw new Refusal("Every row is bad, so nothing was imported");
-                }
-                if (!dryRun) {
-                    store.keep(batch::commit);
-                }
-                return tally;
+                writer.write(events);
+            }
+            if (tally.rows() == 0 && source.badRows().skipped() > 0) {
+                throw new Refusal("Every row is bad, so nothing was imported");
+            }
+            if (!dryRun) {
+                store.keep(batch::commit);
+            }
+        }
+        if (fresh != null) {
+            fresh.publish();
+        }
+    }
+
+    /** An option that would be passed over in silence shows that the user expects something else. */
+    private void refuseIdleOptions(GraphFile file) {
+        for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+            String name = option.longestName();
+            boolean applies =
+                    OPTIONS_FOR_HISTORY.contains(name) || (!file.isHistory() && OPTIONS_FOR_SNAPSHOTS.contains(name));
+            if (!applies && !tables.namesTables()) {
+                throw usageError(
+                        name + " does not apply to " + (file.isHistory() ? "a history" : "GraphML or GraphSON"));
             }
         }
     }
 
-    private static void warn(Tally tally, TableImport source, PrintWriter err) {
-        if (source.hasVertexRows() && tally.endpointsCreated() > 0) {
+    private void warn(Tally tally, TableImport source, PrintWriter err) {
+        if ((graph != null || source.hasVertexRows()) && tally.endpointsCreated() > 0) {
             err.println("Warning: no vertex row names " + Words.count(tally.endpointsCreated(), "endpoint")
                     + ", such as " + tally.firstEndpointCreated() + "; each starts with its first edge");
         }

@@ -22,7 +22,7 @@ class DocsTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"command.md", "import.md"})
+    @ValueSource(strings = {"command.md", "import.md", "export.md"})
     void theExamplesPrintWhatThePageShows(String page) throws IOException {
         List<MatchResult> blocks = BLOCK.matcher(Files.readString(Path.of("../docs", page)))
                 .results()
@@ -42,12 +42,16 @@ class DocsTest {
                 .map(word -> word.group(1) == null ? word.group() : word.group(1))
                 .toList());
         if (words.remove(0).equals("cat")) {
-            Files.writeString(folder.resolve(words.get(0)), shown);
+            Path file = folder.resolve(words.get(0));
+            if (Files.exists(file)) {
+                assertThat(file).content().isEqualTo(shown);
+            }
+            Files.writeString(file, shown);
             return;
         }
         String here = folder + "/";
         words.set(1, here + words.get(1));
-        words.replaceAll(word -> word.replaceFirst("\\w+\\.csv$", here + "$0"));
+        words.replaceAll(word -> word.replaceFirst("[\\w-]+\\.(csv|graphml|jsonl)$", here + "$0"));
         Run run = Run.tva(words.toArray());
         assertThat(run.status()).as(run.err()).isEqualTo(shown.startsWith("tva: ") ? 1 : 0);
         if (!shown.equals("...\n")) {

@@ -54,9 +54,20 @@ class ImportProcessTest extends ImportFixture {
         Process process = startImportOfStandardInput();
         // More than a pipe holds, so that the import is under way when this returns.
         feed(process, 2);
-        assertThat(store()).exists();
+        assertThat(folder.toFile().list()).anyMatch(name -> name.startsWith(".tva-import"));
         process.toHandle().destroy();
         assertThat(process.waitFor()).isNotZero();
         assertThat(folder.toFile().list()).containsExactly("err");
+    }
+
+    @Test
+    void aKilledImportLeavesNoStoreAndTheNextClearsAwayItsFolder() throws Exception {
+        Process process = startImportOfStandardInput();
+        feed(process, 2);
+        process.toHandle().destroyForcibly();
+        assertThat(process.waitFor()).isNotZero();
+        assertThat(store()).doesNotExist();
+        load("--vertices", file("id\n1")).succeeds();
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("err", "store", "table1.csv");
     }
 }

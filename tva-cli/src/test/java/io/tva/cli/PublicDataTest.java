@@ -19,8 +19,12 @@ class PublicDataTest {
     Path store;
 
     private void load(String dataSet) throws IOException {
+        load(dataSet, "");
+    }
+
+    private void load(String dataSet, String part) throws IOException {
         String command = Files.readAllLines(Path.of("../docs/import.md")).stream()
-                .filter(line -> line.startsWith("tva import DIR") && line.contains(" " + dataSet))
+                .filter(line -> line.startsWith("tva import DIR") && line.contains(" " + dataSet + part))
                 .findFirst()
                 .orElseThrow();
         Path data = Path.of(System.getProperty("tva.data"));
@@ -73,9 +77,50 @@ class PublicDataTest {
 
     @Test
     void graphalyticsLoadsWithAListOfColumnsForEachFile() throws IOException {
-        load("graphalytics");
+        load("graphalytics", "/example");
         assertThat(ask("[g.V().count(), g.E().count(), g.V(1).outE().values('weight').max()]*.next()"))
                 .containsExactly("10", "17", "0.5");
+    }
+
+    @Test
+    void theSmallAirRoutesLoadAsGraphMl() throws IOException {
+        load("air-routes", "/air-routes-small");
+        assertThat(ask("[g.V().count(), g.E().hasLabel('route').count(), g.E(1680).values('dist')]*.next()"))
+                .containsExactly("47", "1390", "727");
+    }
+
+    @Test
+    void everyGraphalyticsFileLoadsWithAllItsRows() throws IOException {
+        List<Path> files;
+        try (Stream<Path> tree = Files.walk(Path.of(System.getProperty("tva.data"), "graphalytics"))) {
+            files = tree.filter(file -> file.getFileName().toString().matches(".*-.*(?<!\\.v)"))
+                    .toList();
+        }
+        assertThat(files).hasSize(28);
+        for (Path file : files) {
+            List<String> rows = Files.readAllLines(file).stream()
+                    .filter(row -> !row.isBlank())
+                    .toList();
+            String name = file.toString();
+            String options = "--vertices " + name + " --columns id,value";
+            String expected = rows.size() + " vertices and 0 edges";
+            if (name.endsWith("-input")) {
+                options = "--adjacency " + name;
+                expected = "and "
+                        + rows.stream()
+                                .mapToInt(row -> row.strip().split(" ").length - 1)
+                                .sum() + " edges";
+            } else if (name.endsWith(".e")) {
+                options = "--vertices " + name.replaceFirst("e$", "v") + " --columns id --edges " + name
+                        + " --columns src,dst,weight";
+                expected = "and " + rows.size() + " edges";
+            }
+            Stream<Object> command = Stream.of("import", store, "--dry-run");
+            assertThat(tva(Stream.concat(command, Stream.of(options.split(" "))).toArray())
+                            .succeeds()
+                            .out())
+                    .contains(expected);
+        }
     }
 
     @Test
@@ -86,12 +131,16 @@ class PublicDataTest {
                 .containsExactly("6", "5", "2", "0");
         assertThat(ask("g.asOf('2011-01-01').V('Person:2').out('hasInterest').values('name')"))
                 .containsExactly("Pyrenees");
+        assertThat(
+                        ask(
+                                "g.asOf('2011-01-01').V('Forum:1').out('containerOf').out('hasCreator').out('isLocatedIn').values('name')"))
+                .containsExactly("Madrid");
     }
 
     @Test
     void snbInteractiveLoadsEveryRow() throws IOException {
         load("snb-interactive");
         assertThat(ask("[g.V().count(), g.E().count(), g.V().hasLabel('TagClass').count()]*.next()"))
-                .containsExactly("34735", "70842", "71");
+                .containsExactly("37485", "85660", "71");
     }
 }

@@ -39,6 +39,22 @@ public record Event(
     public record Source(
             String file, ElementKind kind, List<String> keys, String fromLabel, String toLabel, boolean nullRemoves) {}
 
+    /** Roughly how many characters and values it holds. */
+    public int weight() {
+        int weight = weight(id) + weight(label) + weight(from) + weight(to);
+        for (int i = 0; i < values.size(); i++) {
+            weight += weight(values.get(i));
+        }
+        return weight;
+    }
+
+    private static int weight(@Nullable Object value) {
+        if (value instanceof List<?> items) {
+            return items.stream().mapToInt(item -> weight(item)).sum();
+        }
+        return value instanceof String text ? text.length() + 1 : 1;
+    }
+
     public Event during(long newTime, long newEnd) {
         return new Event(source, line, newTime, newEnd, id, label, from, to, values);
     }

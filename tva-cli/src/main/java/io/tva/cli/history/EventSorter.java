@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** A stable sort of events by time. Whenever its memory is full it writes a sorted run to disk, to be merged later. */
 public final class EventSorter implements Closeable {
     private static final int BUFFER = 1 << 15;
-    private static final int MOST_MEMORY = 256 << 20;
+    /** Small runs sort within the cache, and leave more of the work to the merge, which has a thread of its own. */
+    private static final int MOST_MEMORY = 16 << 20;
 
     private record Run(long offset, int events) {}
 

@@ -13,6 +13,7 @@ import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Batch;
 import io.tva.engine.tx.Transaction;
+import io.tva.engine.value.Ids;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +27,10 @@ public final class HistoryWriter {
     private final BadRows badRows;
     private final Progress progress;
     private final PendingEnds ends = new PendingEnds();
-    private final Tally tally = new Tally();
+    private final Tally tally;
 
-    public HistoryWriter(Batch batch, BadRows badRows, Progress progress) {
+    public HistoryWriter(Batch batch, Tally tally, BadRows badRows, Progress progress) {
+        this.tally = tally;
         this.batch = batch;
         this.badRows = badRows;
         this.progress = progress;
@@ -40,7 +42,7 @@ public final class HistoryWriter {
     }
 
     /** Writes them all, and leaves committing the batch to the caller. */
-    public Tally write(Events events) throws IOException {
+    public void write(Events events) throws IOException {
         Event event = events.next();
         while (event != null || !ends.isEmpty()) {
             long time = Math.min(event == null ? Event.OPEN : event.time(), ends.nextTime());
@@ -56,12 +58,11 @@ public final class HistoryWriter {
                 if (handle != Elements.NONE) {
                     transaction.drop(ended.kind(), handle);
                 }
-                tally.ends++;
+                tally.countEnd();
                 tally.lastTime = time;
             }
-            tally.versions += transaction.commit() == 0 ? 0 : 1;
+            tally.countCommit(transaction.commit());
         }
-        return tally;
     }
 
     private void apply(Event event, Transaction transaction) {
@@ -76,7 +77,7 @@ public final class HistoryWriter {
                 badRows.report(event.source().file(), event.line(), conflict);
                 return;
             }
-            tally.updates++;
+            tally.countUpdate();
         }
         List<String> keys = event.source().keys();
         for (int i = 0; i < keys.size(); i++) {
@@ -95,8 +96,7 @@ public final class HistoryWriter {
                             kind, transaction.present().elements(kind).id(handle)),
                     end);
         }
-        tally.firstTime = tally.rows++ == 0 ? event.time() : tally.firstTime;
-        tally.lastTime = event.time();
+        tally.countRow(event.time());
     }
 
     private void remove(ElementKind kind, int handle, String key, Transaction transaction) {
@@ -109,13 +109,15 @@ public final class HistoryWriter {
     }
 
     private int create(Event event, Transaction transaction) {
+        tally.countCreation(event.source().kind());
+        if (event.source().kind() == ElementKind.VARIABLE) {
+            return transaction.addVariable(String.valueOf(event.id()));
+        }
         if (event.source().kind() == ElementKind.VERTEX) {
-            tally.verticesCreated++;
             return transaction.addVertex(event.id(), requireNonNullElse(event.label(), VERTEX_LABEL));
         }
         int from = endpoint(requireNonNull(event.from()), event.source().fromLabel(), event, transaction);
         int to = endpoint(requireNonNull(event.to()), event.source().toLabel(), event, transaction);
-        tally.edgesCreated++;
         return transaction.addEdge(event.id(), requireNonNullElse(event.label(), EDGE_LABEL), from, to);
     }
 
@@ -124,7 +126,7 @@ public final class HistoryWriter {
         if (handle != Elements.NONE) {
             return handle;
         }
-        tally.verticesCreated++;
+        tally.countCreation(ElementKind.VERTEX);
         if (tally.endpointsCreated++ == 0) {
             tally.firstEndpointCreated = Words.quote(id) + " (" + edge.source().file() + ", line " + edge.line() + ")";
         }
@@ -139,12 +141,12 @@ public final class HistoryWriter {
             return element(event) + " has the label " + Words.quote(label) + ", which cannot change to "
                     + Words.quote(event.label()) + "; if ids repeat across labels, pass --id-spaces";
         }
-        if (kind == ElementKind.VERTEX) {
+        if (kind != ElementKind.EDGE) {
             return null;
         }
         Object from = present.vertices().id(present.endpoint(handle, Direction.OUT));
         Object to = present.vertices().id(present.endpoint(handle, Direction.IN));
-        if (from.equals(event.from()) && to.equals(event.to())) {
+        if (Ids.key(from).equals(event.from()) && Ids.key(to).equals(event.to())) {
             return null;
         }
         return element(event) + " already runs from " + Words.quote(from) + " to " + Words.quote(to)

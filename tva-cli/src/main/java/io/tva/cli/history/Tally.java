@@ -1,22 +1,50 @@
 package io.tva.cli.history;
 
 import io.tva.cli.report.Words;
+import io.tva.engine.read.ElementKind;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What an import wrote. */
 public final class Tally {
-    long rows;
-    long verticesCreated;
-    long edgesCreated;
+    private long rows;
+    private long verticesCreated;
+    private long edgesCreated;
+    private long variablesCreated;
     long endpointsCreated;
     String firstEndpointCreated = "";
-    long updates;
+    private long updates;
     long propertiesRemoved;
-    long ends;
-    long versions;
-    long firstTime;
+    private long ends;
+    private long versions;
+    private long firstTime;
     long lastTime;
+
+    public void countRow(long time) {
+        firstTime = rows++ == 0 ? time : firstTime;
+        lastTime = time;
+    }
+
+    public void countCreation(ElementKind kind) {
+        switch (kind) {
+            case VERTEX -> verticesCreated++;
+            case EDGE -> edgesCreated++;
+            case VARIABLE -> variablesCreated++;
+        }
+    }
+
+    public void countUpdate() {
+        updates++;
+    }
+
+    public void countEnd() {
+        ends++;
+    }
+
+    /** Takes what a commit returned, which is 0 if it changed nothing. */
+    public void countCommit(long version) {
+        versions += version == 0 ? 0 : 1;
+    }
 
     public long rows() {
         return rows;
@@ -53,6 +81,9 @@ public final class Tally {
         List<String> parts = new ArrayList<>();
         parts.add(Words.count(verticesCreated, "vertex", "vertices"));
         parts.add(Words.count(edgesCreated, "edge"));
+        if (variablesCreated > 0) {
+            parts.add(Words.count(variablesCreated, "variable"));
+        }
         if (updates > 0) {
             parts.add(Words.count(updates, "update"));
         }

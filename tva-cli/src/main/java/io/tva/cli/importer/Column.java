@@ -1,6 +1,7 @@
 package io.tva.cli.importer;
 
 import io.tva.cli.report.Words;
+import io.tva.cli.value.Formulas;
 import io.tva.cli.value.ValueType;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -19,20 +20,23 @@ import org.jspecify.annotations.Nullable;
  * @param written its name in the header, without a type; empty if it has none
  * @param name the same, made unique
  * @param isList whether its cells hold several values with semicolons between them, as {@code name:type[]} says
+ * @param isProperty whether it has a cardinality, as in {@code time:long(single)}, and so takes no role by its name
  */
 record Column(
-        int index, String written, String name, @Nullable ValueType declared, boolean isList) {
-    private static final Pattern TYPED = Pattern.compile("(.*):\\s*(\\w+)(?:\\((?i:single|set)\\))?(\\[])?");
+        int index, String written, String name, @Nullable ValueType declared, boolean isList, boolean isProperty) {
+    private static final Pattern TYPED =
+            Pattern.compile("(.*):\\s*(\\w+)(\\((?i:single|set)\\))?(\\[])?", Pattern.DOTALL);
     private static final Pattern WORD_BREAKS = Pattern.compile("[\\s_-]");
 
     static List<Column> parse(List<String> header, Map<String, ValueType> types) {
         List<Column> columns = new ArrayList<>();
         Set<String> taken = new HashSet<>();
         for (String cell : header) {
-            String written = Normalizer.normalize(cell.strip(), Normalizer.Form.NFC);
+            String written = Normalizer.normalize(Formulas.unescape(cell.strip()), Normalizer.Form.NFC);
             Matcher typed = TYPED.matcher(written);
             ValueType declared = typed.matches() ? ValueType.named(typed.group(2)) : null;
-            boolean isList = declared != null && typed.group(3) != null;
+            boolean isList = declared != null && typed.group(4) != null;
+            boolean isProperty = declared != null && typed.group(3) != null;
             written = declared == null ? written : typed.group(1).strip();
             String stem = written.isEmpty() ? "column" + (columns.size() + 1) : written;
             String name = stem;
@@ -42,7 +46,7 @@ record Column(
             for (Map.Entry<String, ValueType> type : types.entrySet()) {
                 declared = fold(type.getKey()).equals(fold(name)) ? type.getValue() : declared;
             }
-            columns.add(new Column(columns.size(), written, name, declared, isList));
+            columns.add(new Column(columns.size(), written, name, declared, isList, isProperty));
         }
         return columns;
     }
@@ -57,7 +61,7 @@ record Column(
     }
 
     boolean isLeftOut() {
-        return written.equals("-");
+        return written.equals("-") && declared == null;
     }
 
     /** A message about this column, with its name put into any option that the message suggests. */

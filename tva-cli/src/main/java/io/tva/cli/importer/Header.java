@@ -69,7 +69,8 @@ final class Header {
 
     private List<Column> written(List<String> names) {
         return columns.stream()
-                .filter(column -> names.contains(Column.fold(column.written())) && !isNamedByUser(column))
+                .filter(column -> names.contains(Column.fold(column.written())))
+                .filter(column -> !column.isProperty() && !isNamedByUser(column))
                 .toList();
     }
 

@@ -1,34 +1,27 @@
 package io.tva.cli.importer;
 
+import io.tva.cli.history.StoredIds;
 import io.tva.cli.report.Refusal;
 import io.tva.cli.report.Words;
 import io.tva.cli.value.BadValue;
-import io.tva.cli.value.Numbers;
 import io.tva.cli.value.ValueReader;
 import io.tva.cli.value.ValueType;
 import io.tva.engine.read.ElementKind;
-import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.value.Limits;
 import java.text.Normalizer;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the ids of one kind of element. Their type is settled across all files, and an id that the store already holds
- * under another type names that element, so that 7 in one place is never a stranger to "7" in another.
- */
+/** Reads the ids of one kind of element. Their type is settled across all files. */
 final class IdReader {
-    private final Snapshot stored;
-    private final ElementKind kind;
+    private final StoredIds stored;
     private final ValueType type;
 
     IdReader(ElementKind kind, List<TableProfile> tables, Snapshot stored) {
-        this.stored = stored;
-        this.kind = kind;
+        this.stored = new StoredIds(stored, kind);
         Set<ValueType> declared = EnumSet.noneOf(ValueType.class);
         boolean allLongs = true;
         for (TableProfile profile : tables) {
@@ -61,22 +54,11 @@ final class IdReader {
         if (space != null) {
             return name(space + ":" + id);
         }
-        if (stored.version() == 0 || isStored(id)) {
-            return id;
-        }
-        Object twin = id instanceof String text ? typed(text) : id.toString();
-        return isStored(twin) ? twin : id;
-    }
-
-    private static Object typed(String text) {
-        if (Numbers.isPlainLong(text)) {
-            return Long.valueOf(text);
-        }
-        return ValueReader.isUuid(text) ? UUID.fromString(text) : text;
+        return stored.resolve(id);
     }
 
     boolean isStored(Object id) {
-        return stored.version() > 0 && stored.elements(kind).find(id, stored.version()) != Elements.NONE;
+        return stored.holds(id);
     }
 
     /** An id or label with its accents composed, so that two that look the same are the same. */

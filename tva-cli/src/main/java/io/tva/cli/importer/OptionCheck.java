@@ -5,6 +5,7 @@ import io.tva.cli.report.Words;
 import io.tva.cli.value.BadValue;
 import io.tva.engine.read.ElementKind;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses an option that fits none of the files, since a misspelt one would otherwise be ignored without a word. */
 final class OptionCheck {
@@ -28,15 +29,16 @@ final class OptionCheck {
                         + " files, and there are none; edges need src and dst, and vertices id");
             }
         }
-        for (Table table : tables) {
-            String label = table.file().label();
-            try {
-                if (label != null) {
-                    RowConverter.checkLabel(label);
-                }
-            } catch (BadValue e) {
-                throw new Refusal(Words.quote(String.valueOf(label)) + " " + e.getMessage(), e);
+        tables.forEach(table -> checkLabel(table.file().label()));
+    }
+
+    static void checkLabel(@Nullable String label) {
+        try {
+            if (label != null) {
+                RowConverter.checkLabel(label);
             }
+        } catch (BadValue e) {
+            throw new Refusal(Words.quote(String.valueOf(label)) + " " + e.getMessage(), e);
         }
     }
 

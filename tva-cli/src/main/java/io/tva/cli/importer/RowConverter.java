@@ -7,6 +7,7 @@ import io.tva.cli.report.Refusal;
 import io.tva.cli.report.Words;
 import io.tva.cli.table.Row;
 import io.tva.cli.value.BadValue;
+import io.tva.cli.value.Formulas;
 import io.tva.cli.value.TimeReader;
 import io.tva.cli.value.ValueReader;
 import io.tva.cli.value.ValueType;
@@ -33,6 +34,7 @@ final class RowConverter {
     private final @Nullable String fromSpace;
     private final @Nullable String toSpace;
     private final Event.Source source;
+    private long unescaped;
 
     RowConverter(TableProfile profile, Context context) {
         this.context = context;
@@ -178,7 +180,7 @@ final class RowConverter {
             return table.file().label();
         }
         try {
-            return checkLabel(cell);
+            return checkLabel(unescape(cell));
         } catch (BadValue e) {
             throw located(column, cell, e);
         }
@@ -204,7 +206,7 @@ final class RowConverter {
             return null;
         }
         try {
-            return ids(role).read(cell, space);
+            return ids(role).read(unescape(cell), space);
         } catch (BadValue e) {
             throw located(column, cell, e);
         }
@@ -222,10 +224,26 @@ final class RowConverter {
         try {
             return column.isList()
                     ? TableProfile.items(cell).stream().map(reader::read).toList()
-                    : reader.read(cell);
+                    : reader.read(reader.type() == ValueType.TEXT ? unescape(cell) : cell);
         } catch (BadValue e) {
             throw located(column, cell, e);
         }
+    }
+
+    // Only here, after the column's type is settled, so that an escaped -5 stays text.
+    private String unescape(String cell) {
+        String text = context.options().keepApostrophes ? cell : Formulas.unescape(cell);
+        unescaped += cell.length() - text.length();
+        return text;
+    }
+
+    /** How the file was read, for the summary. */
+    String describe() {
+        return table.describe()
+                + (unescaped == 0
+                        ? ""
+                        : "; " + Words.count(unescaped, "apostrophe")
+                                + " before formulas removed (see --keep-apostrophes)");
     }
 
     private static BadValue empty(Column column, Role role) {

@@ -1,8 +1,11 @@
 package io.tva.cli.importer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tva.cli.importer.TableOptions.Comments;
 import io.tva.cli.report.Refusal;
 import io.tva.cli.report.Words;
+import io.tva.cli.scratch.ReadAhead;
 import io.tva.cli.table.Encodings;
 import io.tva.cli.table.Input;
 import io.tva.cli.table.Layout;
@@ -11,8 +14,10 @@ import io.tva.cli.table.Row;
 import io.tva.cli.table.RowReader;
 import io.tva.cli.table.Separator;
 import io.tva.cli.table.TextFile;
+import io.tva.cli.value.BadValue;
 import io.tva.engine.read.ElementKind;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -27,27 +32,82 @@ final class Table {
     private final Layout layout;
     private final Header header;
     private final int width;
+    private final @Nullable Projection projection;
     private long rows;
     private long comments;
 
-    Table(TableFile file, Input input, TableOptions options) {
+    private Table(
+            TableFile file,
+            TableOptions options,
+            TextFile text,
+            Layout layout,
+            List<String> names,
+            @Nullable Projection projection) {
         this.file = file;
         this.options = options;
+        this.text = text;
+        this.layout = layout;
+        this.projection = projection;
+        header = new Header(names, file.kind(), options);
+        header.refuseIfAmbiguous(name());
+        width = new Row(0, names, false).filledWidth();
+    }
+
+    /** The tables in a file: itself, and any that its rows hold besides. */
+    static List<Table> in(TableFile file, Input input, TableOptions options) {
         try {
-            text = new TextFile(input, Encodings.detect(input, options.encoding), !options.noQuotes);
-            LayoutFinder finder = new LayoutFinder(
-                    text,
-                    options.separator,
-                    options.skipLines,
-                    names -> new Header(names, file.kind(), options).isComplete());
-            List<String> listed = listedColumns(file.kind(), options);
-            layout = listed == null ? finder.withHeader(headerRemedy(file.kind())) : finder.withNames(listed);
+            TextFile text = new TextFile(input, Encodings.detect(input, options.encoding), !options.noQuotes);
+            return switch (file.shape()) {
+                case TABLE -> {
+                    Layout layout = findLayout(file, text, options);
+                    yield List.of(new Table(file, options, text, layout, layout.names(), null));
+                }
+                case LDBC_TABLE -> {
+                    Layout layout = findLayout(file, text, options);
+                    List<String> names = new ArrayList<>(layout.names());
+                    List<Table> tables = project(
+                            LdbcSchema.takeForeignKeys(requireNonNull(file.label()), names), text, layout, options);
+                    tables.add(0, new Table(file, options, text, layout, names, null));
+                    yield tables;
+                }
+                case LDBC_STREAM ->
+                    project(
+                            LdbcSchema.inUpdateStream(),
+                            text,
+                            new Layout(Separator.PIPE, 0, false, List.of()),
+                            options);
+                case ADJACENCY ->
+                    project(
+                            Projection.ofAdjacencyLists(file.label()),
+                            text,
+                            new LayoutFinder(text, options.separator, options.skipLines, names -> false)
+                                    .withRaggedRows(),
+                            options);
+            };
         } catch (IOException e) {
             throw input.unreadable(e);
         }
-        header = new Header(layout.names(), file.kind(), options);
-        header.refuseIfAmbiguous(input.name());
-        width = new Row(0, layout.names(), false).filledWidth();
+    }
+
+    private static Layout findLayout(TableFile file, TextFile text, TableOptions options) throws IOException {
+        LayoutFinder finder = new LayoutFinder(
+                text,
+                options.separator,
+                options.skipLines,
+                names -> new Header(names, file.kind(), options).isComplete());
+        List<String> listed = listedColumns(file.kind(), options);
+        return listed == null ? finder.withHeader(headerRemedy(file.kind())) : finder.withNames(listed);
+    }
+
+    private static List<Table> project(
+            List<Projection> projections, TextFile text, Layout layout, TableOptions options) {
+        List<Table> tables = new ArrayList<>();
+        for (Projection projection : projections) {
+            TableFile file =
+                    new TableFile(text.input().name(), projection.kind(), projection.label(), TableFile.Shape.TABLE);
+            tables.add(new Table(file, options, text, layout, projection.names(), projection));
+        }
+        return tables;
     }
 
     /** The list from {@code --columns} that is for this kind of file. One with both endpoints is for edges. */
@@ -82,18 +142,41 @@ final class Table {
     void forEachRow(String activity, Consumer<Row> action) {
         rows = 0;
         comments = 0;
-        try (RowReader reader = text.rows(layout, activity)) {
-            for (Row row; (row = reader.next()) != null; ) {
+        try (RowReader reader = text.rows(layout, activity);
+                ReadAhead<Row> ahead = new ReadAhead<>(reader::next, Row::length)) {
+            for (Row row; (row = ahead.next()) != null; ) {
                 if (row.marked() && isComment(row)) {
                     comments++;
                 } else if (!repeatsHeader(row)) {
-                    rows++;
-                    action.accept(row);
+                    emit(row, action);
                 }
             }
         } catch (IOException e) {
             throw text.input().unreadable(e);
         }
+    }
+
+    private void emit(Row row, Consumer<Row> action) {
+        if (projection == null) {
+            rows++;
+            action.accept(row);
+            return;
+        }
+        List<List<String>> projected;
+        try {
+            projected = projection.rows().apply(row.cells());
+        } catch (BadValue e) {
+            throw Refusal.at(name(), row.line(), String.valueOf(e.getMessage()), e);
+        }
+        for (List<String> cells : projected) {
+            rows++;
+            action.accept(new Row(row.line(), cells, false));
+        }
+    }
+
+    /** Whether it is one of several tables in its file, and so may well have no rows. */
+    boolean isProjected() {
+        return projection != null;
     }
 
     private boolean repeatsHeader(Row row) {
@@ -135,7 +218,7 @@ final class Table {
     /** A cell's text; empty also if the user said that it stands for no value. */
     String cell(Row row, Column column) {
         String cell = column.index() < row.cells().size() ? row.cells().get(column.index()) : "";
-        return options.nulls.contains(cell) ? "" : cell;
+        return !options.nulls.isEmpty() && options.nulls.contains(cell) ? "" : cell;
     }
 
     String name() {

@@ -20,31 +20,40 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label the label of its rows that have no other
  */
-record TableFile(String path, ElementKind kind, @Nullable String label) {
+record TableFile(String path, ElementKind kind, @Nullable String label, Shape shape) {
+    /** What its rows stand for. */
+    enum Shape {
+        TABLE,
+        /** A table whose columns may be foreign keys. */
+        LDBC_TABLE,
+        LDBC_STREAM,
+        ADJACENCY
+    }
+
     /** As in Person.csv and person_knows_person_0_0.csv. */
     private static final Pattern LDBC_NAME = Pattern.compile("(\\p{L}+)(?:_(\\p{L}+)_\\p{L}+)?(?:_\\d+_\\d+)?");
 
-    /** Everything that the options name, vertices first. */
+    /** Everything that the options name. */
     static List<TableFile> listedIn(TableOptions options, Consumer<String> warnings) throws IOException {
         List<TableFile> files = new ArrayList<>();
         if (options.ldbc != null) {
             files.addAll(inLdbcFolder(options.ldbc, warnings));
         }
-        options.vertices.forEach(file -> files.add(parse(file, ElementKind.VERTEX, options.label)));
-        options.edges.forEach(file -> files.add(parse(file, ElementKind.EDGE, options.label)));
+        options.vertices.forEach(file -> files.add(parse(file, ElementKind.VERTEX, options.label, Shape.TABLE)));
+        options.edges.forEach(file -> files.add(parse(file, ElementKind.EDGE, options.label, Shape.TABLE)));
+        options.adjacency.forEach(file -> files.add(parse(file, ElementKind.EDGE, options.label, Shape.ADJACENCY)));
         if (files.stream().filter(file -> file.path.equals("-")).count() > 1) {
             throw new Refusal("Standard input can be only one of the files");
         }
-        files.sort((a, b) -> a.kind.compareTo(b.kind));
         return files;
     }
 
-    private static TableFile parse(String argument, ElementKind kind, @Nullable String defaultLabel) {
+    private static TableFile parse(String argument, ElementKind kind, @Nullable String defaultLabel, Shape shape) {
         int equals = argument.indexOf('=');
         if (equals <= 0 || argument.lastIndexOf('/', equals) >= 0 || Files.exists(Path.of(argument))) {
-            return new TableFile(argument, kind, defaultLabel);
+            return new TableFile(argument, kind, defaultLabel, shape);
         }
-        return new TableFile(argument.substring(equals + 1), kind, argument.substring(0, equals));
+        return new TableFile(argument.substring(equals + 1), kind, argument.substring(0, equals), shape);
     }
 
     private static List<TableFile> inLdbcFolder(Path folder, Consumer<String> warnings) throws IOException {
@@ -65,12 +74,15 @@ record TableFile(String path, ElementKind kind, @Nullable String label) {
                                 ? path.getName(Math.max(0, path.getNameCount() - 2))
                                         .toString()
                                 : stem);
-                if (!parts.matches()) {
+                if (stem.matches("updateStream_\\d+_\\d+_(person|forum)")) {
+                    files.add(new TableFile(path.toString(), ElementKind.VERTEX, null, Shape.LDBC_STREAM));
+                } else if (!parts.matches()) {
                     warnings.accept(path + " is left out: it is not named like a table of vertices or edges");
                 } else if (parts.group(2) == null) {
-                    files.add(new TableFile(path.toString(), ElementKind.VERTEX, ldbcLabel(parts.group(1))));
+                    files.add(new TableFile(
+                            path.toString(), ElementKind.VERTEX, ldbcLabel(parts.group(1)), Shape.LDBC_TABLE));
                 } else {
-                    files.add(new TableFile(path.toString(), ElementKind.EDGE, parts.group(2)));
+                    files.add(new TableFile(path.toString(), ElementKind.EDGE, parts.group(2), Shape.TABLE));
                 }
             }
         }

@@ -7,6 +7,7 @@ import io.tva.cli.report.BadRows;
 import io.tva.cli.report.Progress;
 import io.tva.cli.report.Refusal;
 import io.tva.cli.report.Words;
+import io.tva.cli.scratch.ReadAhead;
 import io.tva.cli.table.Input;
 import io.tva.cli.value.BadValue;
 import io.tva.cli.value.Conventions;
@@ -19,10 +20,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads all the tables of one import twice: to settle how to read each column, and then into checked, sorted events. */
 public final class TableImport implements Closeable {
@@ -35,6 +38,7 @@ public final class TableImport implements Closeable {
     private final List<RowConverter> converters = new ArrayList<>();
     private final EventSorter vertices;
     private final EventSorter edges;
+    private @Nullable ReadAhead<Event> sorted;
     private long earliest = Long.MAX_VALUE;
     private long clipped;
     private long highestEdgeId = -1;
@@ -56,11 +60,14 @@ public final class TableImport implements Closeable {
         List<Table> tables = new ArrayList<>();
         for (TableFile file : TableFile.listedIn(options, warnings)) {
             inputs.add(Input.of(file.path(), standardInput, options.tempDir, progress));
-            tables.add(new Table(file, inputs.get(inputs.size() - 1), options));
+            tables.addAll(Table.in(file, inputs.get(inputs.size() - 1), options));
         }
+        tables.sort(Comparator.comparing(table -> table.file().kind()));
         OptionCheck.refuseUnused(options, tables);
         List<TableProfile> profiles = tables.stream()
                 .map(table -> TableProfile.of(table, options, warnings))
+                .filter(profile ->
+                        profile.table().rows() > 0 || !profile.table().isProjected())
                 .toList();
         RowConverter.Context context = new RowConverter.Context(
                 options,
@@ -75,7 +82,10 @@ public final class TableImport implements Closeable {
         profiles.forEach(profile -> converters.add(new RowConverter(profile, context)));
         converters.forEach(this::warnOfDoubts);
         convertAll(context);
-        return EventSorter.merge(List.of(vertices.sorted(), edges.sorted()));
+        Events merged =
+                vertices.size() == 0 ? edges.sorted() : EventSorter.merge(List.of(vertices.sorted(), edges.sorted()));
+        sorted = new ReadAhead<>(merged::next, Event::weight);
+        return sorted::next;
     }
 
     private void warnOfDoubts(RowConverter converter) {
@@ -156,6 +166,21 @@ public final class TableImport implements Closeable {
             converters.stream().filter(RowConverter::isTimed).forEach(this::findEarliest);
             return Math.min(earliest, bounds.now());
         }
+        return givenTime(choice, bounds);
+    }
+
+    /** The time of a snapshot that is imported ahead of the tables. */
+    public long snapshotTime(Snapshot stored) {
+        if (EARLIEST.equals(options.untimed)) {
+            throw new Refusal("With --graph, --untimed takes a time, such as --untimed 2024-05-01");
+        }
+        TimeBounds bounds = TimeBounds.of(stored);
+        return options.untimed == null || options.untimed.equals("now")
+                ? bounds.now()
+                : givenTime(options.untimed, bounds);
+    }
+
+    private long givenTime(String choice, TimeBounds bounds) {
         try {
             TimeProfile profile = new TimeProfile(new Conventions(options.zone, null, null, options.dateOrder, null));
             profile.add(choice, 1);
@@ -173,6 +198,10 @@ public final class TableImport implements Closeable {
                 // It has no say in the earliest time.
             }
         });
+    }
+
+    public Consumer<String> warnings() {
+        return warnings;
     }
 
     public BadRows badRows() {
@@ -195,7 +224,7 @@ public final class TableImport implements Closeable {
     /** Prints how each file and column is read, as far as that has been settled. */
     public void describe(PrintWriter out) {
         for (RowConverter converter : converters) {
-            out.println(converter.table().describe());
+            out.println(converter.describe());
             List<Column> columns = converter.table().header().columns();
             int width = columns.stream().mapToInt(c -> c.name().length()).max().orElse(1);
             for (Column column : columns) {
@@ -206,6 +235,9 @@ public final class TableImport implements Closeable {
 
     @Override
     public void close() throws IOException {
+        if (sorted != null) {
+            sorted.close();
+        }
         try (vertices;
                 edges) {
             for (Input input : inputs) {

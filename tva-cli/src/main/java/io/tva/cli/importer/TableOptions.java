@@ -1,11 +1,17 @@
 package io.tva.cli.importer;
 
+import io.tva.cli.graphfile.GraphFile;
+import io.tva.cli.report.Progress;
+import io.tva.cli.report.Refusal;
+import io.tva.cli.table.Input;
 import io.tva.cli.table.Separator;
 import io.tva.cli.value.Conventions;
 import io.tva.cli.value.DateOrder;
 import io.tva.cli.value.DecimalMark;
 import io.tva.cli.value.EpochUnit;
 import io.tva.cli.value.ValueType;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -14,6 +20,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -50,6 +58,12 @@ public final class TableOptions {
 
     @Option(names = "--edges", paramLabel = "[LABEL=]FILE", description = "A table of edges; - is standard input.")
     List<String> edges = new ArrayList<>();
+
+    @Option(
+            names = "--adjacency",
+            paramLabel = "[LABEL=]FILE",
+            description = "Lines of a vertex's id and then the ids that it has edges to.")
+    List<String> adjacency = new ArrayList<>();
 
     @Option(
             names = "--ldbc",
@@ -119,7 +133,7 @@ public final class TableOptions {
     @Nullable
     String dstSpace;
 
-    @Option(names = "--time-unit", paramLabel = "s|ms|us|ns", description = "The unit of epoch numbers.")
+    @Option(names = "--time-unit", paramLabel = "s|ms|us|ns|excel", description = "The unit of times that are numbers.")
     @Nullable
     EpochUnit timeUnit;
 
@@ -159,6 +173,9 @@ public final class TableOptions {
     @Option(names = "--no-quotes", description = "Quotes are plain text.")
     boolean noQuotes;
 
+    @Option(names = "--keep-apostrophes", description = "Keep the ' in '=1+1, which otherwise only marks it as text.")
+    boolean keepApostrophes;
+
     @Option(names = "--comments", paramLabel = "skip|data", description = "What rows that start with # or %% are.")
     @Nullable
     Comments comments;
@@ -181,9 +198,6 @@ public final class TableOptions {
 
     /** What is wrong with this combination of options, or null. */
     public @Nullable String usageProblem() {
-        if (vertices.isEmpty() && edges.isEmpty() && ldbc == null) {
-            return "Name what to import with --edges, --vertices or --ldbc";
-        }
         if (timeUnit != null && timeFormat != null) {
             return "--time-unit is for numbers and --time-format for text; give only one";
         }
@@ -191,6 +205,30 @@ public final class TableOptions {
             return "--src-space and --dst-space need --id-spaces";
         }
         return skipLines < 0 ? "--skip-lines cannot be negative" : null;
+    }
+
+    public boolean namesTables() {
+        return !vertices.isEmpty() || !edges.isEmpty() || !adjacency.isEmpty() || ldbc != null;
+    }
+
+    /** Whether a column of this name would be taken for something other than a property. */
+    public static boolean isNameOfRole(String name) {
+        return Stream.of(Role.TIME, Role.END).anyMatch(role -> role.usualNames().contains(Column.fold(name)));
+    }
+
+    /** Opens a file that holds a whole graph, with those of the options that apply to it. */
+    public GraphFile openGraph(String file, InputStream standardInput, Progress progress, Consumer<String> warnings)
+            throws IOException {
+        // Beside tables, the options that name columns are about those.
+        boolean alone = !namesTables();
+        if (alone && !id.stream().allMatch(Header.NO_COLUMN::equals)) {
+            throw new Refusal("With --graph, --id can only be none, which gives GraphML's edges new ids");
+        }
+        OptionCheck.checkLabel(label);
+        return new GraphFile(
+                Input.of(file, standardInput, tempDir, progress),
+                new GraphFile.Options(encoding, label, alone ? labelColumn : List.of(), !id.contains(Header.NO_COLUMN)),
+                warnings);
     }
 
     Conventions conventions() {

@@ -13,13 +13,21 @@ import io.tva.cli.value.ValueType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.apache.tinkerpop.gremlin.structure.T;
 import org.jspecify.annotations.Nullable;
 
 /** A first reading of a whole table, which settles how each column is to be read. */
 final class TableProfile {
+    /** Without such a name, numbers of five digits are more likely salaries or postcodes. */
+    private static final Pattern NAME_OF_DATE = Pattern.compile(
+            "(?i:date|datum|fecha|day\\b|time|birth|born|\\bdob\\b|since|until|due|deadline|expir|start|\\bend\\b|when"
+                    + "|(?:creat|updat|modifi|join|open|clos|hir|issu|shipp|register|found)ed|[_ ](?:at|on)$)|[a-z](?:At|On)$");
+
     private final Table table;
     private final Consumer<String> warnings;
     private final List<Column> required = new ArrayList<>();
@@ -148,6 +156,12 @@ final class TableProfile {
     }
 
     ValueReader valueReader(Column column) {
+        if (profile(column).mayBeDayNumbers()
+                && NAME_OF_DATE.matcher(column.name()).find()) {
+            warningsAbout(column)
+                    .accept(
+                            "read as numbers; if these are a spreadsheet's day numbers, --type COLUMN=excel reads them as times");
+        }
         // Semicolons are what spreadsheets use where the comma is the decimal mark.
         boolean pointInDoubt = proves(DecimalMark.COMMA)
                 || (table.layout().separator() == Separator.SEMICOLON && !proves(DecimalMark.POINT));

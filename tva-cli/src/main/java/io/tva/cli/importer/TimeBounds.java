@@ -23,7 +23,8 @@ record TimeBounds(long lastCommit, long now) {
         if (time < lastCommit) {
             throw new BadValue("is " + Micros.format(time) + ", before the store's last commit at "
                     + Micros.format(lastCommit)
-                    + "; history only grows forward, so import all the files together into a new store");
+                    + "; history only grows forward, so import all the files together into a new store,"
+                    + " and date what has no time with --untimed");
         }
         if (time > now + CLOCK_SKEW) {
             throw new BadValue("is " + Micros.format(time)

@@ -3,6 +3,7 @@ package io.tva.cli.query;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
+import io.tva.cli.value.Formulas;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Results as a table. It holds the rows until the last, since any of them may add a column. */
 final class CsvTable {
-    private static final String FORMULA_STARTS = "=+-@\t\r";
-
     private final Set<String> columns = new LinkedHashSet<>();
     private final List<Map<String, String>> rows = new ArrayList<>();
 
@@ -49,12 +48,7 @@ final class CsvTable {
         if (value instanceof List<?> || value instanceof Map<?, ?>) {
             return Json.of(value);
         }
-        return value == null ? "" : value instanceof String text ? inert(text) : value.toString();
-    }
-
-    /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
-    private static String inert(String text) {
-        return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        return value == null ? "" : value instanceof String text ? Formulas.escape(text) : value.toString();
     }
 
     void writeTo(Writer out) throws IOException {
@@ -64,7 +58,7 @@ final class CsvTable {
         CsvWriter.CsvWriterBuilder format = CsvWriter.builder().lineDelimiter(LineDelimiter.LF);
         // Unquoted, a lone empty cell would be a blank line, which readers skip.
         CsvWriter csv = (columns.size() == 1 ? format.quoteStrategy(QuoteStrategies.EMPTY) : format).build(out);
-        csv.writeRecord(columns.stream().map(CsvTable::inert).toList());
+        csv.writeRecord(columns.stream().map(Formulas::escape).toList());
         for (Map<String, String> row : rows) {
             csv.writeRecord(
                     columns.stream().map(name -> row.getOrDefault(name, "")).toList());

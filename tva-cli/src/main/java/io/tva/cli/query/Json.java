@@ -6,12 +6,12 @@ import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a {@link Plain} value on one line. JSON has no NaN or infinity, so those become text. */
-final class Json {
+public final class Json {
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private Json() {}
 
-    static String of(@Nullable Object plain) {
+    public static String of(@Nullable Object plain) {
         try {
             return MAPPER.writeValueAsString(plain);
         } catch (JsonProcessingException e) {

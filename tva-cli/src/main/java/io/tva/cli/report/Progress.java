@@ -6,6 +6,7 @@ import java.util.Locale;
 
 /** A one-line progress bar, which appears only once the work has taken a moment. */
 public final class Progress implements AutoCloseable {
+    private static final Duration REDRAW = Duration.ofMillis(200);
     private static final int WIDTH = 30;
     private static final int LONGEST_TASK = 40;
     private static final String ERASE_LINE = "\r\033[K";
@@ -18,6 +19,10 @@ public final class Progress implements AutoCloseable {
     private String task = "";
     private long total;
     private long done;
+
+    public Progress(PrintWriter terminal, boolean visible) {
+        this(terminal, visible, REDRAW);
+    }
 
     public Progress(PrintWriter terminal, boolean visible, Duration interval) {
         this.terminal = terminal;

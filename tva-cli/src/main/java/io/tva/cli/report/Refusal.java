@@ -12,4 +12,8 @@ public final class Refusal extends TvaException {
     public Refusal(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
+
+    public static Refusal at(String file, long line, String problem, @Nullable Throwable cause) {
+        return new Refusal(file + ", line " + line + ": " + problem, cause);
+    }
 }

@@ -1,4 +1,4 @@
-/** Temporary files. Internal: may change in any release. */
+/** Temporary files and threads for long work. Internal: may change in any release. */
 @NullMarked
 package io.tva.cli.scratch;
 

@@ -25,24 +25,26 @@ public final class Encodings {
     private Encodings() {}
 
     public static Charset detect(Input input, @Nullable Charset given) throws IOException {
+        Charset evident = evident(input, given);
+        return evident == null ? byContent(input) : evident;
+    }
+
+    /** The encoding that the first bytes show or the user gave, or null. */
+    public static @Nullable Charset evident(Input input, @Nullable Charset given) throws IOException {
         byte[] head;
         try (InputStream bytes = input.open("Opening")) {
             head = bytes.readNBytes(SAMPLE);
         }
         String magic = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
         if (NOT_TEXT.containsKey(magic)) {
-            throw new Refusal(
-                    input.name() + " is " + NOT_TEXT.get(magic) + "; save or unpack it as CSV, plain or gzip");
+            throw new Refusal(input.name() + " is " + NOT_TEXT.get(magic)
+                    + "; save or unpack it as text, such as CSV, plain or gzip");
         }
         Charset marked = byMark(magic);
         if (marked != null) {
             return marked;
         }
-        if (given != null) {
-            return given;
-        }
-        Charset wide = unmarkedUtf16(head);
-        return wide == null ? byContent(input) : wide;
+        return given == null ? unmarkedUtf16(head) : given;
     }
 
     private static @Nullable Charset byMark(String magic) {

@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
@@ -82,6 +83,9 @@ public final class Input implements Closeable {
 
     public Refusal unreadable(IOException cause) {
         String reason = cause instanceof EOFException ? "it is cut short" : cause.toString();
+        if (cause instanceof CharacterCodingException) {
+            reason = "some bytes do not fit its encoding; name that with --encoding, as in --encoding windows-1252";
+        }
         return new Refusal("Cannot read " + name + ": " + reason, cause);
     }
 

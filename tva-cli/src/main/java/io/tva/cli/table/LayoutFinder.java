@@ -163,6 +163,17 @@ public final class LayoutFinder {
         return new Layout(best, start.index(), false, names);
     }
 
+    /** The layout of a file with no header, whose rows differ in length. */
+    public Layout withRaggedRows() {
+        Separator found = separators.stream()
+                .filter(s -> s != Separator.TAB)
+                .filter(s ->
+                        lines.stream().anyMatch(l -> !l.isComment() && l.text().indexOf(s.character()) >= 0))
+                .findFirst()
+                .orElse(separators.size() == 1 ? separators.get(0) : Separator.SPACE);
+        return new Layout(found, lines.get(0).index(), false, List.of());
+    }
+
     private Separator splitter(Line line) {
         return separators.stream()
                 .filter(s -> line.text().strip().indexOf(s.character()) >= 0)

@@ -9,6 +9,15 @@ import java.util.List;
  * @param marked whether it starts with an unquoted # or %, as a comment does
  */
 public record Row(long line, List<String> cells, boolean marked) {
+    /** Its characters, and one for each cell. */
+    public int length() {
+        int length = cells.size();
+        for (int i = 0; i < cells.size(); i++) {
+            length += cells.get(i).length();
+        }
+        return length;
+    }
+
     /** The number of cells, not counting empty ones at the end. */
     public int filledWidth() {
         int width = cells.size();

@@ -54,12 +54,16 @@ public final class RowReader implements Closeable {
                 return null;
             }
             String last = row.cells().get(row.cells().size() - 1);
-            if (last.equals(END_MARK)) {
+            if (last.equals(END_MARK) && !rows.hasNext()) {
                 return null;
             }
             // The parser lets an unclosed quote swallow the rest of the file, and with it the mark.
-            if (last.endsWith("\n" + END_MARK)) {
-                throw refusal("a quote is never closed; close it, or pass --no-quotes if quotes are plain text", null);
+            if (last.endsWith("\n" + END_MARK) && !rows.hasNext()) {
+                throw Refusal.at(
+                        file,
+                        row.line(),
+                        "a quote is never closed; close it, or pass --no-quotes if quotes are plain text",
+                        null);
             }
             return row;
         } catch (UncheckedIOException e) {
@@ -91,7 +95,7 @@ public final class RowReader implements Closeable {
     }
 
     private Refusal refusal(String problem, @Nullable Throwable cause) {
-        return new Refusal(file + ", line " + Math.max(1, cells.line) + ": " + problem, cause);
+        return Refusal.at(file, Math.max(1, cells.line), problem, cause);
     }
 
     @Override
@@ -164,6 +168,14 @@ public final class RowReader implements Closeable {
         protected @Nullable Row buildRecord() {
             return filled ? new Row(line, row, marked) : null;
         }
+    }
+
+    /** Whether a cell would lose its padding, or be taken for a comment or split, if it were written without quotes. */
+    public static boolean needsQuotes(String cell) {
+        return !cell.isEmpty()
+                && (isPadding(cell.charAt(0))
+                        || isPadding(cell.charAt(cell.length() - 1))
+                        || cell.chars().anyMatch(c -> "#%;|\t".indexOf(c) >= 0));
     }
 
     // Control characters cover the NUL of fixed-width exports and the Ctrl-Z that ends DOS files.

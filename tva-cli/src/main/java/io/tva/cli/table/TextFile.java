@@ -16,7 +16,7 @@ import java.nio.charset.CodingErrorAction;
 public record TextFile(Input input, Charset charset, boolean quotes) {
     /** The rows below the header. */
     public RowReader rows(Layout layout, String activity) throws IOException {
-        Reader text = open(activity, CodingErrorAction.REPORT);
+        Reader text = open(activity);
         try {
             RowReader rows = new RowReader(input.name(), text, layout.separator(), quotes, layout.skippedLines());
             if (layout.headerIsFirstRow()) {
@@ -30,7 +30,7 @@ public record TextFile(Input input, Charset charset, boolean quotes) {
     }
 
     /** The start of the text. Bytes that do not decode are left for {@link #rows} to report with their line. */
-    String head(int length) throws IOException {
+    public String head(int length) throws IOException {
         try (Reader text = open("Opening", CodingErrorAction.REPLACE)) {
             char[] head = new char[length];
             int filled = 0;
@@ -39,6 +39,11 @@ public record TextFile(Input input, Charset charset, boolean quotes) {
             }
             return new String(head, 0, filled);
         }
+    }
+
+    /** The text, without a byte-order mark. Reading bytes that do not decode throws. */
+    public Reader open(String activity) throws IOException {
+        return open(activity, CodingErrorAction.REPORT);
     }
 
     private Reader open(String activity, CodingErrorAction onBadBytes) throws IOException {

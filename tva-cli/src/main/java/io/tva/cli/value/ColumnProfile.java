@@ -11,6 +11,8 @@ public final class ColumnProfile {
     /** As in $1,250.50, 12%, 61.5 kg and 1 234,5. */
     private static final Pattern AMOUNT = Pattern.compile(
             "[-+(]?\\p{Sc} ?-?[\\d.,]+\\)?|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|-?\\d{1,3}( \\d{3}){1,5}[.,]\\d+");
+    /** 1927 to 2064, in a spreadsheet's days. */
+    private static final Pattern DAY_NUMBER = Pattern.compile("[1-5]\\d{4}([.,]\\d+)?");
 
     private final Conventions conventions;
     private final @Nullable ValueType declared;
@@ -24,6 +26,7 @@ public final class ColumnProfile {
     private long words;
     private long amounts;
     private boolean hasCodes;
+    private boolean allDayNumbers = true;
     private boolean fractionIfPoint;
     private boolean fractionIfComma;
     private @Nullable Example onlyPoint;
@@ -36,7 +39,12 @@ public final class ColumnProfile {
 
     public ColumnProfile(Conventions given, @Nullable ValueType declared) {
         // --time-format describes the time and end columns only.
-        this.conventions = new Conventions(given.zone(), null, null, given.dateOrder(), given.decimalMark());
+        this.conventions = new Conventions(
+                given.zone(),
+                declared == ValueType.EXCEL ? EpochUnit.EXCEL : null,
+                null,
+                given.dateOrder(),
+                given.decimalMark());
         this.declared = declared;
         this.times = new TimeProfile(conventions);
     }
@@ -47,11 +55,12 @@ public final class ColumnProfile {
             return;
         }
         cells++;
-        if (declared == ValueType.TIME) {
+        if (declared == ValueType.TIME || declared == ValueType.EXCEL) {
             times.add(text, line);
             return;
         }
         if (addNumber(text, line)) {
+            allDayNumbers = allDayNumbers && DAY_NUMBER.matcher(text).matches();
             firstNonDate = Example.first(firstNonDate, text, line);
             return;
         }
@@ -121,6 +130,11 @@ public final class ColumnProfile {
                         : onlyComma != null && onlyPoint == null && fractionIfComma);
     }
 
+    /** Whether its numbers could all be dates that a spreadsheet exported without their format. */
+    public boolean mayBeDayNumbers() {
+        return declared == null && allDayNumbers && isNumeric();
+    }
+
     public boolean isAllPlainLongs() {
         return plainLongs == cells;
     }
@@ -154,7 +168,7 @@ public final class ColumnProfile {
     public ValueReader reader(boolean pointInDoubt, Consumer<String> warnings) {
         ValueType type = declared == null ? infer(pointInDoubt, warnings) : declared;
         DecimalMark mark = type.isNumber() ? mark(pointInDoubt) : DecimalMark.POINT;
-        TimeProfile reading = type == ValueType.TIME ? times : new TimeProfile(conventions);
+        TimeProfile reading = type == ValueType.TIME || type == ValueType.EXCEL ? times : new TimeProfile(conventions);
         return new ValueReader(type, mark, reading.reader(warnings));
     }
 

@@ -19,8 +19,7 @@ public enum DecimalMark {
     }
 
     /** The number in Java's syntax, or null if {@code text} is no number under this mark. */
-    @Nullable
-    String normalise(String text) {
+    public @Nullable String normalise(String text) {
         if (this == POINT && Numbers.isPlainDecimal(text)) {
             return text;
         }

@@ -1,5 +1,6 @@
 package io.tva.cli.value;
 
+import io.tva.engine.time.Micros;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,9 @@ public enum EpochUnit {
     S("seconds", 6),
     MS("milliseconds", 3),
     US("microseconds", 0),
-    NS("nanoseconds", -3);
+    NS("nanoseconds", -3),
+    /** Days, as spreadsheets count them on the local clock. */
+    EXCEL("spreadsheet days", 0);
 
     private final String word;
     private final int digitsToMicros;
@@ -32,6 +35,17 @@ public enum EpochUnit {
         return amount.movePointRight(digitsToMicros)
                 .setScale(0, RoundingMode.FLOOR)
                 .longValueExact();
+    }
+
+    /** As above, for the usual whole number. */
+    long toMicros(long amount) {
+        return switch (this) {
+            case S -> Math.multiplyExact(amount, Micros.PER_SECOND);
+            case MS -> Math.multiplyExact(amount, Micros.PER_MILLI);
+            case US -> amount;
+            case NS -> Math.floorDiv(amount, 1000);
+            case EXCEL -> throw new IllegalStateException("Days need a zone");
+        };
     }
 
     String word() {

@@ -50,18 +50,18 @@ public final class Numbers {
                 && skipDigits(text, end + 1) == text.length();
     }
 
-    static boolean mayBeNumber(String text) {
+    public static boolean mayBeNumber(String text) {
         return !text.isEmpty()
                 && isDigit(text.charAt(text.length() - 1))
                 && (isDigit(text.charAt(0)) || "-+.,\u2212".indexOf(text.charAt(0)) >= 0);
     }
 
-    /** NaN or an infinity as Java, Python and R print them, or null. */
-    static @Nullable Double nonFinite(String text) {
+    /** NaN or an infinity as Java, Python, R and XML print them, or null. */
+    public static @Nullable Double nonFinite(String text) {
         return switch (text) {
             case "NaN", "nan" -> Double.NaN;
-            case "Infinity", "Inf", "inf" -> Double.POSITIVE_INFINITY;
-            case "-Infinity", "-Inf", "-inf" -> Double.NEGATIVE_INFINITY;
+            case "Infinity", "Inf", "inf", "INF" -> Double.POSITIVE_INFINITY;
+            case "-Infinity", "-Inf", "-inf", "-INF" -> Double.NEGATIVE_INFINITY;
             default -> null;
         };
     }

@@ -1,6 +1,9 @@
 package io.tva.cli.value;
 
+import it.unimi.dsi.fastutil.objects.Object2LongArrayMap;
+import it.unimi.dsi.fastutil.objects.Object2LongMap;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,7 +19,7 @@ public final class TimeProfile {
     private static final long LAST_SPREADSHEET_DAY = 50_000;
 
     private final Conventions conventions;
-    private final Map<EpochUnit, Long> byMagnitude = new EnumMap<>(EpochUnit.class);
+    private final Object2LongMap<EpochUnit> byMagnitude = new Object2LongArrayMap<>();
     private final Map<DateOrder, Example> onlyOrder = new EnumMap<>(DateOrder.class);
     private @Nullable Example eitherOrder;
     private @Nullable Example firstNumber;
@@ -33,6 +36,10 @@ public final class TimeProfile {
         if (conventions.timeFormat() != null) {
             return;
         }
+        if (!allCompactDates && !allSpreadsheetDays && Numbers.isPlainLong(text)) {
+            count(TimeReader.wholeMagnitude(text));
+            return;
+        }
         BigDecimal number = TimeReader.epochNumber(text);
         if (number == null) {
             addDate(text, line);
@@ -43,9 +50,12 @@ public final class TimeProfile {
         allSpreadsheetDays = allSpreadsheetDays
                 && number.doubleValue() >= FIRST_SPREADSHEET_DAY
                 && number.doubleValue() <= LAST_SPREADSHEET_DAY;
-        EpochUnit unit = TimeReader.magnitude(number);
+        count(TimeReader.magnitude(number));
+    }
+
+    private void count(@Nullable EpochUnit unit) {
         if (unit != null) {
-            byMagnitude.merge(unit, 1L, Long::sum);
+            byMagnitude.put(unit, byMagnitude.getLong(unit) + 1);
         }
     }
 
@@ -80,7 +90,7 @@ public final class TimeProfile {
             }
             if (allSpreadsheetDays && !hasDates) {
                 warnings.accept(firstNumber + " and the rest are read as a counter; if they are a spreadsheet's day"
-                        + " numbers, format them as dates and export again");
+                        + " numbers, pass --time-unit excel");
             }
         }
         return new TimeReader(conventions, unit(), order(), warnings);
@@ -101,7 +111,9 @@ public final class TimeProfile {
             return dates;
         }
         boolean counter = conventions.timeUnit() == null && commonestMagnitude() == null;
-        return (counter ? "a counter, taken as " : "epoch ") + unit.word() + (hasDates ? " and " + dates : "");
+        return (counter ? "a counter, taken as " : unit == EpochUnit.EXCEL ? "" : "epoch ")
+                + unit.word()
+                + (hasDates ? " and " + dates : "");
     }
 
     private String zoneName() {
@@ -120,9 +132,9 @@ public final class TimeProfile {
 
     // Not simply the largest, so that one stray value is the bad row, rather than all the others.
     private @Nullable EpochUnit commonestMagnitude() {
-        return byMagnitude.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
+        return byMagnitude.keySet().stream()
+                .sorted()
+                .max(Comparator.comparingLong(byMagnitude::getLong))
                 .orElse(null);
     }
 

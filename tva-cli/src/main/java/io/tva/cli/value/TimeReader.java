@@ -3,6 +3,7 @@ package io.tva.cli.value;
 import io.tva.cli.report.Words;
 import io.tva.engine.time.Micros;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -26,6 +27,12 @@ import org.jspecify.annotations.Nullable;
 public final class TimeReader {
     private static final long EARLIEST = Micros.of(Instant.parse("0001-01-01T00:00:00Z"));
     private static final long LATEST = Micros.of(Instant.parse("9999-12-31T23:59:59.999999Z"));
+    private static final LocalDateTime SPREADSHEET_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
+    /** Spreadsheets disagree on the days before it. */
+    private static final BigDecimal FIRST_TRUE_DAY = BigDecimal.valueOf(61);
+
+    private static final BigDecimal DAY_AFTER_9999 = BigDecimal.valueOf(2_958_466);
+    private static final BigDecimal MILLIS_A_DAY = BigDecimal.valueOf(86_400_000);
 
     private final Conventions conventions;
     private final @Nullable DateTimeFormatter format;
@@ -59,8 +66,7 @@ public final class TimeReader {
     /** The time in epoch microseconds; finer digits are cut off. */
     public long micros(String text) {
         try {
-            BigDecimal number = format == null ? epochNumber(text) : null;
-            long micros = number == null ? Micros.of(fromText(text)) : fromNumber(number);
+            long micros = anyMicros(text);
             if (micros < EARLIEST || micros > LATEST) {
                 throw outOfRange();
             }
@@ -68,6 +74,18 @@ public final class TimeReader {
         } catch (ArithmeticException e) {
             throw outOfRange();
         }
+    }
+
+    private long anyMicros(String text) {
+        if (format == null && unit != null && Numbers.isPlainLong(text) && wholeMagnitude(text) == unit) {
+            return unit.toMicros(Long.parseLong(text));
+        }
+        BigDecimal number = format == null ? epochNumber(text) : null;
+        return number == null ? Micros.of(fromText(text)) : fromNumber(number);
+    }
+
+    static @Nullable EpochUnit wholeMagnitude(String plainLong) {
+        return EpochUnit.ofMagnitude(plainLong.length() - (plainLong.charAt(0) == '-' ? 1 : 0));
     }
 
     Instant instant(String text) {
@@ -118,7 +136,19 @@ public final class TimeReader {
                         + "; correct it, or give the unit with --time-unit");
             }
         }
-        return unit.toMicros(number);
+        return unit == EpochUnit.EXCEL ? fromSpreadsheetDays(number) : unit.toMicros(number);
+    }
+
+    private long fromSpreadsheetDays(BigDecimal days) {
+        if (days.compareTo(FIRST_TRUE_DAY) < 0 || days.compareTo(DAY_AFTER_9999) >= 0) {
+            throw new BadValue("is no spreadsheet day number from March 1900 on");
+        }
+        // Spreadsheets show times to the millisecond, and export the fraction of the day with about ten digits.
+        long millis =
+                days.multiply(MILLIS_A_DAY).setScale(0, RoundingMode.HALF_UP).longValueExact();
+        LocalDateTime local = SPREADSHEET_DAY_ZERO.plus(millis, ChronoUnit.MILLIS);
+        LocalTime clock = local.toLocalTime().equals(LocalTime.MIDNIGHT) ? null : local.toLocalTime();
+        return Micros.of(resolve(local.toLocalDate(), clock, null, days.toPlainString()));
     }
 
     private Instant fromText(String text) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Turns the cells of one column into values of its type. */
@@ -25,10 +26,10 @@ public record ValueReader(ValueType type, DecimalMark mark, TimeReader times) {
                 case SHORT -> Short.valueOf(decimal(text).shortValueExact());
                 case INT -> Integer.valueOf(decimal(text).intValueExact());
                 case LONG -> Long.valueOf(decimal(text).longValueExact());
-                case FLOAT -> Float.valueOf((float) floating(text, Float.MAX_VALUE));
-                case DOUBLE -> Double.valueOf(floating(text, Double.MAX_VALUE));
+                case FLOAT -> floating(text, Float::valueOf);
+                case DOUBLE -> floating(text, Double::valueOf);
                 case DECIMAL -> decimal(text);
-                case TIME -> times.instant(text).atOffset(ZoneOffset.UTC);
+                case TIME, EXCEL -> times.instant(text).atOffset(ZoneOffset.UTC);
                 case UUID -> uuid(text);
             };
         } catch (ArithmeticException doesNotFit) {
@@ -75,13 +76,13 @@ public record ValueReader(ValueType type, DecimalMark mark, TimeReader times) {
         return Numbers.isPlainLong(text) ? BigDecimal.valueOf(Long.parseLong(text)) : new BigDecimal(normalise(text));
     }
 
-    private double floating(String text, double largest) {
+    private Number floating(String text, Function<String, Number> parse) {
         Double nonFinite = Numbers.nonFinite(text);
         if (nonFinite != null) {
-            return nonFinite;
+            return parse.apply(nonFinite.toString());
         }
-        double value = Double.parseDouble(Numbers.isPlainLong(text) ? text : normalise(text));
-        if (Math.abs(value) > largest) {
+        Number value = parse.apply(Numbers.isPlainLong(text) ? text : normalise(text));
+        if (Double.isInfinite(value.doubleValue())) {
             throw wrongType(type);
         }
         return value;

@@ -1,6 +1,7 @@
 package io.tva.cli.value;
 
 import java.util.Locale;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The type of a column's values. */
@@ -15,6 +16,8 @@ public enum ValueType {
     DOUBLE,
     DECIMAL,
     TIME,
+    /** A time, written as a spreadsheet's day number. */
+    EXCEL,
     UUID;
 
     /** The type that a {@code name:type} header or {@code --type} names, or null. */
@@ -30,6 +33,7 @@ public enum ValueType {
             case "double" -> DOUBLE;
             case "decimal" -> DECIMAL;
             case "time", "date", "datetime" -> TIME;
+            case "excel" -> EXCEL;
             case "uuid" -> UUID;
             default -> null;
         };
@@ -42,7 +46,7 @@ public enum ValueType {
     boolean isNumber() {
         return switch (this) {
             case BYTE, SHORT, INT, LONG, FLOAT, DOUBLE, DECIMAL -> true;
-            case TEXT, BOOLEAN, TIME, UUID -> false;
+            case TEXT, BOOLEAN, TIME, EXCEL, UUID -> false;
         };
     }
 }

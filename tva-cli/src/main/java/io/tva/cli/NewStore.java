@@ -1,0 +1,71 @@
+package io.tva.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tva.cli.report.Refusal;
+import io.tva.engine.disk.Disk;
+import io.tva.engine.error.StoreLockedException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.io.file.PathUtils;
+
+/**
+ * A store that is built in a hidden folder and then renamed, so that even a killed process leaves nothing under the
+ * store's name. The next one for the same name clears away what such a process left.
+ */
+final class NewStore {
+    private final Path target;
+    private final Path workshop;
+
+    NewStore(Path directory) throws IOException {
+        target = directory.toAbsolutePath().normalize();
+        Path existing = target;
+        while (!Files.exists(existing)) {
+            existing = requireNonNull(existing.getParent());
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new Refusal("Cannot create " + directory + ": " + existing + " is no folder that can be written to");
+        }
+        String prefix = ".tva-import-" + Integer.toHexString(target.toString().hashCode()) + "-";
+        removeAbandoned(existing, Pattern.compile(Pattern.quote(prefix) + "(\\d{1,18})-\\p{XDigit}+"));
+        workshop = existing.resolve(prefix + ProcessHandle.current().pid() + "-" + Long.toHexString(System.nanoTime()));
+    }
+
+    private static void removeAbandoned(Path folder, Pattern names) throws IOException {
+        for (String name : Files.isReadable(folder) ? Disk.local().list(folder) : List.<String>of()) {
+            Matcher owner = names.matcher(name);
+            if (owner.matches()
+                    && ProcessHandle.of(Long.parseLong(owner.group(1))).isEmpty()) {
+                try {
+                    // The owner may be alive in another container, and then holds the lock.
+                    Disk.local().lock(folder.resolve(name)).close();
+                    PathUtils.deleteDirectory(folder.resolve(name));
+                } catch (StoreLockedException | IOException notOursToRemove) {
+                    // It is in nobody's way.
+                }
+            }
+        }
+    }
+
+    /** Where to build it. */
+    Path workshop() {
+        return workshop;
+    }
+
+    /** Gives the store, which has been closed, its name. */
+    void publish() {
+        Path parent = requireNonNull(target.getParent());
+        try {
+            Disk.local().createDirectories(parent);
+            // This fails if another process has put anything under that name meanwhile.
+            Disk.local().rename(workshop, target);
+            Disk.local().syncDirectory(parent);
+        } catch (IOException e) {
+            throw new Refusal("The import is in " + workshop + ", and cannot be renamed to " + target + ": " + e, e);
+        }
+    }
+}

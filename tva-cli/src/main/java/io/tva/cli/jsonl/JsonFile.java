@@ -1,0 +1,89 @@
+package io.tva.cli.jsonl;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tva.cli.report.Refusal;
+import io.tva.cli.report.Words;
+import io.tva.cli.table.TextFile;
+import java.io.IOException;
+import java.io.Reader;
+import org.apache.tinkerpop.shaded.jackson.core.JsonFactory;
+import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
+import org.apache.tinkerpop.shaded.jackson.core.JsonProcessingException;
+import org.apache.tinkerpop.shaded.jackson.core.JsonToken;
+import org.apache.tinkerpop.shaded.jackson.core.StreamReadConstraints;
+import org.apache.tinkerpop.shaded.jackson.core.StreamReadFeature;
+import org.apache.tinkerpop.shaded.jackson.core.io.JsonEOFException;
+import org.jspecify.annotations.Nullable;
+
+/** A file of JSON values, one after another. Whatever goes wrong in reading it is refused with the line. */
+public final class JsonFile {
+    /** Holds the largest value that a store takes, in Base64. */
+    private static final int LONGEST_TEXT = 100_000_000;
+
+    private static final int DEEPEST = 300;
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(LONGEST_TEXT)
+                    .maxNumberLength(Scalar.MOST_DIGITS)
+                    .maxNestingDepth(DEEPEST)
+                    .build())
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .build();
+
+    /** Reads values from a parser that stands at the start of the first. */
+    public interface Reading {
+        void readFrom(JsonParser parser) throws IOException;
+    }
+
+    private final TextFile text;
+    private @Nullable JsonParser parser;
+    private long line = 1;
+
+    public JsonFile(TextFile text) {
+        this.text = text;
+    }
+
+    public String name() {
+        return text.input().name();
+    }
+
+    /** The line on which the current value starts. */
+    public long line() {
+        return line;
+    }
+
+    /** Moves to the start of the next value, at the top or in a list; false if there is none. */
+    public boolean nextValue() throws IOException {
+        JsonToken token = requireNonNull(parser).nextToken();
+        if (token == null || token == JsonToken.END_ARRAY) {
+            return false;
+        }
+        line = parser.currentTokenLocation().getLineNr();
+        return true;
+    }
+
+    /** Runs {@code reading} unless the file is empty. It throws {@link IllegalArgumentException} to refuse the current value. */
+    public void read(Reading reading) {
+        try (Reader reader = text.open("Reading");
+                JsonParser opened = FACTORY.createParser(reader)) {
+            parser = opened;
+            if (nextValue()) {
+                reading.readFrom(opened);
+            }
+        } catch (JsonEOFException e) {
+            throw Refusal.at(name(), line, "the file is cut short", e);
+        } catch (JsonProcessingException e) {
+            long at = e.getLocation() == null
+                    ? line
+                    : Math.max(line, e.getLocation().getLineNr());
+            String problem = e.getOriginalMessage().replaceFirst("(?s) \\((for|start marker)[^(]*\\[Source.*", "");
+            throw Refusal.at(name(), at, Words.printable(problem), e);
+        } catch (IllegalArgumentException e) {
+            throw Refusal.at(name(), line, String.valueOf(e.getMessage()), e);
+        } catch (IOException e) {
+            throw text.input().unreadable(e);
+        }
+    }
+}
