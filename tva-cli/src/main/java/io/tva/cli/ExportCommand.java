@@ -85,7 +85,7 @@ final class ExportCommand extends Subcommand {
                 NewFiles files = new NewFiles();
                 Progress progress = new Progress(streams.err(), streams.showsProgress())) {
             summary = format == FileFormat.JSONL
-                    ? writeHistory(store.store().snapshot(), files, progress)
+                    ? writeHistory(store.store(), files, progress)
                     : writeSnapshot(view(store.graph()), format, files, losses, progress);
             if (strict && !losses.describe().isEmpty()) {
                 throw new Refusal("Nothing was written, since this format cannot carry everything; --history can:\n  "
@@ -147,8 +147,9 @@ final class ExportCommand extends Subcommand {
                 requireNonNullElse(asOfVersion, graph.store().snapshot().version()));
     }
 
-    private String writeHistory(Snapshot snapshot, NewFiles files, Progress progress) throws IOException {
-        files.write(file, out -> HistoryExport.write(snapshot, out, progress));
+    private String writeHistory(Store store, NewFiles files, Progress progress) throws IOException {
+        Snapshot snapshot = store.snapshot();
+        files.write(file, out -> HistoryExport.write(snapshot, store.indexes().definitions(), out, progress));
         long horizon = snapshot.horizon().version();
         return "Exported " + (horizon > 0 ? "a baseline and " : "")
                 + Words.count(snapshot.version() - horizon, "version") + " to " + file + ".";

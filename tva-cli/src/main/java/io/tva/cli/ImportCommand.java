@@ -11,6 +11,7 @@ import io.tva.cli.report.Progress;
 import io.tva.cli.report.Refusal;
 import io.tva.cli.report.Words;
 import io.tva.engine.Store;
+import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Batch;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -87,18 +89,16 @@ final class ImportCommand extends Subcommand {
                 Progress progress = new Progress(streams.err(), streams.showsProgress());
                 Batch batch = store.store().beginBatch()) {
             HistoryWriter writer = new HistoryWriter(batch, tally, source.badRows(), progress);
-            String writing = dryRun ? "Trying" : "Writing";
+            List<IndexDefinition> indexes = List.of();
             if (graph != null) {
                 try (GraphFile file = tables.openGraph(graph, streams.in(), progress, source.warnings())) {
                     refuseIdleOptions(file);
                     if (file.isHistory()) {
-                        file.replay(batch, tally);
+                        indexes = file.replay(batch, tally);
                     } else {
                         long time = source.snapshotTime(batch.snapshot());
                         GraphContent content = file.read(batch.snapshot());
-                        progress.begin(writing, content.size());
-                        writer.generateEdgeIdsAbove(content.highestEdgeId());
-                        writer.write(content.at(time));
+                        writer.write(content.at(time), content.size(), content.highestEdgeId());
                     }
                     progress.close();
                     streams.out().println(file.describe());
@@ -106,15 +106,14 @@ final class ImportCommand extends Subcommand {
             }
             if (tables.namesTables()) {
                 Events events = source.read(batch.snapshot(), streams.in(), progress);
-                progress.begin(writing, source.events());
-                writer.generateEdgeIdsAbove(source.highestEdgeId());
-                writer.write(events);
+                writer.write(events, source.events(), source.highestEdgeId());
             }
             if (tally.rows() == 0 && source.badRows().skipped() > 0) {
                 throw new Refusal("Every row is bad, so nothing was imported");
             }
             if (!dryRun) {
                 store.keep(batch::commit);
+                indexes.forEach(store.store().indexes()::create);
             }
         }
         if (fresh != null) {

@@ -7,6 +7,7 @@ import io.tva.cli.jsonl.HistoryExport;
 import io.tva.cli.report.Progress;
 import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
+import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
@@ -39,7 +40,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.apache.commons.io.file.PathUtils;
-import org.apache.tinkerpop.gremlin.structure.T;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +84,19 @@ class HistoryRoundTripTest extends ImportFixture {
         tva("export", folder.resolve("original"), file, "--history").succeeds();
         load("--graph", file).succeeds();
         assertThat(storedVersions()).isEqualTo(expected);
+    }
+
+    @Test
+    void indexesComeAlong() {
+        IndexDefinition index = new IndexDefinition(ElementKind.EDGE, "weight");
+        try (Store store = Store.open(StoreOptions.at(folder.resolve("original")))) {
+            store.indexes().create(index);
+        }
+        tva("export", folder.resolve("original"), folder.resolve("h.jsonl")).succeeds();
+        load("--graph", folder.resolve("h.jsonl")).succeeds();
+        try (Store copy = Store.open(StoreOptions.at(store()))) {
+            assertThat(copy.indexes().definitions()).containsExactly(index);
+        }
     }
 
     @Test
@@ -160,7 +173,8 @@ class HistoryRoundTripTest extends ImportFixture {
 
     private static Path export(Snapshot history, Path file) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
-            HistoryExport.write(history, out, new Progress(new PrintWriter(Writer.nullWriter(), false), false));
+            HistoryExport.write(
+                    history, List.of(), out, new Progress(new PrintWriter(Writer.nullWriter(), false), false));
         }
         return file;
     }

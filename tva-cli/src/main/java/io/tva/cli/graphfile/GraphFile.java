@@ -11,6 +11,7 @@ import io.tva.cli.report.Words;
 import io.tva.cli.table.Encodings;
 import io.tva.cli.table.Input;
 import io.tva.cli.table.TextFile;
+import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Batch;
 import java.io.Closeable;
@@ -107,9 +108,9 @@ public final class GraphFile implements Closeable {
         return kind == Kind.HISTORY;
     }
 
-    /** Replays a history into a batch. */
-    public void replay(Batch batch, Tally tally) {
-        new HistoryImport(new JsonFile(text), batch, tally, warnings).run();
+    /** Replays a history into a batch, and returns the indexes that it defines. */
+    public List<IndexDefinition> replay(Batch batch, Tally tally) {
+        return new HistoryImport(new JsonFile(text), batch, tally, warnings).run();
     }
 
     /** Reads a snapshot, to be added to what a store holds. */

@@ -36,13 +36,14 @@ public final class HistoryWriter {
         this.progress = progress;
     }
 
-    /** Keeps an edge that has no id from being given one that a later event will name. */
-    public void generateEdgeIdsAbove(long id) {
-        batch.begin().reserveIdsUpTo(ElementKind.EDGE, id);
-    }
-
-    /** Writes them all, and leaves committing the batch to the caller. */
-    public void write(Events events) throws IOException {
+    /**
+     * Writes them all, and leaves committing the batch to the caller.
+     *
+     * @param highestEdgeId keeps an edge that has no id from being given one that a later event will name
+     */
+    public void write(Events events, long count, long highestEdgeId) throws IOException {
+        batch.begin().reserveIdsUpTo(ElementKind.EDGE, highestEdgeId);
+        progress.begin("Loading", count);
         Event event = events.next();
         while (event != null || !ends.isEmpty()) {
             long time = Math.min(event == null ? Event.OPEN : event.time(), ends.nextTime());

@@ -1,6 +1,7 @@
 package io.tva.cli.jsonl;
 
 import io.tva.cli.report.Progress;
+import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.read.ChangeCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
@@ -46,16 +47,17 @@ public final class HistoryExport {
         this.values = new TypedJsonWriter(json);
     }
 
-    public static void write(Snapshot history, OutputStream out, Progress progress) throws IOException {
+    public static void write(Snapshot history, List<IndexDefinition> indexes, OutputStream out, Progress progress)
+            throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .build();
         try (JsonGenerator json = factory.createGenerator(out).setRootValueSeparator(null)) {
-            new HistoryExport(history, json).write(progress);
+            new HistoryExport(history, json).write(indexes, progress);
         }
     }
 
-    private void write(Progress progress) throws IOException {
+    private void write(List<IndexDefinition> indexes, Progress progress) throws IOException {
         long horizon = history.horizon().version();
         long changes = ENDPOINTS_FIRST.stream().mapToLong(this::countChanges).sum();
         json.writeStartObject();
@@ -64,6 +66,14 @@ public final class HistoryExport {
         json.writeNumberField("changes", changes);
         if (horizon > 0) {
             json.writeNumberField("baseline", horizon);
+        }
+        if (!indexes.isEmpty()) {
+            json.writeArrayFieldStart("indexes");
+            for (IndexDefinition index : indexes) {
+                values.writeFields(new TreeMap<>(
+                        Map.of("key", index.key(), "type", index.kind().toString())));
+            }
+            json.writeEndArray();
         }
         endLine();
         progress.begin("Writing", history.version() - horizon);
@@ -79,7 +89,7 @@ public final class HistoryExport {
     private long countChanges(ElementKind kind) {
         Elements elements = history.elements(kind);
         long horizon = history.horizon().version();
-        long count = elements.createdUpTo(history.version()) - elements.createdUpTo(horizon);
+        long count = (long) elements.createdUpTo(history.version()) - elements.createdUpTo(horizon);
         for (ElementCursor alive = elements.scan(Names.ANY, horizon, horizon + 1); alive.next(); ) {
             count++;
         }

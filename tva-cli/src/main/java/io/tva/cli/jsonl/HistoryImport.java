@@ -8,13 +8,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.tva.cli.history.Tally;
 import io.tva.cli.report.Words;
+import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Batch;
 import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.Ids;
+import io.tva.engine.value.Limits;
 import io.tva.gremlin.time.Times;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -27,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Replays what {@link HistoryExport} wrote, with a commit for each version. */
 public final class HistoryImport {
     private static final ObjectMapper TREES = new ObjectMapper();
-    private static final Set<String> HEADER = Set.of("format", "formatVersion", "changes", "baseline");
+    private static final Set<String> HEADER = Set.of("format", "formatVersion", "changes", "baseline", "indexes");
     private static final Set<String> REMOVED = Set.of("version", "time", "info", "change", "type", "id");
     private static final Set<String> UPDATED = with(REMOVED, "properties", "unset");
     private static final Map<ElementKind, Set<String>> ADDED = Map.of(
@@ -39,6 +43,7 @@ public final class HistoryImport {
     private final Batch batch;
     private final Tally tally;
     private final Consumer<String> warnings;
+    private final List<IndexDefinition> indexes = new ArrayList<>();
     private @Nullable Transaction transaction;
     private long version;
     private long time;
@@ -51,11 +56,11 @@ public final class HistoryImport {
         this.warnings = warnings;
     }
 
-    /** Replays the whole file, and leaves committing the batch to the caller. */
-    public void run() {
+    /** Replays the whole file, and leaves committing the batch to the caller. Returns the indexes that it defines. */
+    public List<IndexDefinition> run() {
         file.read(parser -> {
             JsonNode header = TREES.readTree(parser);
-            checkHeader(header);
+            readHeader(header);
             long changes = 0;
             for (; file.nextValue(); changes++) {
                 apply(TREES.readTree(parser));
@@ -68,9 +73,10 @@ public final class HistoryImport {
             }
             commit();
         });
+        return indexes;
     }
 
-    private void checkHeader(JsonNode header) {
+    private void readHeader(JsonNode header) {
         if (!header.path("format").asText().equals(HistoryExport.FORMAT)) {
             throw new IllegalArgumentException("a history starts with the line {\"format\":\"" + HistoryExport.FORMAT
                     + "\",\"formatVersion\":" + HistoryExport.FORMAT_VERSION + "}");
@@ -80,6 +86,13 @@ public final class HistoryImport {
                     + ", not " + header.get("formatVersion") + "; import it with the release that wrote it");
         }
         allowOnly(header, HEADER);
+        for (JsonNode index : TypedJsonReader.items(header.path("indexes"))) {
+            ElementKind kind = kind(text(required(index, "type")));
+            if (kind == ElementKind.VARIABLE) {
+                throw new IllegalArgumentException("an index is of type vertex or edge");
+            }
+            indexes.add(new IndexDefinition(kind, Limits.checkName("key", checkName(text(required(index, "key"))))));
+        }
         if (header.has("baseline")) {
             warnings.accept(file.name() + " is from a purged store: its history starts with a baseline at version "
                     + whole(header, "baseline") + ", and any earlier time will read as an empty graph");
