@@ -1,7 +1,6 @@
 package io.tva.engine.algorithm;
 
-import io.tva.engine.work.Interrupts;
-import io.tva.engine.work.Workers;
+import io.tva.engine.read.ScanInterruptedException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -57,7 +56,7 @@ public final class Bfs implements VertexValues {
     private IntArrayList narrowStep() {
         IntArrayList found = new IntArrayList();
         for (int i = 0; i < level.size(); i++) {
-            Interrupts.check();
+            ScanInterruptedException.check();
             neighbours.open(level.getInt(i));
             for (int count = neighbours.nextBatch(); count > 0; count = neighbours.nextBatch()) {
                 for (int j = 0; j < count; j++) {

@@ -1,7 +1,6 @@
 package io.tva.engine.algorithm;
 
-import io.tva.engine.work.Interrupts;
-import io.tva.engine.work.Workers;
+import io.tva.engine.read.ScanInterruptedException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -55,7 +54,7 @@ public final class PageRank {
             return (from, to) -> readBlock(neighbours, lists, from, to);
         });
         for (int[] block : linkers) {
-            Interrupts.check();
+            ScanInterruptedException.check();
             for (int linker : block) {
                 degrees[linker]++;
             }

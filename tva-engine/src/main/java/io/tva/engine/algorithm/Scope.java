@@ -3,9 +3,8 @@ package io.tva.engine.algorithm;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Names;
+import io.tva.engine.read.ScanInterruptedException;
 import io.tva.engine.read.Snapshot;
-import io.tva.engine.work.Interrupts;
-import io.tva.engine.work.Workers;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -60,7 +59,7 @@ public record Scope(
         for (int seen = 0; vertices.next(); seen++) {
             living.set(vertices.handle());
             if (seen % Workers.BLOCK == 0) {
-                Interrupts.check();
+                ScanInterruptedException.check();
             }
         }
         return living;

@@ -1,6 +1,6 @@
 package io.tva.engine.algorithm;
 
-import io.tva.engine.work.Interrupts;
+import io.tva.engine.read.ScanInterruptedException;
 import java.util.Arrays;
 
 /** Shortest paths from one source, by Dijkstra's algorithm. */
@@ -41,7 +41,7 @@ public final class Sssp implements VertexValues {
             double distance = queue.leastDistance();
             int nearest = queue.removeNearest();
             if (distance == distances[nearest]) {
-                Interrupts.check();
+                ScanInterruptedException.check();
                 vertex = nearest;
                 relaxEdges(distance);
                 return true;

@@ -8,7 +8,7 @@ public interface VertexValues {
     /**
      * Moves to the next vertex; false when there is none. A search goes only as far as its answer is read.
      *
-     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     * @throws io.tva.engine.read.ScanInterruptedException if the thread is interrupted
      */
     boolean next();
 

@@ -1,7 +1,6 @@
 package io.tva.engine.algorithm;
 
 import io.tva.engine.read.Direction;
-import io.tva.engine.work.Workers;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;

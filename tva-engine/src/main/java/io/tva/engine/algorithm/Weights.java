@@ -2,9 +2,8 @@ package io.tva.engine.algorithm;
 
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.ScanInterruptedException;
 import io.tva.engine.value.NullValue;
-import io.tva.engine.work.Interrupts;
-import io.tva.engine.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Weights {
     private static final int SHARE_BEFORE_SCAN = 128;
+    private static final int SCAN_SHARES = 32;
 
     private final Scope scope;
     private final Elements edges;
@@ -44,15 +44,23 @@ final class Weights {
     private double[] scan() {
         double[] weights = new double[edges.createdUpTo(scope.version())];
         for (int label : scope.labels()) {
-            ElementCursor cursor = edges.scan(label, scope.version(), scope.version() + 1);
-            for (int seen = 0; cursor.next(); seen++) {
-                weights[cursor.handle()] = checked(cursor.property(key));
-                if (seen % Workers.BLOCK == 0) {
-                    Interrupts.check();
+            Workers.run(SCAN_SHARES * Workers.BLOCK, scope.parallel(), () -> (from, to) -> {
+                ElementCursor cursor = edges.scan(label, scope.version(), scope.version() + 1);
+                if (cursor.keepShare(from / Workers.BLOCK, SCAN_SHARES) || from == 0) {
+                    read(cursor, weights);
                 }
-            }
+            });
         }
         return weights;
+    }
+
+    private void read(ElementCursor cursor, double[] weights) {
+        for (int seen = 0; cursor.next(); seen++) {
+            weights[cursor.handle()] = checked(cursor.property(key));
+            if (seen % Workers.BLOCK == 0) {
+                ScanInterruptedException.check();
+            }
+        }
     }
 
     private static double checked(@Nullable Object value) {

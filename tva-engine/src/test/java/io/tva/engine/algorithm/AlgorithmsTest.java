@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
 import io.tva.engine.read.Direction;
+import io.tva.engine.read.ScanInterruptedException;
 import io.tva.engine.tx.Transaction;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -79,12 +79,12 @@ class AlgorithmsTest {
                 () -> read(Sssp.distances(scope, 0, "w")),
                 () -> read(Wcc.components(scope)))) {
             Thread.currentThread().interrupt();
-            assertThatThrownBy(algorithm::run).isInstanceOf(CancellationException.class);
+            assertThatThrownBy(algorithm::run).isInstanceOf(ScanInterruptedException.class);
         }
         Thread caller = Thread.currentThread();
         CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS).execute(caller::interrupt);
         assertThatThrownBy(() -> PageRank.ranks(scope, 0.85, Integer.MAX_VALUE))
-                .isInstanceOf(CancellationException.class);
+                .isInstanceOf(ScanInterruptedException.class);
     }
 
     private void write(Transaction tx, int size, int edges) {

@@ -1,5 +1,6 @@
-package io.tva.engine.work;
+package io.tva.engine.algorithm;
 
+import io.tva.engine.read.ScanInterruptedException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * Works through a range of numbers in blocks. The caller works too, and never waits for a pool thread that has not begun,
  * so a busy pool only makes it slower.
  */
-public final class Workers {
+final class Workers {
     /** Small enough to even out hubs and to notice an interrupt soon. */
-    public static final int BLOCK = 1024;
+    static final int BLOCK = 1024;
 
     /** One thread's part of the work. */
     @FunctionalInterface
-    public interface Task {
+    interface Task {
         /** Does one block, which starts at a multiple of {@link #BLOCK}. */
         void run(int from, int to);
     }
@@ -33,7 +34,7 @@ public final class Workers {
         this.tasks = tasks;
     }
 
-    public static int blocks(int size) {
+    static int blocks(int size) {
         return (int) ((size + (BLOCK - 1L)) / BLOCK);
     }
 
@@ -41,7 +42,7 @@ public final class Workers {
      * Covers {@code [0, size)}, with a task of its own for each thread. When this returns or throws, all have stopped
      * and their writes are visible.
      */
-    public static void run(int size, boolean parallel, Supplier<Task> tasks) {
+    static void run(int size, boolean parallel, Supplier<Task> tasks) {
         Workers workers = new Workers(size, tasks);
         int threads = parallel ? Math.min(blocks(size), Runtime.getRuntime().availableProcessors()) : 1;
         for (int i = 1; i < threads; i++) {
@@ -70,7 +71,7 @@ public final class Workers {
             Task task = tasks.get();
             while (failure.get() == null) {
                 if (isCaller) {
-                    Interrupts.check();
+                    ScanInterruptedException.check();
                 }
                 long from = (long) nextBlock.getAndIncrement() * BLOCK;
                 if (from >= size) {

@@ -1,0 +1,91 @@
+package io.tva.engine.history;
+
+import io.tva.engine.read.AdjacencyCursor;
+import io.tva.engine.read.Direction;
+import io.tva.engine.read.Elements;
+
+/** A vertex's edges in a {@link CreatedIn}, over all of the vertex's lives. */
+final class CreatedInAdjacency implements AdjacencyCursor {
+    private final CreatedIn graph;
+    private final AdjacencyCursor versions;
+    private final long upTo;
+
+    private int[] lives = {};
+    private int life;
+    private int wanted;
+    /** What storage is asked for: the wanted neighbour, unless that has several lives. */
+    private int sought;
+
+    private Direction direction = Direction.OUT;
+    private int label;
+    private int neighbour;
+
+    CreatedInAdjacency(CreatedIn graph) {
+        this.graph = graph;
+        versions = graph.history.adjacency();
+        upTo = graph.span.upTo();
+    }
+
+    @Override
+    public void openTowards(int vertex, int neighbour, Direction direction, int label, long from, long to) {
+        this.direction = direction;
+        this.label = label;
+        wanted = neighbour;
+        sought = neighbour != Elements.NONE && graph.vertexLives.all(neighbour).length == 1 ? neighbour : Elements.NONE;
+        lives = graph.vertexLives.all(vertex);
+        life = 0;
+        openLife();
+    }
+
+    @Override
+    public boolean next() {
+        while (life < lives.length) {
+            if (!versions.next()) {
+                life++;
+                openLife();
+            } else if (versions.edge() >= graph.firstEdge && acceptLastVersion()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public int edge() {
+        return versions.edge();
+    }
+
+    @Override
+    public int neighbour() {
+        return neighbour;
+    }
+
+    @Override
+    public long start() {
+        return versions.start();
+    }
+
+    @Override
+    public long end() {
+        return versions.end();
+    }
+
+    /** An edge that outlives the span has living ends, and needs no read by handle. */
+    private boolean acceptLastVersion() {
+        long end = versions.end();
+        if (end > upTo) {
+            neighbour = versions.neighbour();
+        } else if (end == graph.history.edges().dropped(edge()) && graph.edgeLives.isLast(edge())) {
+            neighbour = graph.vertexLives.last(versions.neighbour());
+        } else {
+            return false;
+        }
+        return wanted == Elements.NONE || wanted == neighbour;
+    }
+
+    private void openLife() {
+        if (life < lives.length) {
+            versions.openTowards(lives[life], sought, direction, label, graph.span.first(), upTo + 1);
+        }
+    }
+}
