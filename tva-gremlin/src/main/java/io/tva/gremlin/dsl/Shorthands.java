@@ -55,6 +55,12 @@ public final class Shorthands {
         return call;
     }
 
+    /** A call of a service that starts a traversal. */
+    public static <E> GraphTraversal<E, E> start(
+            GraphTraversalSource source, String service, @Nullable Object... namesAndValues) {
+        return namesAndValues.length == 0 ? source.call(service) : source.call(service, parameters(namesAndValues));
+    }
+
     /** No serializer knows Groovy's interpolated strings. */
     private static @Nullable Object portable(@Nullable Object value) {
         return value instanceof CharSequence text ? text.toString() : value;

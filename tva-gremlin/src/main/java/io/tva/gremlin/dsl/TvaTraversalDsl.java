@@ -1,5 +1,6 @@
 package io.tva.gremlin.dsl;
 
+import io.tva.gremlin.service.RestoreService;
 import io.tva.gremlin.service.TimeTravel;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.GremlinDsl;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
@@ -46,5 +47,21 @@ public interface TvaTraversalDsl<S, E> extends GraphTraversal.Admin<S, E> {
             methodTypeParameters = "A")
     default GraphTraversal<S, E> current() {
         return Shorthands.call(this, TimeTravel.CURRENT);
+    }
+
+    /** Makes this element what it was at a time, as a new change. Nothing is left of one that did not exist. */
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "A"},
+            methodTypeParameters = "A")
+    default GraphTraversal<S, E> restore(Object time) {
+        return Shorthands.call(this, RestoreService.NAME, "time", time);
+    }
+
+    /** The same by version. */
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "A"},
+            methodTypeParameters = "A")
+    default GraphTraversal<S, E> restoreVersion(Object version) {
+        return Shorthands.call(this, RestoreService.NAME, "version", version);
     }
 }

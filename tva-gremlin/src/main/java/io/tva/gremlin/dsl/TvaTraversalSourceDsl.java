@@ -1,5 +1,9 @@
 package io.tva.gremlin.dsl;
 
+import io.tva.gremlin.service.Analytics;
+import io.tva.gremlin.service.History;
+import io.tva.gremlin.service.ReachService;
+import io.tva.gremlin.service.RestoreService;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +20,7 @@ import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The temporal views, from which {@link TvaTraversalSource} is generated. Each replaces any earlier view.
+ * The temporal views and services, from which {@link TvaTraversalSource} is generated. A view replaces any earlier view.
  *
  * <p>A time is an {@code Instant}, {@code OffsetDateTime}, {@code ZonedDateTime}, {@code Date}, {@code LocalDate} or
  * {@code LocalDateTime} (UTC), ISO-8601 text, or a number of epoch milliseconds.
@@ -50,6 +54,77 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
     /** Every version that overlaps {@code [from, to)}. Null leaves an end open. */
     public TvaTraversalSource between(@Nullable Object from, @Nullable Object to) {
         return (TvaTraversalSource) Shorthands.view(this, SourceOptions.BETWEEN, Shorthands.pair(from, to));
+    }
+
+    /** One static graph: the edges created in {@code [from, to)}, and the vertices alive at some time in it. */
+    public TvaTraversalSource createdIn(@Nullable Object from, @Nullable Object to) {
+        return (TvaTraversalSource) Shorthands.view(this, SourceOptions.CREATED_IN, Shorthands.pair(from, to));
+    }
+
+    /** The hops from a vertex, or its id, to each vertex that it reaches: {@code {vertex, value}}. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> bfs(Object source) {
+        return service(Analytics.BFS, "source", source);
+    }
+
+    /** The distance from a vertex, or its id, to each vertex that it reaches, by an edge property. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> sssp(Object source, String weight) {
+        return service(Analytics.SSSP, "source", source, "weight", weight);
+    }
+
+    /** Each vertex's rank. {@code with} sets {@code damping} and {@code iterations}. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> pageRank() {
+        return service(Analytics.PAGE_RANK);
+    }
+
+    /** For each vertex, an id that all vertices of its weakly connected component share. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> wcc() {
+        return service(Analytics.WCC);
+    }
+
+    /** The earliest arrival at each other vertex, each hop later than the one before: {@code {vertex, value, path}}. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> reach(Object source) {
+        return service(ReachService.NAME, "source", source);
+    }
+
+    /** The same over the edges created in {@code [from, to)}. Null leaves an end open. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> reach(
+            Object source, @Nullable Object from, @Nullable Object to) {
+        return service(ReachService.NAME, "source", source, "from", from, "to", to);
+    }
+
+    /** The net difference from the graph at one time to that at another. Null is the beginning, or now. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> diff(@Nullable Object from, @Nullable Object to) {
+        return service(History.DIFF, "from", from, "to", to);
+    }
+
+    /** The changes of each commit after a version, in order. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> changes(long afterVersion) {
+        return service(History.CHANGES, "afterVersion", afterVersion);
+    }
+
+    /** The same, ending with the commit in which the limit is reached. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> changes(long afterVersion, long limit) {
+        return service(History.CHANGES, "afterVersion", afterVersion, "limit", limit);
+    }
+
+    /** Each commit's version, time, info and counts, oldest first. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> commits() {
+        return service(History.COMMITS);
+    }
+
+    /** The same for the commits in {@code [from, to)}. Null leaves an end open. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> commits(@Nullable Object from, @Nullable Object to) {
+        return service(History.COMMITS, "from", from, "to", to);
+    }
+
+    /** Writes the graph of a past time back, as a new change, and gives the counts of what it wrote. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> restore(Object time) {
+        return service(RestoreService.NAME, "time", time);
+    }
+
+    /** The same by version. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> restoreVersion(long version) {
+        return service(RestoreService.NAME, "version", version);
     }
 
     /** The transaction. The source that its {@code begin()} returns has this one's view and other options. */
@@ -189,6 +264,10 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
     @Override
     public <S> TvaTraversal<S, S> io(String file) {
         return adopt(super.io(file));
+    }
+
+    private <E> TvaTraversal<E, E> service(String name, @Nullable Object... namesAndValues) {
+        return (TvaTraversal<E, E>) Shorthands.<E>start(this, name, namesAndValues);
     }
 
     private static <S, E> TvaTraversal<S, E> adopt(GraphTraversal<S, E> stock) {

@@ -27,4 +27,12 @@ public final class AnonymousExtensions {
     public static <A> GraphTraversal<A, A> current(@Nullable __ unused) {
         return TemporalExtensions.current(__.<A>start());
     }
+
+    public static <A> GraphTraversal<A, A> restore(@Nullable __ unused, Object time) {
+        return TemporalExtensions.restore(__.<A>start(), time);
+    }
+
+    public static <A> GraphTraversal<A, A> restoreVersion(@Nullable __ unused, Object version) {
+        return TemporalExtensions.restoreVersion(__.<A>start(), version);
+    }
 }

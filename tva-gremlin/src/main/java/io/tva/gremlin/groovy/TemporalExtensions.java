@@ -1,6 +1,10 @@
 package io.tva.gremlin.groovy;
 
 import io.tva.gremlin.dsl.Shorthands;
+import io.tva.gremlin.service.Analytics;
+import io.tva.gremlin.service.History;
+import io.tva.gremlin.service.ReachService;
+import io.tva.gremlin.service.RestoreService;
 import io.tva.gremlin.service.TimeTravel;
 import io.tva.gremlin.view.SourceOptions;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
@@ -23,6 +27,63 @@ public final class TemporalExtensions {
         return Shorthands.view(g, SourceOptions.BETWEEN, Shorthands.pair(from, to));
     }
 
+    public static GraphTraversalSource createdIn(GraphTraversalSource g, @Nullable Object from, @Nullable Object to) {
+        return Shorthands.view(g, SourceOptions.CREATED_IN, Shorthands.pair(from, to));
+    }
+
+    public static <E> GraphTraversal<E, E> bfs(GraphTraversalSource g, Object source) {
+        return Shorthands.start(g, Analytics.BFS, "source", source);
+    }
+
+    public static <E> GraphTraversal<E, E> sssp(GraphTraversalSource g, Object source, String weight) {
+        return Shorthands.start(g, Analytics.SSSP, "source", source, "weight", weight);
+    }
+
+    public static <E> GraphTraversal<E, E> pageRank(GraphTraversalSource g) {
+        return Shorthands.start(g, Analytics.PAGE_RANK);
+    }
+
+    public static <E> GraphTraversal<E, E> wcc(GraphTraversalSource g) {
+        return Shorthands.start(g, Analytics.WCC);
+    }
+
+    public static <E> GraphTraversal<E, E> reach(GraphTraversalSource g, Object source) {
+        return Shorthands.start(g, ReachService.NAME, "source", source);
+    }
+
+    public static <E> GraphTraversal<E, E> reach(
+            GraphTraversalSource g, Object source, @Nullable Object from, @Nullable Object to) {
+        return Shorthands.start(g, ReachService.NAME, "source", source, "from", from, "to", to);
+    }
+
+    public static <E> GraphTraversal<E, E> diff(GraphTraversalSource g, @Nullable Object from, @Nullable Object to) {
+        return Shorthands.start(g, History.DIFF, "from", from, "to", to);
+    }
+
+    public static <E> GraphTraversal<E, E> changes(GraphTraversalSource g, Object afterVersion) {
+        return Shorthands.start(g, History.CHANGES, "afterVersion", afterVersion);
+    }
+
+    public static <E> GraphTraversal<E, E> changes(GraphTraversalSource g, Object afterVersion, Object limit) {
+        return Shorthands.start(g, History.CHANGES, "afterVersion", afterVersion, "limit", limit);
+    }
+
+    public static <E> GraphTraversal<E, E> commits(GraphTraversalSource g) {
+        return Shorthands.start(g, History.COMMITS);
+    }
+
+    public static <E> GraphTraversal<E, E> commits(GraphTraversalSource g, @Nullable Object from, @Nullable Object to) {
+        return Shorthands.start(g, History.COMMITS, "from", from, "to", to);
+    }
+
+    public static <E> GraphTraversal<E, E> restore(GraphTraversalSource g, Object time) {
+        return Shorthands.start(g, RestoreService.NAME, "time", time);
+    }
+
+    public static <E> GraphTraversal<E, E> restoreVersion(GraphTraversalSource g, Object version) {
+        return Shorthands.start(g, RestoreService.NAME, "version", version);
+    }
+
     public static <S, E> GraphTraversal<S, E> asOf(GraphTraversal<S, E> traversal, Object time) {
         return Shorthands.call(traversal, TimeTravel.AS_OF, "time", time);
     }
@@ -42,5 +103,13 @@ public final class TemporalExtensions {
 
     public static <S, E> GraphTraversal<S, E> current(GraphTraversal<S, E> traversal) {
         return Shorthands.call(traversal, TimeTravel.CURRENT);
+    }
+
+    public static <S, E> GraphTraversal<S, E> restore(GraphTraversal<S, E> traversal, Object time) {
+        return Shorthands.call(traversal, RestoreService.NAME, "time", time);
+    }
+
+    public static <S, E> GraphTraversal<S, E> restoreVersion(GraphTraversal<S, E> traversal, Object version) {
+        return Shorthands.call(traversal, RestoreService.NAME, "version", version);
     }
 }

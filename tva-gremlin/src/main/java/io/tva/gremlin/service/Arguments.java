@@ -1,10 +1,16 @@
 package io.tva.gremlin.service;
 
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.value.Ids;
 import io.tva.gremlin.text.Suggestions;
 import io.tva.gremlin.time.TimeRange;
 import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.TemporalGraph;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -51,5 +57,45 @@ public final class Arguments {
     /** The range from {@code from} to {@code to}, either of which may be left out. */
     TimeRange range(Snapshot history) {
         return TimeRange.of(service, get("from"), get("to"), history);
+    }
+
+    boolean has(String parameter) {
+        return given.containsKey(parameter);
+    }
+
+    /** A parameter that has no default; {@code meaning} says what it is. */
+    Object required(String parameter, String meaning) {
+        Object value = get(parameter);
+        if (value == null) {
+            throw new IllegalArgumentException(service + " needs the parameter '" + parameter + "': " + meaning);
+        }
+        return value;
+    }
+
+    /** A whole number from {@code least} up. */
+    long wholeNumber(String parameter, long least, long otherwise) {
+        Object value = get(parameter);
+        if (value == null) {
+            return otherwise;
+        }
+        if (value instanceof Number && Ids.normalize(value) instanceof Long number && number >= least) {
+            return number;
+        }
+        throw refusal(parameter, "a whole number from " + least + " up");
+    }
+
+    /** The items of a parameter that takes one value or several. */
+    List<?> oneOrMore(String parameter) {
+        Object value = get(parameter);
+        if (value instanceof Object[] array) {
+            return Arrays.asList(array);
+        }
+        return value instanceof Collection<?> items ? new ArrayList<>(items) : Collections.singletonList(value);
+    }
+
+    /** The refusal of a parameter's value; {@code expected} says what would do. */
+    IllegalArgumentException refusal(String parameter, String expected) {
+        return new IllegalArgumentException(
+                name(parameter) + " takes " + expected + ", not " + Suggestions.describe(get(parameter)));
     }
 }

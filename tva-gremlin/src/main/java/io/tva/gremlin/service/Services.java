@@ -3,6 +3,7 @@ package io.tva.gremlin.service;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
 import org.apache.tinkerpop.gremlin.process.traversal.step.ReadWriting;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
 import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 
 /** All of TVA's services. They hold no state, so graphs share them. */
@@ -12,12 +13,17 @@ public final class Services {
     public static ServiceRegistry newRegistry() {
         ServiceRegistry registry = new ServiceRegistry();
         TimeTravel.ALL.forEach(registry::registerService);
+        Analytics.ALL.forEach(registry::registerService);
+        registry.registerService(new ReachService());
+        History.ALL.forEach(registry::registerService);
+        registry.registerService(new RestoreService());
         return registry;
     }
 
     /** Whether a step changes the graph. */
     public static boolean writes(Step<?, ?> step) {
         return step instanceof Mutating<?>
+                || (step instanceof CallStepContract<?, ?> call && RestoreService.NAME.equals(call.getServiceName()))
                 || (step instanceof ReadWriting io && io.getMode() == ReadWriting.Mode.READING);
     }
 }

@@ -1,32 +1,36 @@
 package io.tva.gremlin.view;
 
+import io.tva.engine.history.CreatedIn;
+import io.tva.engine.history.Span;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.engine.value.Ids;
 import io.tva.gremlin.text.Suggestions;
+import io.tva.gremlin.time.TimeRange;
 import io.tva.gremlin.time.Times;
-import java.util.OptionalLong;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The committed graph just after one version. */
+/** One static graph from the past: that just after one version, or that of a {@code createdIn} range. */
 public final class PastView extends View {
     private final Snapshot snapshot;
     private final long version;
 
-    /** The time that was asked for, if one was. */
-    private final OptionalLong time;
+    /** The view as it was asked for. */
+    private final Supplier<String> description;
 
-    private PastView(TemporalGraph graph, Snapshot snapshot, long version, OptionalLong time) {
+    private PastView(TemporalGraph graph, Snapshot snapshot, long version, Supplier<String> description) {
         super(graph);
         this.snapshot = snapshot;
         this.version = version;
-        this.time = time;
+        this.description = description;
     }
 
     public static PastView atTime(TemporalGraph graph, String what, @Nullable Object time) {
         Snapshot history = graph.engineTransaction().committed();
         long micros = Times.readable(what, time, history);
-        return new PastView(graph, history, history.versionAt(micros), OptionalLong.of(micros));
+        return new PastView(graph, history, history.versionAt(micros), () -> "asOf(" + Micros.format(micros) + ")");
     }
 
     /** Version 0 is the empty graph before the first commit. */
@@ -47,7 +51,27 @@ public final class PastView extends View {
         if (number < history.horizon().version()) {
             throw Times.purged(what, "version " + number, history);
         }
-        return new PastView(graph, history, number, OptionalLong.empty());
+        return of(graph, history, number);
+    }
+
+    /** At a version that the history is known to hold. */
+    public static PastView of(TemporalGraph graph, Snapshot history, long version) {
+        return new PastView(graph, history, version, () -> "asOfVersion(" + version + ")");
+    }
+
+    /** The edges created in a range and the vertices alive in it, each once, as last seen in it. */
+    static PastView createdIn(TemporalGraph graph, Snapshot history, TimeRange range) {
+        Span span = Span.of(history, range.from(), range.to());
+        return new PastView(graph, new CreatedIn(history, span), span.upTo(), () -> "createdIn" + range);
+    }
+
+    public long version() {
+        return version;
+    }
+
+    /** The commits of a {@code createdIn} view; null for the view of one version. */
+    public @Nullable Span span() {
+        return snapshot instanceof CreatedIn created ? created.span() : null;
     }
 
     @Override
@@ -62,7 +86,7 @@ public final class PastView extends View {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof PastView view && view.version == version;
+        return other instanceof PastView view && view.version == version && Objects.equals(view.span(), span());
     }
 
     @Override
@@ -72,6 +96,6 @@ public final class PastView extends View {
 
     @Override
     public String toString() {
-        return time.isPresent() ? "asOf(" + Micros.format(time.getAsLong()) + ")" : "asOfVersion(" + version + ")";
+        return description.get();
     }
 }

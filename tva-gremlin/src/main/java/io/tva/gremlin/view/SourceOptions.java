@@ -17,11 +17,12 @@ public final class SourceOptions {
     public static final String AS_OF = "asOf";
     public static final String AS_OF_VERSION = "asOfVersion";
     public static final String BETWEEN = "between";
+    public static final String CREATED_IN = "createdIn";
     public static final String COMMIT_TIME = "commitTime";
     public static final String COMMIT_INFO = "commitInfo";
 
     /** Those that choose a view, of which a source may have one. */
-    public static final List<String> VIEWS = List.of(AS_OF, AS_OF_VERSION, BETWEEN);
+    public static final List<String> VIEWS = List.of(AS_OF, AS_OF_VERSION, BETWEEN, CREATED_IN);
 
     private static final List<String> ALL =
             Stream.concat(VIEWS.stream(), Stream.of(COMMIT_TIME, COMMIT_INFO)).toList();
@@ -77,6 +78,7 @@ public final class SourceOptions {
         return switch (chosen) {
             case AS_OF -> PastView.atTime(graph, AS_OF, value);
             case AS_OF_VERSION -> PastView.atVersion(graph, AS_OF_VERSION, value);
+            case CREATED_IN -> PastView.createdIn(graph, history, TimeRange.ofPair(CREATED_IN, value, history));
             default -> Window.over(graph, history, TimeRange.ofPair(BETWEEN, value, history));
         };
     }

@@ -1,0 +1,36 @@
+package io.tva.gremlin.service;
+
+import io.tva.gremlin.view.SourceOptions;
+import io.tva.gremlin.view.View;
+import java.util.List;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+
+/** What a traversal's source means for a service that goes to the engine directly, past the steps that strategies add. */
+final class Sources {
+    private Sources() {}
+
+    /** The source's view. A strategy that hides part of the graph is refused, since the service would ignore it. */
+    static View view(String service, Traversal.Admin<?, ?> traversal) {
+        for (Class<?> filter : List.of(SubgraphStrategy.class, PartitionStrategy.class)) {
+            if (hasStrategy(traversal, filter)) {
+                throw new IllegalArgumentException(service + " works on the whole graph, and cannot keep to a "
+                        + filter.getSimpleName() + ". Call it on a source without one");
+            }
+        }
+        return SourceOptions.view(traversal);
+    }
+
+    static boolean hasStrategy(Traversal.Admin<?, ?> traversal, Class<?> type) {
+        for (TraversalStrategy<?> strategy :
+                TraversalHelper.getRootTraversal(traversal).getStrategies()) {
+            if (type.isInstance(strategy)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
