@@ -1,18 +1,26 @@
 package io.tva.cli.console;
 
+import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
 import io.tva.cli.report.Refusal;
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
+import org.apache.tinkerpop.gremlin.driver.exception.NoHostAvailableException;
 import org.apache.tinkerpop.gremlin.driver.remote.DriverRemoteConnection;
 import org.apache.tinkerpop.gremlin.process.remote.RemoteConnection;
 import org.apache.tinkerpop.gremlin.process.remote.RemoteConnectionException;
@@ -27,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RemoteGraph implements RemoteConnection, Closeable {
     private static final int DEFAULT_PORT = 8182;
+    private static final int PATIENCE_MILLIS = 15_000;
 
     private final Cluster cluster;
     private final DriverRemoteConnection connection;
@@ -41,24 +50,25 @@ public final class RemoteGraph implements RemoteConnection, Closeable {
             String url, @Nullable String user, @Nullable String password, @Nullable Path certificate)
             throws IOException {
         URI address = parse(url);
-        Cluster.Builder builder;
+        int port = address.getPort() < 0 ? DEFAULT_PORT : address.getPort();
+        JdkSslContext tls = address.getScheme().equals("wss") ? trusting(certificate) : null;
+        if (tls == null && certificate != null) {
+            throw new Refusal("--trust needs a wss:// address");
+        }
         try {
-            builder = Cluster.build(address.getHost())
-                    .port(address.getPort() < 0 ? DEFAULT_PORT : address.getPort())
-                    .path(address.getPath().length() > 1 ? address.getPath() : "/gremlin")
-                    .minConnectionPoolSize(1);
-        } catch (IllegalArgumentException e) {
+            tryConnecting(address.getHost(), port, tls);
+        } catch (IOException e) {
             throw unreachable(url, e);
         }
+        Cluster.Builder builder = Cluster.build(address.getHost())
+                .port(port)
+                .path(address.getPath().length() > 1 ? address.getPath() : "/gremlin")
+                .minConnectionPoolSize(1);
         if (user != null) {
             builder.credentials(user, password);
         }
-        if (address.getScheme().equals("wss")) {
-            SslContextBuilder tls = SslContextBuilder.forClient().endpointIdentificationAlgorithm("HTTPS");
-            builder.enableSsl(true)
-                    .sslContext((certificate == null ? tls : tls.trustManager(certificate.toFile())).build());
-        } else if (certificate != null) {
-            throw new Refusal("--trust needs a wss:// address");
+        if (tls != null) {
+            builder.enableSsl(true).sslContext(tls);
         }
         Cluster cluster = builder.create();
         try {
@@ -71,11 +81,38 @@ public final class RemoteGraph implements RemoteConnection, Closeable {
         }
     }
 
-    private static Refusal unreachable(String url, RuntimeException failure) {
-        return new Refusal(
-                "Cannot connect to " + url + ": "
-                        + ExceptionUtils.getRootCause(failure).getMessage(),
-                failure);
+    private static JdkSslContext trusting(@Nullable Path certificate) throws IOException {
+        SslContextBuilder tls =
+                SslContextBuilder.forClient().sslProvider(SslProvider.JDK).endpointIdentificationAlgorithm("HTTPS");
+        return (JdkSslContext) (certificate == null ? tls : tls.trustManager(certificate.toFile())).build();
+    }
+
+    /** The driver only logs why it could not connect. */
+    private static void tryConnecting(String host, int port, @Nullable JdkSslContext tls) throws IOException {
+        try (Socket socket = new Socket()) {
+            socket.connect(new InetSocketAddress(host, port), PATIENCE_MILLIS);
+            socket.setSoTimeout(PATIENCE_MILLIS);
+            if (tls != null) {
+                try (SSLSocket secure =
+                        (SSLSocket) tls.context().getSocketFactory().createSocket(socket, host, port, true)) {
+                    SSLParameters parameters = secure.getSSLParameters();
+                    parameters.setEndpointIdentificationAlgorithm("HTTPS");
+                    secure.setSSLParameters(parameters);
+                    secure.startHandshake();
+                }
+            }
+        }
+    }
+
+    private static Refusal unreachable(String url, Exception failure) {
+        Throwable cause = ExceptionUtils.getRootCause(failure);
+        String reason = cause.getMessage();
+        if (cause instanceof NoHostAvailableException) {
+            reason = "no Gremlin Server answers there; check the path, and ws:// against wss://";
+        } else if (cause instanceof UnknownHostException) {
+            reason = "unknown host";
+        }
+        return new Refusal("Cannot connect to " + url + ": " + reason, failure);
     }
 
     private static URI parse(String url) {
