@@ -1,49 +1,77 @@
 package io.tva.engine;
 
 import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.DiskTask;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.index.IndexFile;
 import io.tva.engine.index.Indexes;
 import io.tva.engine.log.CommitLog;
-import io.tva.engine.memory.MemoryStorage;
+import io.tva.engine.persist.DurableStore;
+import io.tva.engine.persist.Purge;
+import io.tva.engine.persist.StoreDirectory;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
-import io.tva.engine.simd.Kernels;
 import io.tva.engine.storage.Storage;
+import io.tva.engine.storage.StorageFactory;
+import io.tva.engine.storage.StorageMode;
+import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Batch;
 import io.tva.engine.tx.Committer;
 import io.tva.engine.tx.Transaction;
+import java.io.Closeable;
 import java.io.IOException;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** A temporal graph store. Safe for any number of threads. */
 public final class Store implements AutoCloseable {
-    private final Kernels kernels;
-    private final Storage storage;
+    private final StoreOptions options;
+    private final StorageMode mode;
+    private final StorageFactory factory;
     private final Committer committer;
-    private final @Nullable StoreDirectory directory;
+    private final @Nullable DurableStore durable;
     private final Indexes indexes;
+    /** What purges have replaced. Each lives on for as long as one of its snapshots does. */
+    private final List<WeakReference<Storage>> retired = new CopyOnWriteArrayList<>();
+
     private final AtomicBoolean closed = new AtomicBoolean();
 
     private Store(
-            Kernels kernels,
-            Storage storage,
-            Committer committer,
-            @Nullable StoreDirectory directory,
-            List<IndexDefinition> definitions) {
-        this.kernels = kernels;
-        this.storage = storage;
-        this.committer = committer;
-        this.directory = directory;
+            StoreOptions options,
+            StorageMode mode,
+            StorageFactory factory,
+            @Nullable DurableStore durable,
+            List<IndexDefinition> definitions)
+            throws IOException {
+        this.options = options;
+        this.mode = mode;
+        this.factory = factory;
+        this.durable = durable;
+        this.committer = durable != null
+                ? durable.committer()
+                : new Committer(factory.create(Horizon.NONE), CommitLog.NONE, options.clock());
         this.indexes = new Indexes(
-                kernels, committer, directory == null ? unsaved -> {} : directory::saveIndexes, definitions);
-        committer.afterApply(indexes::applied);
+                options.kernels(),
+                committer,
+                durable == null ? unsaved -> {} : durable.directory()::saveIndexes,
+                definitions);
+        committer.afterApply(record -> {
+            indexes.applied();
+            if (durable != null) {
+                durable.logged(record);
+            }
+        });
     }
 
     /**
@@ -52,23 +80,18 @@ public final class Store implements AutoCloseable {
      * @throws TvaException if it is locked, damaged or unreadable; its files are then as they were
      */
     public static Store open(StoreOptions options) {
-        Kernels kernels = Kernels.select(options.simd());
-        Storage storage = new MemoryStorage(kernels, options.tuning());
         Path path = options.directory();
-        if (path == null) {
-            return new Store(
-                    kernels, storage, new Committer(storage, CommitLog.NONE, options.clock()), null, List.of());
-        }
+        StorageMode wanted = Objects.requireNonNullElse(options.mode(), StorageMode.MEMORY);
         try {
-            StoreDirectory directory = new StoreDirectory(options.disk(), path);
+            if (path == null) {
+                return new Store(options, wanted, options.factory(wanted, null), null, List.of());
+            }
+            options.disk().createDirectories(path);
+            Closeable lock = options.disk().lock(path);
             try {
-                List<IndexDefinition> definitions = IndexFile.read(options.disk(), path);
-                CommitLog log = directory.recover(options.sync(), storage::apply);
-                return new Store(
-                        kernels, storage, new Committer(storage, log, options.clock()), directory, definitions);
+                return open(options, new StoreDirectory(options.disk(), path), lock, wanted);
             } catch (IOException | RuntimeException | Error e) {
-                storage.close();
-                directory.close();
+                lock.close();
                 throw e;
             }
         } catch (IOException e) {
@@ -76,13 +99,36 @@ public final class Store implements AutoCloseable {
         }
     }
 
+    private static Store open(StoreOptions options, StoreDirectory directory, Closeable lock, StorageMode wanted)
+            throws IOException {
+        boolean isNew = !directory.holdsStore();
+        StorageMode mode = isNew ? wanted : directory.mode();
+        if (options.mode() != null && mode != wanted) {
+            throw new TvaException("The store " + directory.path() + " is in " + mode + " mode, not " + wanted
+                    + ". To convert it, run: tva export " + directory.path() + " history.jsonl --history; tva import"
+                    + " NEW_DIR --graph history.jsonl --set tva.storage=" + wanted);
+        }
+        StorageFactory factory = options.factory(mode, directory.work());
+        if (isNew) {
+            directory.create(mode);
+        }
+        List<IndexDefinition> definitions = IndexFile.read(options.disk(), directory.path());
+        DurableStore durable =
+                new DurableStore(directory, lock, factory, options.sync(), options.checkpoints(), options.clock());
+        return new Store(options, mode, factory, durable, definitions);
+    }
+
     /** Whether a directory holds a store, whole or not. */
     public static boolean exists(Path directory) {
         try {
-            return StoreDirectory.holdsStore(Disk.local(), directory);
+            return new StoreDirectory(Disk.local(), directory).holdsStore();
         } catch (IOException e) {
             throw new TvaException(directory + " cannot be read: " + e, e);
         }
+    }
+
+    public StorageMode mode() {
+        return mode;
     }
 
     /** Everything committed so far. */
@@ -102,44 +148,111 @@ public final class Store implements AutoCloseable {
         return indexes;
     }
 
+    /** Takes a checkpoint now, if the store is durable. Commits go on meanwhile. */
+    public void checkpoint() {
+        if (durable != null) {
+            run("checkpoint", durable::checkpoint);
+        }
+    }
+
+    /** Copies the store into a new directory. Commits go on meanwhile. Returns the version that the copy has. */
+    public long backUp(Path target) {
+        AtomicLong version = new AtomicLong();
+        run(
+                "backup",
+                () -> exclusively(
+                        () -> version.set(Stores.backUp(options, target).version())));
+        return version.get();
+    }
+
+    /**
+     * Drops the history before a time, in epoch microseconds, for good. Commits wait meanwhile, and one that began before
+     * gets a conflict. Snapshots that were taken before keep all that they had.
+     *
+     * @return the horizon that the store now has
+     */
+    public Horizon purge(long before) {
+        long now = Micros.of(options.clock().instant());
+        if (before > now) {
+            throw new IllegalArgumentException("Only the past can be purged, and " + Micros.format(before)
+                    + " is after the clock's " + Micros.format(now));
+        }
+        run("purge", () -> exclusively(() -> committer.whilePaused(() -> purgeWhilePaused(before))));
+        return snapshot().horizon();
+    }
+
     /** Counts the versions in hopscotch tables by how far they hopped, from 0 to 16. For an idle store. */
     public long[] hopDistances() {
-        return storage.hopDistances();
+        return committer.storage().hopDistances();
     }
 
     /** Counts the present graph, after waiting for the migrations that are due. */
     public StoreStats stats() {
-        Snapshot snapshot = snapshot();
+        Storage storage = committer.storage();
+        Snapshot snapshot = storage.snapshot(Math.min(snapshot().version(), storage.version()));
         long version = snapshot.version();
         Elements vertices = snapshot.vertices();
         return new StoreStats(
                 version,
-                countAlive(vertices, version),
-                countAlive(snapshot.edges(), version),
+                vertices.scan(Names.ANY, version, version + 1).count(),
+                snapshot.edges().scan(Names.ANY, version, version + 1).count(),
                 vertices.createdUpTo(version),
                 snapshot.edges().createdUpTo(version),
                 Arrays.stream(storage.hotVertices())
                         .filter(vertex -> vertices.isAlive(vertex, version))
                         .count(),
-                kernels.vectorBits());
+                options.kernels().vectorBits());
     }
 
     /** Lets commits in progress finish. Any later use, by readers that are running too, throws. */
     @Override
     public void close() {
-        if (closed.getAndSet(true)) {
-            return;
-        }
-        try (directory;
-                storage;
-                indexes) {
-            committer.close();
-        } catch (IOException e) {
-            throw new TvaException("The store did not close cleanly: " + e.getMessage(), e);
+        if (!closed.getAndSet(true)) {
+            try (indexes) {
+                run("closing", durable != null ? durable::close : committer::close);
+            } finally {
+                retired.stream().map(Reference::get).filter(Objects::nonNull).forEach(Storage::close);
+            }
         }
     }
 
-    private static long countAlive(Elements elements, long version) {
-        return elements.scan(Names.ANY, version, version + 1).count();
+    private void purgeWhilePaused(long before) throws IOException {
+        Snapshot history = committer.latest();
+        Horizon horizon = Purge.horizonAt(history, before);
+        if (horizon == null) {
+            return;
+        }
+        Storage purged = factory.create(horizon);
+        try {
+            Purge.copy(history, horizon, purged);
+            if (durable != null) {
+                durable.switchTo(purged);
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            purged.close();
+            throw e;
+        }
+        Storage old = committer.storage();
+        committer.replaceStorage(purged);
+        indexes.rebuild();
+        old.retire();
+        retired.removeIf(gone -> gone.get() == null);
+        retired.add(new WeakReference<>(old));
+    }
+
+    private void exclusively(DiskTask task) throws IOException {
+        if (durable != null) {
+            durable.exclusively(task);
+        } else {
+            task.run();
+        }
+    }
+
+    private void run(String what, DiskTask task) {
+        try {
+            task.run();
+        } catch (IOException e) {
+            throw new TvaException("The " + what + " of " + options.directory() + " failed: " + e.getMessage(), e);
+        }
     }
 }

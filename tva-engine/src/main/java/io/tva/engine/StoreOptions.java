@@ -1,49 +1,130 @@
 package io.tva.engine;
 
 import io.tva.engine.disk.Disk;
+import io.tva.engine.error.TvaException;
 import io.tva.engine.log.SyncMode;
+import io.tva.engine.memory.MemoryFactory;
+import io.tva.engine.persist.CheckpointPolicy;
+import io.tva.engine.simd.Kernels;
+import io.tva.engine.storage.StorageFactory;
+import io.tva.engine.storage.StorageMode;
 import io.tva.engine.topology.Tuning;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How to open a {@link Store}.
- *
- * @param directory null for a store that lives in memory only
- * @param simd whether to use the Vector API if the JVM has it
- */
-public record StoreOptions(
-        @Nullable Path directory, SyncMode sync, boolean simd, Tuning tuning, Clock clock, Disk disk) {
+/** How to open a {@link Store}. Each {@code with} method returns a changed copy. */
+public final class StoreOptions {
+    private @Nullable Path directory;
+    private @Nullable StorageMode mode;
+    private SyncMode sync = SyncMode.COMMIT;
+    private CheckpointPolicy checkpoints = CheckpointPolicy.DEFAULT;
+    private boolean simd = true;
+    private Tuning tuning = Tuning.DEFAULT;
+    private Clock clock = Clock.systemUTC();
+    private Disk disk = Disk.local();
+
+    private StoreOptions() {}
+
     public static StoreOptions inMemory() {
-        return new StoreOptions(null, SyncMode.COMMIT, true, Tuning.DEFAULT, Clock.systemUTC(), Disk.local());
+        return new StoreOptions();
     }
 
     public static StoreOptions at(Path directory) {
         return inMemory().withDirectory(directory);
     }
 
+    /** Null for a store that lives in memory only. */
+    public @Nullable Path directory() {
+        return directory;
+    }
+
     public StoreOptions withDirectory(Path newDirectory) {
-        return new StoreOptions(newDirectory, sync, simd, tuning, clock, disk);
+        return with(copy -> copy.directory = newDirectory);
+    }
+
+    /** Without this, a store opens in the mode that it has, and a new one in memory mode. */
+    public StoreOptions withMode(StorageMode newMode) {
+        return with(copy -> copy.mode = newMode);
     }
 
     public StoreOptions withSync(SyncMode newSync) {
-        return new StoreOptions(directory, newSync, simd, tuning, clock, disk);
+        return with(copy -> copy.sync = newSync);
     }
 
+    public StoreOptions withCheckpoints(CheckpointPolicy newCheckpoints) {
+        return with(copy -> copy.checkpoints = newCheckpoints);
+    }
+
+    /** Whether to use the Vector API if the JVM has it. */
     public StoreOptions withSimd(boolean newSimd) {
-        return new StoreOptions(directory, sync, newSimd, tuning, clock, disk);
+        return with(copy -> copy.simd = newSimd);
     }
 
     public StoreOptions withTuning(Tuning newTuning) {
-        return new StoreOptions(directory, sync, simd, newTuning, clock, disk);
+        return with(copy -> copy.tuning = newTuning);
     }
 
     public StoreOptions withClock(Clock newClock) {
-        return new StoreOptions(directory, sync, simd, tuning, newClock, disk);
+        return with(copy -> copy.clock = newClock);
     }
 
     public StoreOptions withDisk(Disk newDisk) {
-        return new StoreOptions(directory, sync, simd, tuning, clock, newDisk);
+        return with(copy -> copy.disk = newDisk);
+    }
+
+    @Nullable
+    StorageMode mode() {
+        return mode;
+    }
+
+    SyncMode sync() {
+        return sync;
+    }
+
+    CheckpointPolicy checkpoints() {
+        return checkpoints;
+    }
+
+    Kernels kernels() {
+        return Kernels.select(simd);
+    }
+
+    Clock clock() {
+        return clock;
+    }
+
+    Disk disk() {
+        return disk;
+    }
+
+    /** The factory of a mode, whose working files go under a directory. */
+    StorageFactory factory(StorageMode of, @Nullable Path work) {
+        if (of == StorageMode.MEMORY) {
+            return new MemoryFactory(kernels(), tuning, null);
+        }
+        if (work == null) {
+            throw new IllegalArgumentException(
+                    "The " + of + " storage mode keeps data in files, so it needs tva.directory");
+        }
+        if (of == StorageMode.FULL) {
+            throw new TvaException("This release has no full storage mode");
+        }
+        return new MemoryFactory(kernels(), tuning, work);
+    }
+
+    private StoreOptions with(Consumer<StoreOptions> change) {
+        StoreOptions copy = new StoreOptions();
+        copy.directory = directory;
+        copy.mode = mode;
+        copy.sync = sync;
+        copy.checkpoints = checkpoints;
+        copy.simd = simd;
+        copy.tuning = tuning;
+        copy.clock = clock;
+        copy.disk = disk;
+        change.accept(copy);
+        return copy;
     }
 }

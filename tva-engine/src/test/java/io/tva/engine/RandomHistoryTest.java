@@ -6,37 +6,52 @@ import io.tva.engine.log.SyncMode;
 import io.tva.engine.model.Model;
 import io.tva.engine.model.ModelCheck;
 import io.tva.engine.model.RandomHistory;
+import io.tva.engine.persist.CheckpointPolicy;
 import io.tva.engine.read.Direction;
+import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.storage.StorageMode;
 import io.tva.engine.topology.Tuning;
 import io.tva.engine.tx.Transaction;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RandomHistoryTest {
-    static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("tva.seeds", 24));
+    static Stream<Arguments> seedsInEachMode() {
+        return LongStream.range(0, Long.getLong("tva.seeds", 12))
+                .boxed()
+                .flatMap(seed ->
+                        Stream.of(StorageMode.MEMORY, StorageMode.POINTER).map(mode -> Arguments.of(seed, mode)));
     }
 
+    /** Three lives of a store: it is reopened from its log or from a checkpoint, and purged in the second. */
     @ParameterizedTest
-    @MethodSource("seeds")
-    void agreesWithTheModelAtEveryVersionWithAndWithoutSimdAndAfterReopening(long seed, @TempDir Path directory) {
-        Random random = new Random(seed * 7919);
+    @MethodSource("seedsInEachMode")
+    void agreesWithTheModelAtEveryVersionWithAndWithoutSimdAndAfterReopening(
+            long seed, StorageMode mode, @TempDir Path directory) {
+        Random random = new Random(seed * 7919 + mode.code());
         RandomHistory history = new RandomHistory(random.nextLong());
-        StoreOptions options =
-                StoreOptions.at(directory).withClock(history.clock).withSync(SyncMode.INTERVAL);
+        StoreOptions options = StoreOptions.at(directory)
+                .withMode(mode)
+                .withClock(history.clock)
+                .withSync(SyncMode.INTERVAL);
         boolean simd = seed % 2 == 0;
-        for (int opening = 0; opening < 2; opening++, simd = !simd) {
-            try (Store store = Store.open(options.withSimd(simd).withTuning(smallTuning(random)))) {
-                new ModelCheck(store.snapshot(), history.model).everyVersionAndSomeRanges(random);
+        for (int opening = 0; opening < 3; opening++, simd = !simd) {
+            CheckpointPolicy policy =
+                    seed % 3 == 0 ? CheckpointPolicy.MANUAL : new CheckpointPolicy(1000, seed % 3 == 1);
+            try (Store store = Store.open(
+                    options.withSimd(simd).withTuning(smallTuning(random)).withCheckpoints(policy))) {
+                check(store.snapshot(), history, random);
                 Snapshot early = null;
-                for (int commit = 0; commit < 60; commit++) {
+                for (int commit = 0; commit < 35; commit++) {
                     history.commit(store, RandomHistoryTest::seesItsOwnWrites);
-                    early = commit == 20 ? store.snapshot() : early;
+                    early = commit == 10 ? store.snapshot() : early;
                     if (commit % 10 == 0) {
                         assertThat(store.stats().edges())
                                 .isEqualTo(history.model
@@ -44,11 +59,28 @@ class RandomHistoryTest {
                                         .edges()
                                         .size());
                     }
+                    if (opening == 1 && commit % 12 == 11) {
+                        purge(store, history, random);
+                    }
                 }
-                new ModelCheck(store.snapshot(), history.model).everyVersionAndSomeRanges(random);
-                new ModelCheck(early, history.model).everyVersionAndSomeRanges(random);
+                check(store.snapshot(), history, random);
+                check(early, history, random);
             }
         }
+        assertThat(Stores.check(options).problems()).isEmpty();
+    }
+
+    private static void purge(Store store, RandomHistory history, Random random) {
+        long time = history.model.timeOf(1 + random.nextInt(history.model.version())) - random.nextInt(2);
+        history.clock.set(Math.max(history.clock.micros(), time));
+        Horizon before = store.snapshot().horizon();
+        Horizon after = store.purge(time);
+        assertThat(after.time())
+                .isEqualTo(time > history.model.timeOf(1) ? Math.max(time, before.time()) : before.time());
+    }
+
+    private static void check(Snapshot snapshot, RandomHistory history, Random random) {
+        new ModelCheck(snapshot, history.model).everyVersionAndSomeRanges(random);
     }
 
     private static Tuning smallTuning(Random random) {

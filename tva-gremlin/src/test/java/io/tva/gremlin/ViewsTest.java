@@ -21,6 +21,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.GValue;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.GValueReductionStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.Metrics;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalMetrics;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.T;
@@ -212,6 +213,14 @@ class ViewsTest extends Example {
         at(80, w -> w.V("phone").as("p").V("bob").addE("uses").to("p"));
 
         assertThat(g.between(0, 100).V("bob").out().count().next()).isEqualTo(3);
+        assertThat(g.between(0, 100)
+                        .V("bob")
+                        .outE()
+                        .inV()
+                        .filter(__.identity())
+                        .count()
+                        .next())
+                .isEqualTo(3);
         assertThat(g.between(0, 100).V("bob").out().dedup().count().next()).isEqualTo(2);
         assertThat(g.between(0, 100).V("bob").out().dedup().by(T.id).count().next())
                 .isEqualTo(1);
@@ -347,6 +356,34 @@ class ViewsTest extends Example {
         assertThat(query.get().explain().prettyPrint(1000)).contains(steps);
         assertThat(query.get().profile().next().getMetrics().stream().map(Metrics::getName))
                 .contains(steps);
+    }
+
+    @Test
+    void aFusedChainIsVisibleInTheProfile() {
+        TraversalMetrics profile = g.asOfVersion(2)
+                .V("bob")
+                .out()
+                .has("ip")
+                .in()
+                .dedup()
+                .count()
+                .profile()
+                .next();
+        TraversalMetrics fused = g.asOfVersion(2)
+                .V("bob")
+                .out()
+                .has("ip", "NY")
+                .in()
+                .dedup()
+                .count()
+                .profile()
+                .next();
+
+        assertThat(profile.getMetrics().stream().map(Metrics::getName))
+                .contains("TvaFusedStep(scan(vertex,[bob],asOfVersion(2)) > out)");
+        assertThat(fused.getMetrics().stream().map(Metrics::getName))
+                .containsExactly(
+                        "TvaFusedStep(scan(vertex,[bob],asOfVersion(2)) > out > has[ip.eq(NY)] > in > dedup > count)");
     }
 
     @Test

@@ -1,10 +1,12 @@
 package io.tva.engine.array;
 
+import java.nio.ByteBuffer;
+
 /** A fixed stretch of bytes. It lives as long as something refers to it, so no reader can outlive its memory. */
 public interface Chunk {
     /** A chunk on the Java heap, for buffers that may well stay small. */
     static Chunk onHeap(int capacity) {
-        return new HeapChunk(new byte[capacity]);
+        return new BufferChunk(ByteBuffer.allocate(capacity));
     }
 
     /** A chunk that the garbage collector need not copy, where the JVM's flags allow one. */

@@ -2,8 +2,10 @@ package io.tva.engine.array;
 
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import net.openhft.chronicle.bytes.BytesStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A chunk in chronicle-bytes' native memory.
@@ -17,6 +19,9 @@ final class NativeChunk implements Chunk {
     private final BytesStore<?, ?> store;
     private final int capacity;
 
+    @SuppressWarnings("UnusedVariable") // Keeps the mapping alive.
+    private @Nullable ByteBuffer mapped;
+
     NativeChunk(int capacity) {
         BytesStore<?, ?> memory = BytesStore.lazyNativeBytesStoreWithFixedCapacity(capacity);
         this.store = memory;
@@ -26,6 +31,13 @@ final class NativeChunk implements Chunk {
             memory.releaseLast();
             NativeAccess.BYTES.addAndGet(-capacity);
         });
+    }
+
+    /** Views part of a mapping, which lasts as long as this refers to it. */
+    NativeChunk(ByteBuffer mapped) {
+        this.store = BytesStore.follow(mapped);
+        this.capacity = mapped.capacity();
+        this.mapped = mapped;
     }
 
     @Override

@@ -28,25 +28,17 @@ final class ChangeReader {
         ElementKind kind = ElementKind.ofCode(operation & 0x0F);
         switch (operation & 0xF0) {
             case ChangeWriter.DROP -> sink.drop(kind, in.readIndex());
-            case ChangeWriter.UPDATE -> sink.update(kind, in.readIndex(), read(in, changes));
+            case ChangeWriter.UPDATE -> sink.update(kind, in.readIndex(), PropertyCodec.read(in, changes));
             case ChangeWriter.CREATE -> {
                 Object id = ValueCodec.read(in);
                 if (kind == ElementKind.EDGE) {
-                    sink.createEdge(id, in.readIndex(), in.readIndex(), in.readIndex(), read(in, changes));
+                    sink.createEdge(
+                            id, in.readIndex(), in.readIndex(), in.readIndex(), PropertyCodec.read(in, changes));
                 } else {
-                    sink.create(kind, id, in.readIndex(), read(in, changes));
+                    sink.create(kind, id, in.readIndex(), PropertyCodec.read(in, changes));
                 }
             }
             default -> throw new MalformedDataException("unknown operation " + operation);
         }
-    }
-
-    private static PropertyChanges read(ByteReader in, PropertyChanges into) {
-        into.clear();
-        for (int left = in.readCount(); left > 0; left--) {
-            long header = in.readUnsigned();
-            into.add((int) (header >>> 1), (header & 1) == 0 ? null : ValueCodec.read(in));
-        }
-        return into;
     }
 }

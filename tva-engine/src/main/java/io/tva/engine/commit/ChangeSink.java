@@ -4,8 +4,8 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.value.PropertyChanges;
 
 /**
- * Receives a commit's changes. Names come first, and a vertex before its edges. For each kind, drops come before
- * updates and those before creations, each in ascending order of handle.
+ * Receives a commit's changes. A name comes before its first use, and a vertex before its edges. For each kind, drops and
+ * updates come before creations, and updates are in ascending order of handle.
  */
 public interface ChangeSink {
     /** A new entry of the dictionary of labels and keys. */

@@ -15,10 +15,9 @@ import io.tva.engine.value.ValueCodec;
  * DROP    0x10 + kind  handle
  * UPDATE  0x20 + kind  handle, properties
  * CREATE  0x30 + kind  id value, label code, [for an edge: out handle, in handle], properties
- * properties           count, then for each: 2 * key code + 1 and a value, or 2 * key code for a removal
  * </pre>
  *
- * Numbers are unsigned varints, and values are as {@link ValueCodec} writes them.
+ * Numbers are unsigned varints, values are as in {@link ValueCodec}, and properties as in {@link PropertyCodec}.
  */
 public final class ChangeWriter implements ChangeSink {
     static final int NAME = 0x01;
@@ -60,13 +59,13 @@ public final class ChangeWriter implements ChangeSink {
     public void update(ElementKind kind, int handle, PropertyChanges changes) {
         out.writeByte(UPDATE + kind.code());
         out.writeUnsigned(handle);
-        write(changes);
+        PropertyCodec.write(out, changes);
     }
 
     @Override
     public void create(ElementKind kind, Object id, int label, PropertyChanges properties) {
         writeCreation(kind, id, label);
-        write(properties);
+        PropertyCodec.write(out, properties);
     }
 
     @Override
@@ -74,23 +73,12 @@ public final class ChangeWriter implements ChangeSink {
         writeCreation(ElementKind.EDGE, id, label);
         out.writeUnsigned(outVertex);
         out.writeUnsigned(inVertex);
-        write(properties);
+        PropertyCodec.write(out, properties);
     }
 
     private void writeCreation(ElementKind kind, Object id, int label) {
         out.writeByte(CREATE + kind.code());
         ValueCodec.write(out, id);
         out.writeUnsigned(label);
-    }
-
-    private void write(PropertyChanges changes) {
-        out.writeUnsigned(changes.size());
-        for (int i = 0; i < changes.size(); i++) {
-            Object value = changes.value(i);
-            out.writeUnsigned(2L * changes.key(i) + (value == null ? 0 : 1));
-            if (value != null) {
-                ValueCodec.write(out, value);
-            }
-        }
     }
 }

@@ -4,15 +4,26 @@ import java.nio.file.Path;
 
 /** A file of the store does not hold what was written to it. */
 public final class StoreDamagedException extends TvaException {
+    private final String finding;
     private final long offset;
 
     public StoreDamagedException(Path file, long offset, String problem) {
-        super("The store is damaged: " + file + " at offset " + offset + ": " + problem + ". Nothing was changed.");
+        super("The store is damaged: " + finding(file, offset, problem) + ". Nothing was changed.");
+        this.finding = finding(file, offset, problem);
         this.offset = offset;
     }
 
     /** Where in the file the damage was found. */
     public long offset() {
         return offset;
+    }
+
+    /** The file, the offset and what is wrong there. */
+    public String finding() {
+        return finding;
+    }
+
+    private static String finding(Path file, long offset, String problem) {
+        return file + " at offset " + offset + ": " + problem;
     }
 }

@@ -18,6 +18,9 @@ public interface CommitLog extends Closeable {
     /** Starts a run of records that will survive a crash all together or not at all. Nothing else is appended meanwhile. */
     Stage stage(long firstVersion) throws IOException;
 
+    /** Makes all records durable, and sends the next ones, from a version on, to a file of their own. */
+    void startFile(long firstVersion) throws IOException;
+
     /** Records that are not part of the log yet. Closing it without {@link #commit} discards them. */
     interface Stage extends Closeable {
         void append(CommitRecord record) throws IOException;

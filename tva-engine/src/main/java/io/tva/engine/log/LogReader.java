@@ -10,7 +10,6 @@ import io.tva.engine.value.MalformedDataException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +19,7 @@ final class LogReader {
 
     private final DiskFile file;
     private final Path path;
+    private final long firstVersion;
     private final long size;
     private final byte[] buffer;
     private long bufferStart;
@@ -34,17 +34,19 @@ final class LogReader {
     LogReader(DiskFile file, Path path, long firstVersion) throws IOException {
         this.file = file;
         this.path = path;
-        this.size = file.size();
-        this.buffer = new byte[(int) Math.min(size, BUFFER_BYTES)];
+        this.firstVersion = firstVersion;
         this.nextVersion = firstVersion;
         if (FileHeader.read(file, path, LogFormat.KIND) != firstVersion) {
             throw new StoreDamagedException(path, 0, "its header and its name give different first versions");
         }
+        // Marks first: if another process is appending, the file is then at least as long as they say.
         readMarks();
+        this.size = file.size();
+        this.buffer = new byte[(int) Math.min(size, BUFFER_BYTES)];
     }
 
     /** Plays every whole record, and stops at the end or at a torn tail. */
-    void replay(Consumer<CommitRecord> apply) throws IOException {
+    void replay(LogFiles.Sink apply) throws IOException {
         while (position < size || position < synced) {
             CommitRecord record = next();
             if (record == null) {
@@ -58,6 +60,10 @@ final class LogReader {
             position += LogFormat.RECORD_HEADER_BYTES + record.length() + Checksums.BYTES;
             nextVersion++;
         }
+    }
+
+    long firstVersion() {
+        return firstVersion;
     }
 
     long nextVersion() {
@@ -78,11 +84,11 @@ final class LogReader {
     }
 
     /** Cuts off a torn tail, makes durable whatever was played, and returns a writer that continues the file. */
-    LogWriter repairAndContinue() throws IOException {
+    LogWriter repairAndContinue(DiskFile writable) throws IOException {
         if (tornBytes() > 0) {
-            file.truncate(position);
+            writable.truncate(position);
         }
-        LogWriter writer = new LogWriter(file, position, synced, olderMark);
+        LogWriter writer = new LogWriter(writable, position, synced, olderMark);
         if (tornBytes() > 0 || position > synced) {
             writer.settle();
         }
@@ -90,11 +96,12 @@ final class LogReader {
     }
 
     private void readMarks() throws IOException {
-        if (size < LogFormat.FIRST_RECORD) {
-            throw new StoreDamagedException(path, size, "the file ends inside its header");
+        if (file.size() < LogFormat.FIRST_RECORD) {
+            throw new StoreDamagedException(path, file.size(), "the file ends inside its header");
         }
         for (int which = 0; which < 2; which++) {
-            byte[] mark = read(LogFormat.markPosition(which), LogFormat.MARK_BYTES);
+            byte[] mark = new byte[LogFormat.MARK_BYTES];
+            file.read(LogFormat.markPosition(which), mark, 0, mark.length);
             ByteReader in = new ByteReader(mark);
             long length = in.readLong();
             if (Checksums.holds(mark, 0, mark.length)) {

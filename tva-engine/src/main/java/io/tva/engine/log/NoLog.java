@@ -16,6 +16,9 @@ final class NoLog implements CommitLog, CommitLog.Stage {
     }
 
     @Override
+    public void startFile(long firstVersion) {}
+
+    @Override
     public void commit() {}
 
     @Override

@@ -2,6 +2,7 @@ package io.tva.engine.log;
 
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.DiskTask;
 import io.tva.engine.thread.Daemons;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -100,6 +101,15 @@ public final class WriteAheadLog implements CommitLog {
     }
 
     @Override
+    public void startFile(long first) throws IOException {
+        if (first != firstVersion) {
+            try (Stage empty = stage(first)) {
+                empty.commit();
+            }
+        }
+    }
+
+    @Override
     public void close() throws IOException {
         if (syncTimer != null) {
             syncTimer.shutdown();
@@ -148,7 +158,7 @@ public final class WriteAheadLog implements CommitLog {
         exclusively(() -> writer.sync());
     }
 
-    private void exclusively(Io io) throws IOException {
+    private void exclusively(DiskTask io) throws IOException {
         syncing.lock();
         try {
             io.run();
@@ -158,7 +168,7 @@ public final class WriteAheadLog implements CommitLog {
     }
 
     /** Runs I/O unless some has failed before, and remembers a failure of any kind. */
-    private boolean attempt(Io io) {
+    private boolean attempt(DiskTask io) {
         try {
             if (failure == null) {
                 io.run();
@@ -176,10 +186,6 @@ public final class WriteAheadLog implements CommitLog {
         if (cause != null) {
             throw new IOException("writing the log in " + directory + " failed: " + cause.getMessage(), cause);
         }
-    }
-
-    private interface Io {
-        void run() throws IOException;
     }
 
     /** A log file of its own, which joins the log by one rename. */

@@ -47,8 +47,13 @@ final class MemorySnapshot implements Snapshot {
     @Override
     @SuppressWarnings("unchecked") // Transaction.setCommitInfo takes nothing else.
     public Map<String, @Nullable Object> commitInfo(long committed) {
-        long offset = storage.infoOffsets.get(existing(committed)) - 1;
-        return offset < 0 ? Map.of() : (Map<String, @Nullable Object>) storage.heap.get(offset);
+        Object info = storage.info(existing(committed));
+        return info == null ? Map.of() : (Map<String, @Nullable Object>) info;
+    }
+
+    @Override
+    public boolean hasStoredHandles() {
+        return true;
     }
 
     @Override

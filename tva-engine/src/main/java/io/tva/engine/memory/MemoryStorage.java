@@ -1,9 +1,12 @@
 package io.tva.engine.memory;
 
+import io.tva.engine.array.ChunkSource;
 import io.tva.engine.array.PackedInts;
 import io.tva.engine.array.PackedLongs;
 import io.tva.engine.commit.ChangeSink;
 import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.DiskTask;
 import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.property.ValueHeap;
 import io.tva.engine.read.ElementKind;
@@ -11,6 +14,7 @@ import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.simd.Kernels;
+import io.tva.engine.storage.Checkpoint;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.time.Timeline;
 import io.tva.engine.time.Versions;
@@ -18,21 +22,26 @@ import io.tva.engine.topology.Topology;
 import io.tva.engine.topology.Tuning;
 import io.tva.engine.value.MalformedDataException;
 import io.tva.engine.value.PropertyChanges;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps the whole history in RAM: the timeline, an element table for each kind, and the topology. */
+/** The timeline, an element table for each kind, and the topology, in RAM. Values go where its chunks come from. */
 public final class MemoryStorage implements Storage {
-    final Horizon horizon = Horizon.NONE;
+    final Horizon horizon;
     final Names names = new Names();
     final Timeline timeline = new Timeline();
-    final ValueHeap heap = new ValueHeap();
-    /** By version: the heap offset of the commit's info plus one, or zero. */
-    final PackedLongs infoOffsets = new PackedLongs();
 
     final PackedInts outVertices = new PackedInts(0);
     final PackedInts inVertices = new PackedInts(0);
     final Topology topology;
+
+    private final ChunkSource chunks;
+    private final ValueHeap infos;
+    /** By version: the heap offset of the commit's info plus one, or zero. */
+    private final PackedLongs infoOffsets = new PackedLongs();
 
     private final ElementTable vertices;
     private final ElementTable edges;
@@ -44,21 +53,27 @@ public final class MemoryStorage implements Storage {
     private volatile int version;
     private volatile boolean closed;
 
-    public MemoryStorage(Kernels kernels, Tuning tuning) {
+    MemoryStorage(Kernels kernels, Tuning tuning, Horizon horizon, ChunkSource chunks) {
+        this.horizon = horizon;
+        this.chunks = chunks;
+        infos = new ValueHeap(chunks);
         topology = new Topology(kernels, tuning, latch);
-        vertices = new ElementTable(kernels, tuning.versionSkipping(), heap);
-        edges = new ElementTable(kernels, tuning.versionSkipping(), heap);
-        variables = new ElementTable(kernels, tuning.versionSkipping(), heap);
+        vertices = new ElementTable(kernels, tuning.versionSkipping(), new ValueHeap(chunks));
+        edges = new ElementTable(kernels, tuning.versionSkipping(), new ValueHeap(chunks));
+        variables = new ElementTable(kernels, tuning.versionSkipping(), new ValueHeap(chunks));
     }
 
     @Override
     public void apply(CommitRecord record) {
         int next = Versions.narrowNew(record.version());
-        if (next != version + 1) {
+        if (next <= version || (next > version + 1 && next > horizon.version())) {
             throw new MalformedDataException("version " + next + " follows version " + version);
         }
         latch.lock();
         try {
+            for (int purged = version + 1; purged < next; purged++) {
+                timeline.append(purged, timeline.timeOf(version));
+            }
             timeline.append(next, record.time());
             record.replay(new Applier(next));
             version = next;
@@ -101,7 +116,44 @@ public final class MemoryStorage implements Storage {
     @Override
     public void close() {
         closed = true;
+        retire();
+    }
+
+    @Override
+    public void retire() {
         topology.close();
+        chunks.close();
+    }
+
+    @Override
+    public DiskTask beginCheckpoint(Disk disk, Path directory) {
+        CheckpointWriter writer = new CheckpointWriter(this, disk, directory);
+        return () -> {
+            disk.createDirectories(directory);
+            writer.write();
+        };
+    }
+
+    void restore(Checkpoint checkpoint) throws IOException {
+        new CheckpointReader(this, checkpoint).load();
+        version = Versions.narrowNew(checkpoint.version());
+    }
+
+    void defineName(int code, String name) {
+        if (code != definedNames || names.intern(name) != code) {
+            throw new MalformedDataException("the name '" + name + "' cannot have the code " + code);
+        }
+        definedNames++;
+    }
+
+    void setInfo(int commit, Object info) {
+        infoOffsets.set(commit, infos.add(info) + 1);
+    }
+
+    @Nullable
+    Object info(int commit) {
+        long offset = infoOffsets.get(commit) - 1;
+        return offset < 0 ? null : infos.get(offset);
     }
 
     void checkOpen() {
@@ -128,15 +180,12 @@ public final class MemoryStorage implements Storage {
 
         @Override
         public void name(int code, String name) {
-            if (code != definedNames || names.intern(name) != code) {
-                throw new MalformedDataException("the name '" + name + "' cannot have the code " + code);
-            }
-            definedNames++;
+            defineName(code, name);
         }
 
         @Override
         public void info(Object info) {
-            infoOffsets.set(next, heap.add(info) + 1);
+            setInfo(next, info);
         }
 
         @Override

@@ -20,7 +20,7 @@ final class Column {
     final @Nullable Column sibling;
 
     final PackedLongs current = new PackedLongs();
-    final TemporalBuffer buffer = new TemporalBuffer();
+    final TemporalBuffer buffer;
 
     /** Set before a current cell is overwritten. Reads at or after it need not look at history. */
     volatile int lastChange;
@@ -35,6 +35,7 @@ final class Column {
         this.bit = bit;
         this.sibling = sibling;
         this.heap = heap;
+        this.buffer = new TemporalBuffer(heap.source());
         this.text = type == CellType.TEXT ? new TextCells(heap) : null;
     }
 

@@ -53,7 +53,7 @@ final class Stripe {
                 offsetLists.set(offsetListsSize, old);
                 offsetListsSize = Math.incrementExact(offsetListsSize);
             }
-            column.lastChange = version;
+            column.lastChange = Math.max(column.lastChange, version);
         }
         int[] nextRow = rows.get(row + 1);
         int nextOffset = !nextRowExists ? VersionSearch.NO_HINT : nextRow == null ? 0 : VersionRow.size(nextRow);

@@ -1,6 +1,7 @@
 package io.tva.engine.property;
 
 import io.tva.engine.array.Chunk;
+import io.tva.engine.array.ChunkSource;
 import io.tva.engine.array.PagedRefs;
 import org.jspecify.annotations.Nullable;
 
@@ -10,14 +11,19 @@ final class TemporalBuffer {
     private static final int CHUNK_CELLS = 1 << CHUNK_BITS;
 
     private final PagedRefs<Chunk> chunks = new PagedRefs<>();
+    private final ChunkSource source;
     private int size;
+
+    TemporalBuffer(ChunkSource source) {
+        this.source = source;
+    }
 
     int append(long cell) {
         int number = size >>> CHUNK_BITS;
         int position = position(size);
         Chunk chunk = chunks.get(number);
         if (chunk == null || position == chunk.capacity()) {
-            chunk = number == 0 ? grown(chunk, position) : Chunk.bulk(CHUNK_CELLS * Long.BYTES);
+            chunk = number == 0 ? grown(chunk, position) : source.allocate(CHUNK_CELLS * Long.BYTES);
             chunks.set(number, chunk);
         }
         chunk.putLong(position, cell);

@@ -8,6 +8,8 @@ import io.tva.engine.simd.Kernels;
 import io.tva.engine.simd.VersionSearch;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.PropertyChanges;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -85,6 +87,50 @@ public final class TemporalTable {
         }
         int index = VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT);
         return index < VersionRow.size(versions) ? VersionRow.end(versions, index) : Versions.NARROW_OPEN;
+    }
+
+    /** How many updates a row had up to a version. */
+    public int updatesUpTo(int row, int at) {
+        int[] versions = versions(row);
+        return versions == null ? 0 : VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT);
+    }
+
+    /** Reads what one of a row's updates changed, and returns its version. */
+    public int readUpdate(int row, int update, PropertyChanges into) {
+        int version = VersionRow.end(requireNonNull(versions(row)), update);
+        into.clear();
+        // A key that changed type modified two columns, perhaps in two stripes.
+        IntSet keys = new IntLinkedOpenHashSet(2);
+        Stripe stripe = first;
+        for (int number = 1; stripe != null; stripe = stripes.get(number++)) {
+            int[] versions = stripe.rows.get(row);
+            int entry = stripe == first
+                    ? update
+                    : versions == null ? -1 : VersionRow.indexAt(kernels, versions, version, VersionSearch.NO_HINT) - 1;
+            if (versions != null && entry >= 0 && VersionRow.end(versions, entry) == version) {
+                for (int bits = VersionRow.modified(versions, entry); bits != 0; bits &= bits - 1) {
+                    keys.add(stripe.columns.require(Integer.numberOfTrailingZeros(bits)).key);
+                }
+            }
+        }
+        keys.forEach((int key) -> into.add(key, read(row, key, version, update + 1)));
+        return version;
+    }
+
+    /** Sets the NextOffset hints of rows that were loaded one after another, and not in order of time. */
+    public void linkRows() {
+        for (int row = 0; row + 1 < rowCount; row++) {
+            int[] own = versions(row);
+            int[] next = versions(row + 1);
+            for (int entry = 0, index = 0; own != null && entry < VersionRow.size(own); entry++) {
+                while (next != null
+                        && index < VersionRow.size(next)
+                        && VersionRow.end(next, index) <= VersionRow.end(own, entry)) {
+                    index++;
+                }
+                VersionRow.setNextOffset(own, entry, index);
+            }
+        }
     }
 
     /** A cursor that carries NextOffset hints from each row to the next, unless {@code skipping} is off. */

@@ -1,6 +1,7 @@
 package io.tva.engine.property;
 
 import io.tva.engine.array.Chunk;
+import io.tva.engine.array.ChunkSource;
 import io.tva.engine.array.PagedRefs;
 import io.tva.engine.value.Values;
 
@@ -10,10 +11,20 @@ public final class ValueHeap {
     private static final int CHUNK_BYTES = 1 << CHUNK_BITS;
     private static final int FIRST_CHUNK_BYTES = 256;
 
+    private final ChunkSource source;
     private final PagedRefs<Chunk> chunks = new PagedRefs<>();
     private Chunk tail = Chunk.onHeap(0);
     private int tailNumber = -1;
     private int used;
+
+    public ValueHeap(ChunkSource source) {
+        this.source = source;
+    }
+
+    /** Where this gets its large chunks, as the temporal buffers beside it do. */
+    ChunkSource source() {
+        return source;
+    }
 
     /** Stores a value behind its length, and returns its offset: chunk number, then position. */
     public long add(Object value) {
@@ -21,7 +32,7 @@ public final class ValueHeap {
         int needed = Integer.BYTES + encoded.length;
         if (needed > Math.min(tail.capacity(), CHUNK_BYTES) - used) {
             int capacity = Math.max(needed, Math.min(CHUNK_BYTES, Math.max(FIRST_CHUNK_BYTES, 2 * tail.capacity())));
-            tail = capacity < CHUNK_BYTES ? Chunk.onHeap(capacity) : Chunk.bulk(capacity);
+            tail = capacity < CHUNK_BYTES ? Chunk.onHeap(capacity) : source.allocate(capacity);
             chunks.set(++tailNumber, tail);
             used = 0;
         }

@@ -58,6 +58,10 @@ final class VersionRow {
         return row[ENDS + row[CAPACITY] + 2 * entry + 1];
     }
 
+    static void setNextOffset(int[] row, int entry, int nextOffset) {
+        row[ENDS + row[CAPACITY] + 2 * entry + 1] = nextOffset;
+    }
+
     static int modified(int[] row, int entry) {
         return row[modifyAt(row) + entry];
     }
@@ -104,7 +108,7 @@ final class VersionRow {
         int entry = row[SIZE];
         row[ENDS + entry] = end;
         row[ENDS + row[CAPACITY] + 2 * entry] = offset;
-        row[ENDS + row[CAPACITY] + 2 * entry + 1] = nextOffset;
+        setNextOffset(row, entry, nextOffset);
         mark(row, entry, modified);
         WORD.setRelease(row, SIZE, entry + 1);
         return row;

@@ -25,6 +25,11 @@ public interface Snapshot {
     /** What was stored with a commit about who made it and why. */
     Map<String, @Nullable Object> commitInfo(long version);
 
+    /** Whether handles and versions are the store's own, as its indexes know them, and not those of a derived graph. */
+    default boolean hasStoredHandles() {
+        return false;
+    }
+
     Names names();
 
     Elements elements(ElementKind kind);

@@ -1,8 +1,12 @@
 package io.tva.engine.storage;
 
 import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.DiskTask;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
+import java.io.IOException;
+import java.nio.file.Path;
 
 /** Holds the versions. It changes only by {@link #apply}, which commit, recovery and import all go through. */
 public interface Storage extends AutoCloseable {
@@ -28,6 +32,18 @@ public interface Storage extends AutoCloseable {
 
     /** Counts the versions in hopscotch tables by how far they hopped, from 0 to 16. For an idle store. */
     long[] hopDistances();
+
+    /**
+     * Called between commits, which wait for it: fixes what a checkpoint of the present version will hold. The task that
+     * it returns runs beside later commits, and leaves that checkpoint's files, each synced, in a new directory.
+     */
+    DiskTask beginCheckpoint(Disk disk, Path directory) throws IOException;
+
+    /**
+     * Says that a purge has replaced this storage, so nothing more will be applied. Its snapshots stay readable, and keep
+     * it reachable; it frees what it holds once it is not.
+     */
+    void retire();
 
     /** Makes further reads fail with an exception. */
     @Override

@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
@@ -56,7 +57,11 @@ final class Migrator implements AutoCloseable {
     }
 
     int[] awaitHotVertices() {
-        return CompletableFuture.supplyAsync(hot::toIntArray, worker).join();
+        try {
+            return CompletableFuture.supplyAsync(hot::toIntArray, worker).join();
+        } catch (RejectedExecutionException retired) {
+            return new int[0];
+        }
     }
 
     @Override

@@ -34,6 +34,23 @@ final class SparseArray {
         return array;
     }
 
+    /** Puts the header on slots that are all in use, and in order. */
+    static int[] ofFullSlots(int[] array, int label) {
+        int size = Slots.capacity(array);
+        int earliestEnd = Versions.NARROW_OPEN;
+        int degree = 0;
+        for (int at = Slots.endsAt(array); at < array.length; at++) {
+            earliestEnd = Math.min(earliestEnd, array[at]);
+            degree += array[at] == Versions.NARROW_OPEN ? 1 : 0;
+        }
+        array[SIZE] = size;
+        array[LABEL] = label;
+        array[EARLIEST_END] = earliestEnd;
+        array[LATEST_START] = size == 0 ? 0 : Slots.start(array, size - 1);
+        array[DEGREE] = degree;
+        return array;
+    }
+
     static int size(int[] array) {
         return (int) WORD.getAcquire(array, SIZE);
     }

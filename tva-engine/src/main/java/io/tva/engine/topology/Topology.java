@@ -2,9 +2,14 @@ package io.tva.engine.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tva.engine.disk.BlockReader;
+import io.tva.engine.disk.BlockWriter;
 import io.tva.engine.read.AdjacencyCursor;
+import io.tva.engine.read.Direction;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.time.Versions;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 
@@ -15,6 +20,7 @@ public final class Topology implements AutoCloseable {
     private final VertexMap outgoing = new VertexMap();
     private final VertexMap incoming = new VertexMap();
     private final Migrator migrator;
+    private final List<Runnable> dueAfterRestore = new ArrayList<>();
 
     /** Creates a topology whose writer holds {@code latch} for the whole of a commit. */
     public Topology(Kernels kernels, Tuning tuning, Lock latch) {
@@ -38,6 +44,32 @@ public final class Topology implements AutoCloseable {
     public void end(int edge, int label, int out, int in, int start, int end) {
         end(outgoing, out, label, in, edge, start, end);
         end(incoming, in, label, out, edge, start, end);
+    }
+
+    /** Writes a vertex's lists as they were at a version. */
+    public void writeLists(BlockWriter out, int vertex, int version) throws IOException {
+        AdjacencyCursor cursor = cursor(version);
+        ListCodec.write(out, kernels, outgoing, vertex, version, cursor, Direction.OUT);
+        ListCodec.write(out, kernels, incoming, vertex, version, cursor, Direction.IN);
+    }
+
+    /** Reads a vertex's lists, before anything else uses this topology. */
+    public void restoreLists(BlockReader in, int vertex) throws IOException {
+        for (VertexMap map : List.of(outgoing, incoming)) {
+            for (int[] array = ListCodec.read(in); array != null; array = ListCodec.read(in)) {
+                map.put(vertex, array);
+                int label = SparseArray.label(array);
+                if (SparseArray.turnsHot(array, tuning)) {
+                    dueAfterRestore.add(() -> migrator.schedule(map, vertex, label));
+                }
+            }
+        }
+    }
+
+    /** Starts the migrations that were held back so as not to slow the restore down. */
+    public void migrateRestoredLists() {
+        dueAfterRestore.forEach(Runnable::run);
+        dueAfterRestore.clear();
     }
 
     /** The vertices that have a hopscotch table, once the migrations that are due have finished. */

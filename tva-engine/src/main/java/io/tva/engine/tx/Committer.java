@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tva.engine.commit.ChangeWriter;
 import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.disk.DiskTask;
 import io.tva.engine.error.ConflictException;
 import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.error.StoreReadOnlyException;
@@ -18,9 +19,11 @@ import io.tva.engine.time.Versions;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 public final class Committer implements Indexes.Commits {
     private static final long FURTHEST_AHEAD = 60 * Micros.PER_SECOND;
 
-    private final Storage storage;
     private final CommitLog log;
     private final Clock clock;
     private final Map<ElementKind, IdGenerator> idGenerators = new EnumMap<>(ElementKind.class);
@@ -43,7 +45,8 @@ public final class Committer implements Indexes.Commits {
     /** Where records go while a batch holds the latch. */
     private CommitLog.@Nullable Stage stage;
 
-    private Runnable afterApply = () -> {};
+    private Consumer<CommitRecord> afterApply = record -> {};
+    private volatile Storage storage;
     private volatile @Nullable Throwable failure;
     private volatile boolean closed;
 
@@ -51,7 +54,7 @@ public final class Committer implements Indexes.Commits {
         this.storage = storage;
         this.log = log;
         this.clock = clock;
-        this.published = new AtomicReference<>(latest());
+        this.published = new AtomicReference<>(storage.snapshot(storage.version()));
         for (ElementKind kind : ElementKind.values()) {
             idGenerators.put(kind, new IdGenerator(storage.nextFreeId(kind)));
         }
@@ -87,17 +90,63 @@ public final class Committer implements Indexes.Commits {
         }
     }
 
-    /** Waits for commits in progress, refuses later ones, and closes the log. */
+    /** Waits for commits in progress, refuses later ones, and closes the log and the storage. */
     public void close() throws IOException {
         latch.lock();
         try {
             if (!closed) {
                 closed = true;
-                log.close();
+                try (Storage last = storage) {
+                    log.close();
+                }
             }
         } finally {
             latch.unlock();
         }
+    }
+
+    /** Runs a task between commits, with all that is applied durable and published. */
+    public void whilePaused(DiskTask task) throws IOException {
+        latch.lock();
+        try {
+            checkWritable();
+            if (stage != null) {
+                throw new IllegalStateException("A batch is open");
+            }
+            awaitDurable(storage.version());
+            publish(storage.version());
+            task.run();
+        } finally {
+            latch.unlock();
+        }
+    }
+
+    /** While paused: lets the log's present files end with the last commit. */
+    public void startLogFile() throws IOException {
+        log.startFile(storage.version() + 1);
+    }
+
+    /** While paused: switches to a storage with the same versions and a later horizon. */
+    public void replaceStorage(Storage purged) {
+        storage = purged;
+        published.set(latest());
+    }
+
+    public Storage storage() {
+        return storage;
+    }
+
+    public boolean isWritable() {
+        return !closed && failure == null;
+    }
+
+    /** By the kind's code. */
+    public List<Long> nextGeneratedIds() {
+        return idGenerators.values().stream().map(IdGenerator::peek).toList();
+    }
+
+    public void generateIdsFrom(List<Long> next) {
+        idGenerators.forEach((kind, generator) -> generator.avoid(next.get(kind.code()) - 1));
     }
 
     long commit(Transaction tx) {
@@ -135,6 +184,10 @@ public final class Committer implements Indexes.Commits {
                     + " is before the last commit's, " + Micros.format(latest.timeOf(latest.version()))
                     + ". History can only be added to in order of time");
         }
+        if (time < latest.horizon().time()) {
+            throw new IllegalArgumentException("The commit time " + Micros.format(time) + " is before "
+                    + Micros.format(latest.horizon().time()) + ", up to which the history was purged");
+        }
         long now = Micros.of(clock.instant());
         boolean repeatsLast = latest.version() > 0 && time == latest.timeOf(latest.version());
         if (time > now + FURTHEST_AHEAD && !repeatsLast) {
@@ -158,13 +211,14 @@ public final class Committer implements Indexes.Commits {
     }
 
     /** Sets what runs after each commit is applied, as part of it. */
-    public void afterApply(Runnable task) {
+    public void afterApply(Consumer<CommitRecord> task) {
         betweenCommits(() -> afterApply = task);
     }
 
     @Override
     public Snapshot latest() {
-        return storage.snapshot(storage.version());
+        Storage current = storage;
+        return current.snapshot(current.version());
     }
 
     void publish(long version) {
@@ -177,7 +231,8 @@ public final class Committer implements Indexes.Commits {
         latch.unlock();
     }
 
-    StoreReadOnlyException fail(Throwable cause) {
+    /** Refuses all further writes. */
+    public StoreReadOnlyException fail(Throwable cause) {
         if (failure == null) {
             failure = cause;
         }
@@ -213,7 +268,7 @@ public final class Committer implements Indexes.Commits {
         CommitRecord record = changes.toRecord(Versions.narrowNew(latest.version() + 1), timeFor(tx, latest));
         try {
             storage.apply(record);
-            afterApply.run();
+            afterApply.accept(record);
             if (stage != null) {
                 stage.append(record);
             } else {
@@ -231,7 +286,7 @@ public final class Committer implements Indexes.Commits {
             checkCommitTime(chosen, latest);
             return chosen;
         }
-        long now = Micros.of(clock.instant());
+        long now = Math.max(Micros.of(clock.instant()), latest.horizon().time());
         return latest.version() == 0 ? now : Math.max(now, latest.timeOf(latest.version()) + 1);
     }
 

@@ -28,6 +28,9 @@ final class ConflictCheck {
     }
 
     static void run(Transaction tx, Snapshot latest) {
+        if (!latest.horizon().equals(tx.committed().horizon())) {
+            throw new ConflictException("the store was purged after this transaction began");
+        }
         if (latest.version() != tx.committed().version()) {
             ConflictCheck check = new ConflictCheck(tx, latest);
             for (ElementKind kind : ElementKind.values()) {

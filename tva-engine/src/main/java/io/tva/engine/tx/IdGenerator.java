@@ -26,4 +26,8 @@ final class IdGenerator {
             next.accumulateAndGet(number + 1, Math::max);
         }
     }
+
+    long peek() {
+        return next.get();
+    }
 }

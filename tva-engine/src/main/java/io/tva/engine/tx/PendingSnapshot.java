@@ -61,6 +61,11 @@ final class PendingSnapshot implements Snapshot {
     }
 
     @Override
+    public boolean hasStoredHandles() {
+        return true;
+    }
+
+    @Override
     public Names names() {
         return base.names();
     }

@@ -39,6 +39,13 @@ public final class ByteReader {
         return (int) INT.get(bytes, take(Integer.BYTES));
     }
 
+    public void readInts(int[] into, int offset, int count) {
+        int from = take(count * Integer.BYTES);
+        for (int i = 0; i < count; i++) {
+            into[offset + i] = (int) INT.get(bytes, from + i * Integer.BYTES);
+        }
+    }
+
     public long readLong() {
         return (long) LONG.get(bytes, take(Long.BYTES));
     }

@@ -46,6 +46,14 @@ public final class ByteWriter {
         size += Integer.BYTES;
     }
 
+    public void writeInts(int[] source, int offset, int count) {
+        reserve(count * Integer.BYTES);
+        for (int i = 0; i < count; i++) {
+            ByteReader.INT.set(bytes, size + i * Integer.BYTES, source[offset + i]);
+        }
+        size += count * Integer.BYTES;
+    }
+
     public void writeLong(long value) {
         reserve(Long.BYTES);
         ByteReader.LONG.set(bytes, size, value);

@@ -11,6 +11,7 @@ import io.tva.engine.error.FormatVersionException;
 import io.tva.engine.error.StoreDamagedException;
 import io.tva.engine.error.StoreLockedException;
 import io.tva.engine.error.StoreReadOnlyException;
+import io.tva.engine.persist.CheckpointPolicy;
 import io.tva.engine.tx.Batch;
 import io.tva.engine.tx.Transaction;
 import java.io.IOException;
@@ -88,7 +89,7 @@ class LogTest {
 
     @Test
     void aSecondOpeningIsLockedOut() {
-        try (Store store = Store.open(StoreOptions.at(directory))) {
+        try (Store store = Store.open(options())) {
             assertThatThrownBy(() -> commitVertices(1)).isInstanceOf(StoreLockedException.class);
             assertThat(store.snapshot().version()).isZero();
         }
@@ -98,7 +99,7 @@ class LogTest {
     @Test
     void aBatchIsSeenAndStoredWholeOrNotAtAll() throws IOException {
         commitVertices(1);
-        try (Store store = Store.open(StoreOptions.at(directory))) {
+        try (Store store = Store.open(options())) {
             try (Batch batch = store.beginBatch()) {
                 addVertex(batch.begin());
                 addVertex(batch.begin());
@@ -132,7 +133,7 @@ class LogTest {
     void aCommitIsInvisibleUntilSyncedAndThoseWhoWaitShareTheNextSync() throws Exception {
         GatedDisk disk = new GatedDisk();
         ExecutorService threads = Executors.newCachedThreadPool();
-        try (Store store = Store.open(StoreOptions.at(directory).withDisk(disk))) {
+        try (Store store = Store.open(options().withDisk(disk))) {
             int syncsBefore = disk.syncs.get();
             disk.gate.drainPermits();
             List<Future<?>> commits = new ArrayList<>();
@@ -162,7 +163,7 @@ class LogTest {
     void afterAFailedSyncReadsGoOnWritesStopAndNoSyncIsRetried() {
         GatedDisk disk = new GatedDisk();
         int syncs;
-        try (Store store = Store.open(StoreOptions.at(directory).withDisk(disk))) {
+        try (Store store = Store.open(options().withDisk(disk))) {
             addVertex(store.begin());
             disk.failNextSync = true;
             assertThatThrownBy(() -> addVertex(store.begin())).hasMessageContaining("the disk is on fire");
@@ -175,7 +176,7 @@ class LogTest {
 
     /** Opens the store, commits, and returns the version that it then has. */
     private long commitVertices(int count) {
-        try (Store store = Store.open(StoreOptions.at(directory))) {
+        try (Store store = Store.open(options())) {
             IntStream.range(0, count).forEach(i -> addVertex(store.begin()));
             assertThat(store.stats().vertices()).isEqualTo(store.snapshot().version());
             return store.snapshot().version();
@@ -192,6 +193,10 @@ class LogTest {
         bytes.putInt(8, format);
         bytes.putInt(20, Checksums.of(bytes.array(), 0, 20));
         Files.write(log(1), bytes.array());
+    }
+
+    private StoreOptions options() {
+        return StoreOptions.at(directory).withCheckpoints(CheckpointPolicy.MANUAL);
     }
 
     private Path log(long firstVersion) {

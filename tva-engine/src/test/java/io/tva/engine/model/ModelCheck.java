@@ -31,11 +31,13 @@ public final class ModelCheck {
 
     private final Snapshot snapshot;
     private final Model model;
+    private final long horizon;
     private final Map<ElementKind, List<Model.Version>> versions = new EnumMap<>(ElementKind.class);
 
     public ModelCheck(Snapshot snapshot, Model model) {
         this.snapshot = snapshot;
         this.model = model;
+        this.horizon = snapshot.horizon().version();
         KINDS.forEach(kind -> versions.put(kind, model.versions(kind, snapshot.version())));
     }
 
@@ -68,12 +70,12 @@ public final class ModelCheck {
     }
 
     public void everyVersionAndSomeRanges(Random random) {
-        for (long version = 0; version <= snapshot.version(); version++) {
+        for (long version = horizon; version <= snapshot.version(); version++) {
             point(version);
             range(version, version + 1, random);
             range(version, version + random.nextInt(30), random);
         }
-        range(0, Versions.OPEN, random);
+        range(horizon, Versions.OPEN, random);
     }
 
     private void point(long version) {
@@ -98,7 +100,9 @@ public final class ModelCheck {
             long time = model.timeOf(version);
             assertThat(snapshot.timeOf(version)).isEqualTo(time);
             assertThat(snapshot.versionAt(time)).isEqualTo(Math.min(model.versionAt(time), snapshot.version()));
-            assertThat(snapshot.versionAt(time - 1)).isEqualTo(model.versionAt(time - 1));
+            if (time >= snapshot.horizon().time()) {
+                assertThat(snapshot.versionAt(time - 1)).isEqualTo(model.versionAt(time - 1));
+            }
         }
     }
 

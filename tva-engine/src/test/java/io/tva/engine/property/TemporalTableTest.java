@@ -2,6 +2,7 @@ package io.tva.engine.property;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tva.engine.array.ChunkSource;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.simd.VersionSearch;
 import io.tva.engine.value.PropertyChanges;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** The repairs that the paper's temporal table needs, each held by a test. */
 class TemporalTableTest {
-    private final TemporalTable table = new TemporalTable(Kernels.select(true), new ValueHeap());
+    private final TemporalTable table = new TemporalTable(Kernels.select(true), new ValueHeap(ChunkSource.RAM));
 
     @Test
     void aColumnThatAVersionDidNotTouchIsNotTakenForItsCurrentValue() {

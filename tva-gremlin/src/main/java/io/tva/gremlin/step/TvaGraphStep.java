@@ -3,9 +3,9 @@ package io.tva.gremlin.step;
 import io.tva.engine.read.ElementKind;
 import io.tva.gremlin.view.ElementFilter;
 import io.tva.gremlin.view.ElementScan;
+import io.tva.gremlin.view.Scan;
 import io.tva.gremlin.view.View;
 import io.tva.gremlin.view.Window;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code V()} or {@code E()} in a view, with the ids, labels and filters that follow it pushed down. */
 public final class TvaGraphStep<S, E extends Element> extends GraphStep<S, E> {
     private final transient View view;
-    private final transient ElementFilter filter;
+    private final transient Scan scan;
     private transient Traverser.@Nullable Admin<S> head;
     private transient Iterator<E> elements = Collections.emptyIterator();
 
@@ -28,19 +28,7 @@ public final class TvaGraphStep<S, E extends Element> extends GraphStep<S, E> {
         this.ids = original.getIds();
         this.parameters = original.getParameters();
         this.view = view;
-        this.filter = filter;
-    }
-
-    public View view() {
-        return view;
-    }
-
-    public ElementKind kind() {
-        return returnsVertex() ? ElementKind.VERTEX : ElementKind.EDGE;
-    }
-
-    public ElementFilter filter() {
-        return filter;
+        this.scan = Scan.of(returnsVertex() ? ElementKind.VERTEX : ElementKind.EDGE, ids, filter);
     }
 
     @Override
@@ -52,8 +40,7 @@ public final class TvaGraphStep<S, E extends Element> extends GraphStep<S, E> {
             }
             done = true;
             head = isStart ? null : starts.next();
-            // TinkerPop marks "no id can match" by null.
-            elements = ids == null ? Collections.emptyIterator() : ElementScan.of(viewFor(head), kind(), ids, filter);
+            elements = new ElementScan<>(viewFor(head), scan);
         }
         return head == null
                 ? getTraversal().getTraverserGenerator().generate(elements.next(), (Step<E, ?>) this, 1)
@@ -75,8 +62,7 @@ public final class TvaGraphStep<S, E extends Element> extends GraphStep<S, E> {
 
     @Override
     public String toString() {
-        return StringFactory.stepString(
-                this, kind(), ids == null ? "none" : Arrays.asList(ids), view, filter.containers());
+        return StringFactory.stepString(this, scan.describe(view));
     }
 
     @Override
@@ -86,6 +72,6 @@ public final class TvaGraphStep<S, E extends Element> extends GraphStep<S, E> {
 
     @Override
     public int hashCode() {
-        return super.hashCode() ^ filter.containers().hashCode();
+        return super.hashCode() ^ scan.filter().containers().hashCode();
     }
 }

@@ -36,11 +36,10 @@ final class PushDown {
                 Steps.absorb(has);
             }
         }
-        return containers.isEmpty() ? ElementFilter.NONE : new ElementFilter(containers);
+        return ElementFilter.of(containers);
     }
 
-    static Hop hop(VertexStep<?> step) {
-        ElementFilter filter = filtersAfter(step);
+    static Hop hop(VertexStep<?> step, ElementFilter filter) {
         Set<Object> ends = IdLookup.candidates(step.returnsVertex() ? filter : filterOnFarEnd(step));
         return new Hop(
                 step.getDirection(),
@@ -65,13 +64,20 @@ final class PushDown {
         // A count or a fold further on would yield a result even for an edge that the filter rejects.
         boolean decides = move == next || after.getNextStep() instanceof EmptyStep<?, ?>;
         return reachesFarEnd && decides && isPlainHas(after)
-                ? new ElementFilter(((HasStep<?>) after).getHasContainers())
+                ? ElementFilter.of(((HasStep<?>) after).getHasContainers())
                 : ElementFilter.NONE;
     }
 
     /** A subclass of HasContainer may test something else than its key and predicate say. */
-    private static boolean isPlainHas(Step<?, ?> step) {
-        return step instanceof HasStep<?> has
-                && has.getHasContainers().stream().allMatch(c -> c.getClass() == HasContainer.class);
+    static boolean isPlainHas(Step<?, ?> step) {
+        if (!(step instanceof HasStep<?> has)) {
+            return false;
+        }
+        for (HasContainer container : has.getHasContainers()) {
+            if (container.getClass() != HasContainer.class) {
+                return false;
+            }
+        }
+        return true;
     }
 }

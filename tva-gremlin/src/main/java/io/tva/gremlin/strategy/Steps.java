@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
 /** Typed access to the steps of a traversal, which TinkerPop lists raw. */
@@ -22,8 +23,20 @@ final class Steps {
     /** The steps of a traversal and of all its descendants. */
     static List<Step<?, ?>> deep(Traversal.Admin<?, ?> traversal) {
         List<Step<?, ?>> steps = new ArrayList<>();
-        TraversalHelper.applyTraversalRecursively(each -> steps.addAll(of(each)), traversal);
+        addDeep(traversal, steps);
         return steps;
+    }
+
+    private static void addDeep(Traversal.Admin<?, ?> traversal, List<Step<?, ?>> into) {
+        List<?> own = traversal.getSteps();
+        for (int i = 0; i < own.size(); i++) {
+            Step<?, ?> step = (Step<?, ?>) own.get(i);
+            into.add(step);
+            if (step instanceof TraversalParent parent) {
+                parent.getLocalChildren().forEach(child -> addDeep(child, into));
+                parent.getGlobalChildren().forEach(child -> addDeep(child, into));
+            }
+        }
     }
 
     static void insertBefore(Step<?, ?> existing, Step<?, ?> added) {

@@ -21,29 +21,41 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TvaStrategies implements TraversalStrategies {
     private List<TraversalStrategy<?>> sorted;
+    /** For each strategy, while they are the defaults: another might add steps that no trait accounts for. */
+    private int @Nullable [] triggers;
+
     private @Nullable OptionsStrategy options;
 
-    private TvaStrategies(List<TraversalStrategy<?>> sorted, @Nullable OptionsStrategy options) {
+    private TvaStrategies(
+            List<TraversalStrategy<?>> sorted, int @Nullable [] triggers, @Nullable OptionsStrategy options) {
+        this.triggers = triggers;
         this.sorted = sorted;
         this.options = options;
     }
 
     /** TinkerPop's default strategies and TVA's own. */
     public static TraversalStrategies defaults() {
-        return new TvaStrategies(GlobalCache.getStrategies(Graph.class).toList(), null)
+        List<TraversalStrategy<?>> all = GlobalCache.getStrategies(Graph.class)
+                .clone()
                 .addStrategies(
                         TvaTimePredicateStrategy.instance(),
                         TvaWindowStrategy.instance(),
                         TvaViewStrategy.instance(),
-                        TvaCommitOptionsStrategy.instance());
+                        TvaFusionStrategy.instance(),
+                        TvaCommitOptionsStrategy.instance())
+                .toList();
+        return new TvaStrategies(
+                all, all.stream().mapToInt(StepTraits::triggers).toArray(), null);
     }
 
     @Override
     public Iterator<TraversalStrategy<?>> iterator() {
-        OptionsStrategy first = options;
-        return first == null
-                ? sorted.iterator()
-                : Stream.concat(Stream.of(first), sorted.stream()).iterator();
+        return triggers == null ? toList().iterator() : new TvaPlanStrategy().select(options, sorted, triggers);
+    }
+
+    @Override
+    public List<TraversalStrategy<?>> toList() {
+        return Stream.concat(Stream.ofNullable(options), sorted.stream()).toList();
     }
 
     @Override
@@ -71,6 +83,7 @@ public final class TvaStrategies implements TraversalStrategies {
             }
         }
         if (!others.isEmpty()) {
+            triggers = null;
             sorted = stock().addStrategies(others.toArray(TraversalStrategy<?>[]::new))
                     .toList();
         }
@@ -88,13 +101,14 @@ public final class TvaStrategies implements TraversalStrategies {
         if (Arrays.asList(types).contains(OptionsStrategy.class)) {
             options = null;
         }
+        triggers = null;
         sorted = stock().removeStrategies(types).toList();
         return this;
     }
 
     @Override
     public TvaStrategies clone() {
-        return new TvaStrategies(sorted, options);
+        return new TvaStrategies(sorted, triggers, options);
     }
 
     @Override

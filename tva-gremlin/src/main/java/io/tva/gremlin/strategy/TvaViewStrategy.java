@@ -1,5 +1,6 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.fusion.TvaFusedStep;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.service.TimeTravel;
 import io.tva.gremlin.step.CompareBy;
@@ -13,6 +14,7 @@ import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.View;
 import io.tva.gremlin.view.ViewGraph;
+import io.tva.gremlin.view.Window;
 import java.util.Collection;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
@@ -51,10 +53,15 @@ public final class TvaViewStrategy extends AbstractTraversalStrategy<TraversalSt
         if (!root.isRoot() || !(root.getGraph().orElse(null) instanceof TemporalGraph)) {
             return;
         }
-        View view = SourceOptions.view(root);
+        View view = root.getStartStep() instanceof TvaFusedStep<?> fused ? fused.view() : SourceOptions.view(root);
         List<Step<?, ?>> steps = Steps.deep(root);
-        boolean windows = TvaWindowStrategy.hasWindows(root);
-        boolean mixesTimes = windows || steps.stream().anyMatch(step -> TimeTravel.calledBy(step) != null);
+        boolean windows = view instanceof Window;
+        boolean mixesTimes = windows;
+        for (Step<?, ?> step : steps) {
+            TimeTravel travel = TimeTravel.calledBy(step);
+            mixesTimes |= travel != null;
+            windows |= travel != null && travel.makesWindows();
+        }
         for (Step<?, ?> step : steps) {
             if (!(view instanceof PresentView) && Services.writes(step)) {
                 throw view.readOnly();
@@ -83,7 +90,7 @@ public final class TvaViewStrategy extends AbstractTraversalStrategy<TraversalSt
         if (step instanceof GraphStep<?, ?> scan) {
             Steps.replace(step, new TvaGraphStep<>(scan, view, PushDown.filtersAfter(step)));
         } else if (step instanceof VertexStep<?> hop) {
-            Steps.replace(step, new TvaVertexStep<>(hop, PushDown.hop(hop)));
+            Steps.replace(step, new TvaVertexStep<>(hop, PushDown.hop(hop, PushDown.filtersAfter(hop))));
         } else if (step instanceof EdgeOtherVertexStep && windows) {
             Steps.replace(step, new TvaOtherVertexStep(step.getTraversal()));
         } else if (step instanceof FenceStep<?>) {

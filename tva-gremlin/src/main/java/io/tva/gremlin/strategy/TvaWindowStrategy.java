@@ -39,8 +39,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectOneStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.TraversalSelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStepContract;
-import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.IdentityStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SideEffectStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.ConnectiveStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
@@ -80,7 +80,7 @@ public final class TvaWindowStrategy extends AbstractTraversalStrategy<Traversal
         }
     }
 
-    static boolean hasWindows(Traversal.Admin<?, ?> root) {
+    private static boolean hasWindows(Traversal.Admin<?, ?> root) {
         return SourceOptions.of(root).containsKey(SourceOptions.BETWEEN)
                 || Steps.deep(root).stream()
                         .map(TimeTravel::calledBy)
@@ -88,9 +88,10 @@ public final class TvaWindowStrategy extends AbstractTraversalStrategy<Traversal
     }
 
     private static void prepare(Step<?, ?> step) {
-        if (step instanceof VertexStepContract<?> hop && hop.returnsVertex() && isCounted(step)) {
-            // Counting the edges instead would miss the neighbours' versions.
-            Steps.insertBefore(step.getNextStep(), new FenceStep<>(step.getTraversal()));
+        if (step instanceof CountGlobalStep<?> && !(step.getPreviousStep() instanceof EmptyStep<?, ?>)) {
+            // TinkerPop would count edges in place of the neighbours that they lead to, and miss the neighbours'
+            // versions.
+            Steps.insertBefore(step, new FenceStep<>(step.getTraversal()));
         } else if (step instanceof WhereTraversalStep.WhereEndStep end
                 && !end.getScopeKeys().isEmpty()) {
             // The stock step compares by equals, and the window has narrowed since the label was set.
@@ -103,13 +104,6 @@ public final class TvaWindowStrategy extends AbstractTraversalStrategy<Traversal
         } else {
             cutBefore(step, testsOf(step), looksBack(step));
         }
-    }
-
-    private static boolean isCounted(Step<?, ?> step) {
-        Step<?, ?> next = step.getNextStep();
-        return (next instanceof RangeGlobalStepContract<?> || next instanceof IdentityStep<?>)
-                ? isCounted(next)
-                : next instanceof CountGlobalStep<?>;
     }
 
     private static boolean looksBack(Step<?, ?> step) {

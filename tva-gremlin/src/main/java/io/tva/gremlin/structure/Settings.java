@@ -2,6 +2,7 @@ package io.tva.gremlin.structure;
 
 import io.tva.engine.StoreOptions;
 import io.tva.engine.log.SyncMode;
+import io.tva.engine.storage.StorageMode;
 import io.tva.gremlin.text.Suggestions;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -26,7 +27,6 @@ record Settings(
 
     static Settings of(Configuration configuration) {
         configuration.getKeys().forEachRemaining(Settings::checkKnown);
-        choice(configuration, TvaGraph.STORAGE, "memory");
         StoreOptions store = StoreOptions.inMemory()
                 .withSync(
                         choice(configuration, TvaGraph.SYNC, "commit", "interval")
@@ -34,6 +34,10 @@ record Settings(
                                 ? SyncMode.COMMIT
                                 : SyncMode.INTERVAL)
                 .withSimd(choice(configuration, TvaGraph.SIMD, "auto", "off").equals("auto"));
+        if (configuration.containsKey(TvaGraph.STORAGE)) {
+            String mode = choice(configuration, TvaGraph.STORAGE, "memory", "pointer", "full");
+            store = store.withMode(StorageMode.valueOf(mode.toUpperCase(Locale.ROOT)));
+        }
         String directory = text(configuration, TvaGraph.DIRECTORY);
         if (directory != null && directory.isBlank()) {
             throw new IllegalArgumentException(

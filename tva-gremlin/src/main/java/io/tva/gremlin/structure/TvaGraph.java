@@ -3,8 +3,10 @@ package io.tva.gremlin.structure;
 import io.tva.engine.Store;
 import io.tva.engine.read.ElementKind;
 import io.tva.gremlin.dsl.TvaTraversalSource;
+import io.tva.gremlin.service.IndexServices;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.strategy.TvaStrategies;
+import io.tva.gremlin.time.Times;
 import io.tva.gremlin.view.ElementFilter;
 import io.tva.gremlin.view.ElementScan;
 import io.tva.gremlin.view.PresentView;
@@ -45,7 +47,7 @@ public final class TvaGraph implements TemporalGraph {
     /** The store's directory. Without it the graph lives in memory only. */
     public static final String DIRECTORY = "tva.directory";
 
-    /** The storage mode. */
+    /** The storage mode of a new store: {@code memory}, {@code pointer} or {@code full}. A store remembers it. */
     public static final String STORAGE = "tva.storage";
 
     /** When a commit reaches the disk: {@code commit} or {@code interval}. */
@@ -85,6 +87,7 @@ public final class TvaGraph implements TemporalGraph {
             configuration.setProperty(key, value instanceof Path ? value.toString() : value);
         });
         configuration.setProperty(Graph.GRAPH, TvaGraph.class.getName());
+        IndexServices.ALL.forEach(services::registerService);
         store = Store.open(settings.store());
     }
 
@@ -162,6 +165,34 @@ public final class TvaGraph implements TemporalGraph {
     @Override
     public GraphComputer compute() {
         throw Exceptions.graphComputerNotSupported();
+    }
+
+    /**
+     * Copies the store into a new or empty directory, which then opens as a store of its own. Commits go on meanwhile.
+     *
+     * @return the version that the copy has: that of the last commit before this call, or a later one
+     */
+    public long backup(Path target) {
+        return store.backUp(target);
+    }
+
+    /**
+     * Drops the history before a time, for good, and frees its memory and disk. Reads go on meanwhile, and commits wait.
+     * A transaction that is open keeps reading all that it could, but gets a conflict if it commits a write.
+     *
+     * @param before in any form that {@code asOf} takes
+     */
+    public void purge(Object before) {
+        store.purge(Times.toMicros("purge", before, store.snapshot()));
+        // This thread would otherwise go on reading the history that it has just purged.
+        if (transaction.isOpen() && !transaction.current().hasWrites()) {
+            transaction.rollback();
+        }
+    }
+
+    /** Takes a checkpoint now, so that the next opening has no log to replay. Commits go on meanwhile. */
+    public void checkpoint() {
+        store.checkpoint();
     }
 
     /** Ends this thread's transaction as its close behaviour says, by default with a rollback, and closes the store. */

@@ -1,12 +1,18 @@
 package io.tva.gremlin.view;
 
+import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
+import io.tva.engine.read.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.T;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +30,7 @@ public record Hop(
         ElementFilter filter,
         @Nullable Set<Object> neighbourIds) {
     private static final int[] ANY_LABEL = {Names.ANY};
+    private static final int[] ANY_NEIGHBOUR = {Elements.NONE};
 
     static Hop toEdges(Direction direction, String... labels) {
         return new Hop(direction, Arrays.asList(labels), ElementKind.EDGE, ElementFilter.NONE, null);
@@ -35,6 +42,10 @@ public record Hop(
 
     /** The engine's directions that this covers. */
     public List<io.tva.engine.read.Direction> sides() {
+        return sides(direction);
+    }
+
+    public static List<io.tva.engine.read.Direction> sides(Direction direction) {
         return switch (direction) {
             case OUT -> List.of(io.tva.engine.read.Direction.OUT);
             case IN -> List.of(io.tva.engine.read.Direction.IN);
@@ -43,7 +54,22 @@ public record Hop(
     }
 
     public int[] labelCodes(Names names) {
-        return codes(names, labels.isEmpty() ? null : labels);
+        return codes(names, !labels.isEmpty() ? labels : target == ElementKind.EDGE ? filter.allowed(T.label) : null);
+    }
+
+    /** The handles of the neighbours to look up directly, or else just {@link Elements#NONE}, for any. */
+    public int[] neighbourHandles(View view, Snapshot snapshot) {
+        if (neighbourIds == null) {
+            return ANY_NEIGHBOUR;
+        }
+        IntSet handles = new IntOpenHashSet();
+        for (Object id : neighbourIds) {
+            for (ElementCursor lives = snapshot.vertices().versions(id, view.from(snapshot), view.to(snapshot));
+                    lives.next(); ) {
+                handles.add(lives.handle());
+            }
+        }
+        return handles.toIntArray();
     }
 
     /** The distinct codes of some labels, or {@link Names#ANY} for null. */

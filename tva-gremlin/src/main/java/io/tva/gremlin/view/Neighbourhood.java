@@ -2,24 +2,19 @@ package io.tva.gremlin.view;
 
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
-import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The edges or the neighbours of a vertex, in its view. */
 public final class Neighbourhood<E extends Element> extends Lookahead<E> {
-    private static final int[] ANY_NEIGHBOUR = {Elements.NONE};
-
     private final View view;
     private final Snapshot snapshot;
     private final Hop hop;
@@ -35,7 +30,7 @@ public final class Neighbourhood<E extends Element> extends Lookahead<E> {
         this.hop = hop;
         int handle = vertex.handle();
         // All are opened now, so that none sees the edges that a traversal adds while it consumes the others.
-        for (int neighbour : handle == Elements.NONE ? new int[0] : wantedNeighbours()) {
+        for (int neighbour : handle == Elements.NONE ? new int[0] : hop.neighbourHandles(view, snapshot)) {
             for (Direction side : hop.sides()) {
                 for (int label : hop.labelCodes(snapshot.names())) {
                     AdjacencyCursor cursor = snapshot.adjacency();
@@ -63,9 +58,8 @@ public final class Neighbourhood<E extends Element> extends Lookahead<E> {
                 neighbourVersions = new VertexVersions<>(window, cursor.neighbour(), hop.filter());
             } else if (own != null) {
                 int handle = hop.target() == ElementKind.VERTEX ? cursor.neighbour() : cursor.edge();
-                TvaElement element = hop.filter().admit(own, snapshot, hop.target(), handle);
-                if (element != null) {
-                    return (E) element;
+                if (hop.filter().test(own, snapshot, hop.target(), handle)) {
+                    return (E) own.element(snapshot, hop.target(), handle);
                 }
             }
             checkInterrupt();
@@ -73,19 +67,15 @@ public final class Neighbourhood<E extends Element> extends Lookahead<E> {
         return neighbourVersions.next();
     }
 
-    /** The handles to look up directly when the hop asks for a few neighbours by id. */
-    private int[] wantedNeighbours() {
-        Set<Object> ids = hop.neighbourIds();
-        if (ids == null) {
-            return ANY_NEIGHBOUR;
+    /** How many there are, if none has been taken yet. */
+    public long count() {
+        if (view instanceof Window || !hop.filter().isEmpty()) {
+            return IteratorUtils.count(this);
         }
-        IntSet handles = new IntOpenHashSet();
-        for (Object id : ids) {
-            for (ElementCursor lives = snapshot.vertices().versions(id, view.from(snapshot), view.to(snapshot));
-                    lives.next(); ) {
-                handles.add(lives.handle());
-            }
+        long count = 0;
+        for (AdjacencyCursor cursor : cursors) {
+            count += cursor.count();
         }
-        return handles.toIntArray();
+        return count;
     }
 }

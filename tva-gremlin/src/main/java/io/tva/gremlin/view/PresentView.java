@@ -2,6 +2,7 @@ package io.tva.gremlin.view;
 
 import io.tva.engine.error.DuplicateIdException;
 import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.Ids;
@@ -45,6 +46,8 @@ public final class PresentView extends View {
         if (snapshot.elements(kind).created(handle) == snapshot.version()) {
             Transaction tx = writer();
             element.markProvisional(tx.present() == snapshot ? tx.identity() : this);
+        } else {
+            element.remember(snapshot.horizon(), handle);
         }
         return element;
     }
@@ -53,14 +56,16 @@ public final class PresentView extends View {
     int resolve(TvaElement element) {
         Transaction tx = writer();
         ElementKind kind = element.kind();
-        int known = element.handleIn(tx.identity());
-        boolean valid = element.isProvisionalIn(tx.identity()) || tx.isCommitted(kind, known);
+        Horizon horizon = tx.committed().horizon();
+        boolean provisional = element.isProvisionalIn(tx.identity());
+        int known = provisional ? element.handle : element.recall(horizon);
+        boolean valid = provisional || tx.isCommitted(kind, known);
         if (valid && tx.isAlive(kind, known)) {
             return known;
         }
         int found = tx.find(kind, element.id());
         if (tx.isCommitted(kind, found)) {
-            element.handle = found;
+            element.remember(horizon, found);
         }
         return found;
     }

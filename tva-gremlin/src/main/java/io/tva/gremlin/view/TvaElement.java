@@ -2,6 +2,7 @@ package io.tva.gremlin.view;
 
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.Ids;
@@ -28,12 +29,17 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class TvaElement implements Element, Viewed permits TvaVertex, TvaEdge {
     final View view;
-    /** The committed handle, as last known. Threads may race to refresh it, and each checks it before use. */
-    int handle;
+    /** In the view's snapshot; in the present, only in the transaction that {@link #provisionalIn} names. */
+    final int handle;
 
     private final Object id;
     private final String label;
-    private int provisionalHandle;
+    /**
+     * In the present: the committed handle as last known, below the horizon at which it was known, since a purge changes
+     * handles. One word, because threads may race to refresh it.
+     */
+    private long known = Elements.NONE;
+
     private @Nullable Object provisionalIn;
 
     TvaElement(View view, int handle, Object id, String label) {
@@ -200,16 +206,20 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
     }
 
     final void markProvisional(Object transaction) {
-        provisionalHandle = handle;
         provisionalIn = transaction;
-        handle = Elements.NONE;
     }
 
     final boolean isProvisionalIn(Object transaction) {
         return provisionalIn == transaction;
     }
 
-    final int handleIn(Object transaction) {
-        return isProvisionalIn(transaction) ? provisionalHandle : handle;
+    final void remember(Horizon horizon, int committed) {
+        known = horizon.version() << Integer.SIZE | committed;
+    }
+
+    /** The handle last remembered at this horizon, or {@link Elements#NONE}. */
+    final int recall(Horizon horizon) {
+        long last = known;
+        return last >> Integer.SIZE == horizon.version() ? (int) last : Elements.NONE;
     }
 }

@@ -27,9 +27,8 @@ final class VertexVersions<E extends Element> extends Lookahead<E> {
             long start = at;
             at = snapshot.vertices().end(handle, start);
             Window own = window.narrow(start, at);
-            TvaElement vertex = own == null ? null : filter.admit(own, snapshot, ElementKind.VERTEX, handle);
-            if (vertex != null) {
-                return (E) vertex;
+            if (own != null && filter.test(own, snapshot, ElementKind.VERTEX, handle)) {
+                return (E) own.element(snapshot, ElementKind.VERTEX, handle);
             }
             checkInterrupt();
         }

@@ -1,0 +1,24 @@
+package io.tva.engine.persist;
+
+/**
+ * When checkpoints are taken. Each rewrites the whole history, so the larger the last one was, the more log it takes to
+ * be worth another.
+ *
+ * @param leastLogBytes the log may always grow to this size before a checkpoint starts in the background
+ */
+public record CheckpointPolicy(long leastLogBytes, boolean onClose) {
+    public static final CheckpointPolicy DEFAULT = new CheckpointPolicy(32 << 20, true);
+
+    /** Only when one is asked for. */
+    public static final CheckpointPolicy MANUAL = new CheckpointPolicy(Long.MAX_VALUE, false);
+
+    private static final int CHEAP_TO_REWRITE = 1 << 20;
+
+    boolean isDue(long logBytes, long checkpointBytes) {
+        return logBytes > Math.max(leastLogBytes, checkpointBytes / 2);
+    }
+
+    boolean isDueOnClose(long logBytes, long checkpointBytes) {
+        return onClose && logBytes > (checkpointBytes < CHEAP_TO_REWRITE ? 0 : checkpointBytes / 64);
+    }
+}

@@ -1,0 +1,76 @@
+package io.tva.engine.persist;
+
+import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.SmallFile;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Horizon;
+import io.tva.engine.storage.Checkpoint;
+import io.tva.engine.value.ByteReader;
+import io.tva.engine.value.ByteWriter;
+import io.tva.engine.value.Limits;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code checkpoint.tva}, which names the store's checkpoint. Replacing it is the one step that switches to a new one.
+ * It is a {@link SmallFile} of kind "CKPT":
+ *
+ * <pre>
+ * number | version | horizon version | horizon time | next generated id of each kind | (name, length, CRC32C) ...
+ * </pre>
+ *
+ * @param number names the directory, {@code checkpoint-<number>}
+ * @param nextIds by the kind's code; kept here so that the ids of purged elements are not generated again
+ */
+record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
+    static final String NAME = "checkpoint.tva";
+    static final String DIRECTORY_PREFIX = "checkpoint-";
+
+    private static final String KIND = "CKPT";
+
+    static Path directory(Path store, long number) {
+        return store.resolve(DIRECTORY_PREFIX + number);
+    }
+
+    /** Null if the store has no checkpoint. */
+    static @Nullable Manifest read(Disk disk, Path store) throws IOException {
+        if (!disk.list(store).contains(NAME)) {
+            return null;
+        }
+        ByteReader in = SmallFile.read(disk, store.resolve(NAME), KIND);
+        long number = in.readUnsigned();
+        long version = in.readUnsigned();
+        Horizon horizon = new Horizon(in.readUnsigned(), in.readSigned());
+        List<Long> nextIds =
+                Arrays.stream(ElementKind.values()).map(kind -> in.readSigned()).toList();
+        List<Checkpoint.Part> parts = new ArrayList<>();
+        while (in.hasMore()) {
+            parts.add(new Checkpoint.Part(in.readString(), in.readUnsigned(), in.readInt()));
+        }
+        return new Manifest(number, new Checkpoint(disk, directory(store, number), version, horizon, parts), nextIds);
+    }
+
+    /** The first version that the log must have. */
+    static long firstLogged(@Nullable Manifest manifest) {
+        return manifest == null ? 1 : manifest.checkpoint.version() + 1;
+    }
+
+    void write(Path store) throws IOException {
+        ByteWriter out = new ByteWriter("The list of a checkpoint's files", Limits.VALUE_BYTES);
+        out.writeUnsigned(number);
+        out.writeUnsigned(checkpoint.version());
+        out.writeUnsigned(checkpoint.horizon().version());
+        out.writeSigned(checkpoint.horizon().time());
+        nextIds.forEach(out::writeSigned);
+        for (Checkpoint.Part part : checkpoint.parts()) {
+            out.writeString(part.name());
+            out.writeUnsigned(part.length());
+            out.writeInt(part.checksum());
+        }
+        SmallFile.write(checkpoint.disk(), store.resolve(NAME), KIND, out);
+    }
+}

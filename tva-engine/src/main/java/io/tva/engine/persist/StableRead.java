@@ -1,0 +1,55 @@
+package io.tva.engine.persist;
+
+import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.TvaException;
+import io.tva.engine.read.Horizon;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a store's files without its lock. The process that has it open only appends to the log, except that a checkpoint
+ * or a purge replaces files; a read that one of those overtakes is done again.
+ */
+final class StableRead {
+    private static final int ATTEMPTS = 10;
+
+    private StableRead() {}
+
+    /** One try at reading the checkpoint, if there is one, and the log after it. */
+    interface Attempt<T> {
+        T run(@Nullable Manifest manifest) throws IOException;
+    }
+
+    static <T> T of(StoreDirectory store, Attempt<T> attempt) throws IOException {
+        for (int tried = 0; tried < ATTEMPTS; tried++) {
+            List<Long> logs = store.logs().firstVersions();
+            Manifest before = Manifest.read(store.disk(), store.path());
+            try {
+                T result = attempt.run(before);
+                // Commits after a purge use other handles, and the purge's manifest is in place before the first of
+                // them.
+                if (horizon(Manifest.read(store.disk(), store.path())).equals(horizon(before))) {
+                    return result;
+                }
+            } catch (IOException | StoreDamagedException e) {
+                if (!hasMoved(store, before, logs)) {
+                    throw e;
+                }
+            }
+        }
+        throw new TvaException(
+                "The store " + store.path() + " took checkpoints faster than it could be read. Try again");
+    }
+
+    /** Whether the store's set of files has changed, so that a missing one is no sign of damage. */
+    static boolean hasMoved(StoreDirectory store, @Nullable Manifest before, List<Long> logs) throws IOException {
+        return !Objects.equals(Manifest.read(store.disk(), store.path()), before)
+                || !store.logs().firstVersions().equals(logs);
+    }
+
+    private static Horizon horizon(@Nullable Manifest manifest) {
+        return manifest == null ? Horizon.NONE : manifest.checkpoint().horizon();
+    }
+}

@@ -1,0 +1,136 @@
+package io.tva.engine.persist;
+
+import io.tva.engine.disk.Disk;
+import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.TvaException;
+import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.index.IndexFile;
+import io.tva.engine.storage.Checkpoint;
+import io.tva.engine.storage.StorageMode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Copies a store into a new directory, verifying all that it copies. The store may be open and in use elsewhere. */
+public final class StoreCopy {
+    private final StoreDirectory source;
+    private final StoreDirectory target;
+    private final boolean salvaging;
+    private final List<String> losses = new ArrayList<>();
+    private long version;
+
+    /**
+     * What a copy holds.
+     *
+     * @param losses the damage at which a salvage had to stop, or leave something out
+     */
+    public record Result(long version, List<String> losses) {}
+
+    private StoreCopy(StoreDirectory source, Path target, boolean salvaging) {
+        this.source = source;
+        this.target = new StoreDirectory(source.disk(), target);
+        this.salvaging = salvaging;
+    }
+
+    /** A copy with every commit that was acknowledged when it began. It fails on damage. */
+    public static Result backUp(StoreDirectory source, Path target) {
+        return new StoreCopy(source, target, false).run();
+    }
+
+    /** A copy of the commits that come before any damage. */
+    public static Result salvage(StoreDirectory source, Path target) {
+        return new StoreCopy(source, target, true).run();
+    }
+
+    private Result run() {
+        Disk disk = source.disk();
+        try {
+            if (!source.holdsStore()) {
+                throw new TvaException(source.path() + " is not a store");
+            }
+            if (!disk.list(target.path()).isEmpty()) {
+                throw new TvaException(target.path() + " is not empty. Name a new directory for the copy");
+            }
+            disk.createDirectories(target.path());
+            try {
+                StorageMode mode = mode();
+                StableRead.of(source, this::copy);
+                target.mark(mode);
+            } catch (IOException | RuntimeException e) {
+                clearTarget();
+                throw e;
+            }
+            return new Result(version, List.copyOf(losses));
+        } catch (IOException e) {
+            throw new TvaException(
+                    "The store " + source.path() + " cannot be copied to " + target.path() + ": " + e, e);
+        }
+    }
+
+    private StorageMode mode() throws IOException {
+        try {
+            return source.mode();
+        } catch (StoreDamagedException damage) {
+            lose(damage);
+            Manifest manifest = Manifest.read(source.disk(), source.path());
+            // The memory and pointer modes share one checkpoint format, whose files are all TVA's own.
+            boolean foreign = manifest != null
+                    && manifest.checkpoint().parts().stream()
+                            .anyMatch(part -> !part.name().endsWith(".tva"));
+            return foreign ? StorageMode.FULL : StorageMode.MEMORY;
+        }
+    }
+
+    private Long copy(@Nullable Manifest manifest) throws IOException {
+        clearTarget();
+        List<Long> logs = source.logs().firstVersions();
+        if (manifest != null) {
+            Checkpoint copied = manifest.checkpoint().copyTo(Manifest.directory(target.path(), manifest.number()));
+            new Manifest(manifest.number(), copied, manifest.nextIds()).write(target.path());
+        }
+        long first = Manifest.firstLogged(manifest);
+        version = first - 1;
+        target.logs().create(first, sink -> {
+            try {
+                source.logs().replay(first, record -> {
+                    sink.accept(record);
+                    version = record.version();
+                });
+            } catch (StoreDamagedException damage) {
+                if (StableRead.hasMoved(source, manifest, logs)) {
+                    throw damage;
+                }
+                lose(damage);
+            }
+        });
+        copyIndexes();
+        return version;
+    }
+
+    private void copyIndexes() throws IOException {
+        try {
+            List<IndexDefinition> indexes = IndexFile.read(source.disk(), source.path());
+            if (!indexes.isEmpty()) {
+                IndexFile.write(target.disk(), target.path(), indexes);
+            }
+        } catch (StoreDamagedException damage) {
+            lose(damage);
+        }
+    }
+
+    private void lose(StoreDamagedException damage) {
+        if (!salvaging) {
+            throw damage;
+        }
+        losses.add(damage.finding());
+    }
+
+    private void clearTarget() throws IOException {
+        target.deleteAllBut(null);
+        for (String name : target.disk().list(target.path())) {
+            target.disk().delete(target.path().resolve(name));
+        }
+    }
+}

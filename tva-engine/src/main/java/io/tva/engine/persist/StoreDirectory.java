@@ -1,0 +1,110 @@
+package io.tva.engine.persist;
+
+import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.DiskFile;
+import io.tva.engine.disk.FileHeader;
+import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.TvaException;
+import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.index.IndexFile;
+import io.tva.engine.log.LogFiles;
+import io.tva.engine.storage.StorageMode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of a store. {@code store.tva} marks a directory as one: a {@link FileHeader} of kind "STOR" whose subject
+ * is the storage mode. It is written last, so a creation that was cut short is simply done again, and a copy that was
+ * cut short is refused.
+ */
+public record StoreDirectory(Disk disk, Path path) {
+    private static final String MARKER = "store.tva";
+    private static final String KIND = "STOR";
+
+    /** Whether it holds a store, whole or not. */
+    public boolean holdsStore() throws IOException {
+        List<String> names = disk.list(path);
+        return names.contains(MARKER) || names.contains(Manifest.NAME) || logs().hasRecords();
+    }
+
+    /** Makes an empty store. */
+    public void create(StorageMode mode) throws IOException {
+        logs().create(1, sink -> {});
+        mark(mode);
+    }
+
+    public StorageMode mode() throws IOException {
+        Path marker = path.resolve(MARKER);
+        if (!disk.list(path).contains(MARKER)) {
+            throw holdsStore()
+                    ? new StoreDamagedException(marker, 0, "the file is missing")
+                    : new TvaException(path + " is not a store");
+        }
+        try (DiskFile file = disk.open(marker, false)) {
+            long code = FileHeader.read(file, marker, KIND);
+            return Arrays.stream(StorageMode.values())
+                    .filter(mode -> mode.code() == code)
+                    .findFirst()
+                    .orElseThrow(() -> new TvaException(
+                            "The store " + path + " has a storage mode that this release does not know"));
+        }
+    }
+
+    /** Where an open store's disposable files go. */
+    public Path work() {
+        return path.resolve("store.work");
+    }
+
+    public void saveIndexes(List<IndexDefinition> definitions) {
+        try {
+            IndexFile.write(disk, path, definitions);
+        } catch (IOException e) {
+            throw new TvaException("The list of indexes in " + path + " cannot be written: " + e, e);
+        }
+    }
+
+    LogFiles logs() {
+        return new LogFiles(disk, path);
+    }
+
+    void mark(StorageMode mode) throws IOException {
+        Path marker = path.resolve(MARKER);
+        try (DiskFile file = disk.create(Disk.unfinished(marker))) {
+            file.write(0, FileHeader.encode(KIND, mode.code()));
+            file.sync();
+        }
+        disk.publish(marker);
+    }
+
+    /** Deletes the files that were never finished. */
+    void deleteUnfinished() throws IOException {
+        for (String name : disk.list(path)) {
+            if (name.endsWith(".tva" + Disk.UNFINISHED)) {
+                disk.delete(path.resolve(name));
+            }
+        }
+    }
+
+    /** Deletes the logs that a durable manifest has superseded, and every other checkpoint. */
+    void deleteAllBut(@Nullable Manifest current) throws IOException {
+        logs().deleteUpTo(Manifest.firstLogged(current) - 1);
+        for (String name : disk.list(path)) {
+            Path directory = path.resolve(name);
+            if (name.matches(Manifest.DIRECTORY_PREFIX + "\\d+")
+                    && (current == null
+                            || !directory.equals(current.checkpoint().directory()))) {
+                deleteCheckpoint(directory);
+            }
+        }
+    }
+
+    void deleteCheckpoint(Path directory) throws IOException {
+        for (String part : disk.list(directory)) {
+            disk.delete(directory.resolve(part));
+        }
+        disk.delete(directory);
+    }
+}

@@ -1,0 +1,31 @@
+package io.tva.gremlin.fusion;
+
+import io.tva.engine.read.Elements;
+import io.tva.gremlin.view.Lookahead;
+
+/** {@code limit}, {@code skip} and {@code range}. It stops pulling as soon as it has had enough. */
+final class RangeStage extends Stage {
+    private final Stage from;
+    private long toSkip;
+    private long toPass;
+
+    RangeStage(Stage from, long low, long high) {
+        this.from = from;
+        this.toSkip = low;
+        this.toPass = high < 0 ? Long.MAX_VALUE : high - low;
+    }
+
+    @Override
+    int next() {
+        for (int handle; toPass > 0 && (handle = from.next()) != Elements.NONE; Lookahead.checkInterrupt()) {
+            long skipped = Math.min(toSkip, from.bulk);
+            toSkip -= skipped;
+            bulk = Math.min(toPass, from.bulk - skipped);
+            toPass -= bulk;
+            if (bulk > 0) {
+                return handle;
+            }
+        }
+        return Elements.NONE;
+    }
+}

@@ -1,0 +1,91 @@
+package io.tva.gremlin.service;
+
+import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.index.Indexes;
+import io.tva.engine.read.ElementKind;
+import io.tva.gremlin.text.Suggestions;
+import io.tva.gremlin.view.PresentView;
+import io.tva.gremlin.view.SourceOptions;
+import io.tva.gremlin.view.TemporalGraph;
+import io.tva.gremlin.view.View;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ReadOnlyStrategy;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.service.Service;
+import org.jspecify.annotations.Nullable;
+
+/** Creates, drops and lists property indexes. They take effect at once, outside the transaction, and make no version. */
+public final class IndexServices extends TvaService {
+    public static final String CREATE = "tva.index.create";
+    public static final String DROP = "tva.index.drop";
+    public static final String LIST = "tva.index.list";
+
+    private static final String[] PARAMETERS = {"key", "The property key", "type", "'vertex' (the default) or 'edge'"};
+
+    public static final List<IndexServices> ALL =
+            List.of(new IndexServices(CREATE), new IndexServices(DROP), new IndexServices(LIST));
+
+    private IndexServices(String name) {
+        super(name, Set.of(Service.Type.Start), PARAMETERS);
+    }
+
+    @Override
+    Iterator<?> start(Traversal.Admin<?, ?> traversal, Arguments arguments) {
+        Indexes indexes = TemporalGraph.of(traversal).store().indexes();
+        Object key = arguments.get("key");
+        ElementKind kind = kind(arguments);
+        if (getName().equals(LIST)) {
+            return indexes.definitions().stream()
+                    .filter(index -> (key == null || index.key().equals(key.toString()))
+                            && (kind == null || index.kind() == kind))
+                    .map(IndexServices::describe)
+                    .iterator();
+        }
+        if (!(key instanceof CharSequence text) || text.isEmpty() || Graph.Hidden.isHidden(text.toString())) {
+            throw new IllegalArgumentException(
+                    arguments.name("key") + " must name a stored property, not " + Suggestions.describe(key));
+        }
+        View view = SourceOptions.view(traversal);
+        if (!(view instanceof PresentView)) {
+            throw view.readOnly();
+        }
+        if (traversal.getStrategies().getStrategy(ReadOnlyStrategy.class).isPresent()) {
+            throw new IllegalStateException(getName() + " changes the store, and this source is read-only");
+        }
+        IndexDefinition definition = new IndexDefinition(kind == null ? ElementKind.VERTEX : kind, text.toString());
+        if (getName().equals(CREATE)) {
+            indexes.create(definition);
+        } else if (!indexes.drop(definition)) {
+            throw new IllegalArgumentException(
+                    DROP + ": there is no " + definition.kind() + " index on '" + text + "'");
+        }
+        return List.of(describe(definition)).iterator();
+    }
+
+    private static @Nullable ElementKind kind(Arguments arguments) {
+        Object type = arguments.get("type");
+        return switch (String.valueOf(type)) {
+            case "vertex" -> ElementKind.VERTEX;
+            case "edge" -> ElementKind.EDGE;
+            default -> {
+                if (type != null) {
+                    throw new IllegalArgumentException(
+                            arguments.name("type") + " is 'vertex' or 'edge', not " + Suggestions.describe(type));
+                }
+                yield null;
+            }
+        };
+    }
+
+    private static Map<String, String> describe(IndexDefinition definition) {
+        Map<String, String> description = new LinkedHashMap<>();
+        description.put("key", definition.key());
+        description.put("type", definition.kind().toString());
+        return description;
+    }
+}

@@ -1,0 +1,88 @@
+package io.tva.gremlin.strategy;
+
+import io.tva.gremlin.service.Services;
+import io.tva.gremlin.step.TvaDegreeStep;
+import io.tva.gremlin.view.ElementFilter;
+import io.tva.gremlin.view.SourceOptions;
+import io.tva.gremlin.view.TemporalGraph;
+import java.util.List;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
+
+/**
+ * Fuses the scan, hops, filters, {@code dedup}, {@code limit} and {@code count} at the start of a traversal into one
+ * step, and a hop with its {@code count} anywhere. It changes no answer, and may be removed.
+ *
+ * <p>It leaves alone a traversal that could tell the difference: one that writes or runs a lambda while the chain reads
+ * ahead, or whose traversers carry a path, a sack or a window.
+ */
+public final class TvaFusionStrategy extends AbstractTraversalStrategy<TraversalStrategy.ProviderOptimizationStrategy>
+        implements TraversalStrategy.ProviderOptimizationStrategy {
+    private static final TvaFusionStrategy INSTANCE = new TvaFusionStrategy();
+
+    private TvaFusionStrategy() {}
+
+    public static TvaFusionStrategy instance() {
+        return INSTANCE;
+    }
+
+    @Override
+    public Set<Class<? extends ProviderOptimizationStrategy>> applyPost() {
+        return Set.of(TvaViewStrategy.class);
+    }
+
+    @Override
+    public void apply(Traversal.Admin<?, ?> root) {
+        if (!root.isRoot() || !(root.getGraph().orElse(null) instanceof TemporalGraph) || !isUnobserved(root)) {
+            return;
+        }
+        if (root.getStartStep() instanceof GraphStep<?, ?> start
+                && start.isStartStep()
+                && !SourceOptions.of(root).containsKey(SourceOptions.BETWEEN)) {
+            fuseStart(root, start);
+        }
+        for (Step<?, ?> step : Steps.deep(root)) {
+            if (step instanceof VertexStep<?> hop
+                    && step.getLabels().isEmpty()
+                    && step.getNextStep() instanceof CountGlobalStep<?> count) {
+                Steps.replace(count, new TvaDegreeStep(step.getTraversal(), PushDown.hop(hop, ElementFilter.NONE)));
+                Steps.absorb(step);
+            }
+        }
+    }
+
+    private static void fuseStart(Traversal.Admin<?, ?> root, GraphStep<?, ?> start) {
+        List<Step<?, ?>> steps = Steps.of(root);
+        ChainReader chain = new ChainReader(steps, start);
+        if (chain.isWorthFusing()) {
+            Steps.replace(steps.get(chain.length() - 1), chain.toStep(root, SourceOptions.view(root)));
+            for (int i = chain.length() - 2; i >= 0; i--) {
+                root.removeStep(i);
+            }
+        }
+    }
+
+    private static boolean isUnobserved(Traversal.Admin<?, ?> root) {
+        for (Step<?, ?> step : Steps.deep(root)) {
+            if (Services.writes(step)
+                    || step instanceof LambdaHolder
+                    || (!StepTraits.needsNoPath(step) && watchesTraversers(step))) {
+                return false;
+            }
+        }
+        return root.getSideEffects().getSackInitialValue() == null;
+    }
+
+    private static boolean watchesTraversers(Step<?, ?> step) {
+        Set<TraverserRequirement> needs = step.getRequirements();
+        return needs.contains(TraverserRequirement.PATH) || needs.contains(TraverserRequirement.ONE_BULK);
+    }
+}

@@ -1,0 +1,157 @@
+package io.tva.gremlin.view;
+
+import io.tva.engine.index.IndexKey;
+import io.tva.engine.index.KeyRange;
+import io.tva.engine.index.PropertyIndex;
+import io.tva.engine.read.ChangeCursor;
+import io.tva.engine.read.Condition;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Elements;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.time.Micros;
+import io.tva.engine.tx.Transaction;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a few elements that include all those which pass a filter: in a property index, or in the list of changes. */
+final class Candidates {
+    /** An index that proposes more than this share of the elements is slower than a scan of their columns. */
+    private static final int SCAN_IS_BETTER_BEYOND_ONE_IN = 8;
+
+    private static final int ALWAYS_FEW = 1024;
+
+    private Candidates() {}
+
+    /** The filters that a scan could look up, by the name of what would answer them. */
+    static List<String> lookups(View view, ElementKind kind, ElementFilter filter) {
+        Set<String> found = new LinkedHashSet<>();
+        for (HasContainer container : filter.containers()) {
+            if (PredicateRanges.keys(container.getPredicate()) != null
+                    && index(view, view.snapshot(), kind, container) != null) {
+                found.add("index(" + container.getKey() + ")");
+            }
+        }
+        if (startedIn(view.snapshot(), filter) != null) {
+            found.add("changes");
+        }
+        return List.copyOf(found);
+    }
+
+    /** Ascending handles, or null if a scan is the better way. */
+    static int @Nullable [] find(View view, Snapshot snapshot, ElementKind kind, ElementFilter filter) {
+        if (filter.isEmpty() || !snapshot.hasStoredHandles()) {
+            return null;
+        }
+        Snapshot history = view instanceof PresentView ? view.writer().committed() : snapshot;
+        IntArrayList best = null;
+        int limit = Math.max(
+                ALWAYS_FEW, history.elements(kind).createdUpTo(history.version()) / SCAN_IS_BETTER_BEYOND_ONE_IN);
+        for (HasContainer container : filter.containers()) {
+            IntArrayList found = inIndex(view, snapshot, history, kind, container, limit);
+            if (found != null) {
+                best = found;
+                limit = found.size();
+            }
+        }
+        if (best == null) {
+            best = inChanges(history, kind, filter);
+        }
+        return best == null ? null : sortedDistinct(best);
+    }
+
+    private static @Nullable IntArrayList inIndex(
+            View view, Snapshot snapshot, Snapshot history, ElementKind kind, HasContainer container, int limit) {
+        PropertyIndex index = index(view, snapshot, kind, container);
+        List<KeyRange> ranges = index == null ? null : PredicateRanges.keys(container.getPredicate());
+        if (index == null || ranges == null) {
+            return null;
+        }
+        IntArrayList found = new IntArrayList();
+        long from = Math.min(view.from(snapshot), history.version());
+        if (!index.collect(ranges, from, Math.min(view.to(snapshot), history.version() + 1), limit, found)) {
+            return null;
+        }
+        if (view instanceof PresentView) {
+            Transaction tx = view.writer();
+            tx.collectWritten(kind, container.getKey(), ranges, found);
+        }
+        return found;
+    }
+
+    private static @Nullable PropertyIndex index(
+            View view, Snapshot snapshot, ElementKind kind, HasContainer container) {
+        return container.getKey() == null || !snapshot.hasStoredHandles()
+                ? null
+                : view.graph.store().indexes().find(kind, container.getKey(), snapshot);
+    }
+
+    /** A version that started in a range of commits was created or updated by one of them. */
+    private static @Nullable IntArrayList inChanges(Snapshot history, ElementKind kind, ElementFilter filter) {
+        Condition.Range versions = startedIn(history, filter);
+        if (versions == null) {
+            return null;
+        }
+        Elements elements = history.elements(kind);
+        long after = Math.min(Math.max(versions.low(), 1) - 1, history.version());
+        long upTo = Math.max(after, Math.min(versions.high(), history.version()));
+        int most = Math.max(ALWAYS_FEW, elements.createdUpTo(history.version()) / 2);
+        int firstCreated = elements.createdUpTo(after);
+        int created = elements.createdUpTo(upTo) - firstCreated;
+        IntArrayList found = new IntArrayList();
+        for (ChangeCursor change = elements.changes(after, upTo); created + found.size() <= most && change.next(); ) {
+            found.add(change.handle());
+        }
+        if (created + found.size() > most) {
+            return null;
+        }
+        IntStream.range(firstCreated, firstCreated + created).forEach(found::add);
+        return found;
+    }
+
+    /** Versions that include every start which the filters on {@code ~start} and {@code ~version} allow, or null. */
+    private static Condition.@Nullable Range startedIn(Snapshot history, ElementFilter filter) {
+        long low = Long.MIN_VALUE;
+        long high = Long.MAX_VALUE;
+        for (HasContainer container : filter.containers()) {
+            LifecycleKey key = LifecycleKey.of(container.getKey());
+            Condition.Range range = key == LifecycleKey.VERSION
+                    ? PredicateRanges.wholeNumbers(container.getPredicate())
+                    : key == LifecycleKey.START
+                            ? versionsAt(history, PredicateRanges.keys(container.getPredicate()))
+                            : null;
+            if (range != null) {
+                low = Math.max(low, range.low());
+                high = Math.min(high, range.high());
+            }
+        }
+        return low == Long.MIN_VALUE && high == Long.MAX_VALUE ? null : new Condition.Range(low, high);
+    }
+
+    /** The key of a time is its second. */
+    private static Condition.@Nullable Range versionsAt(Snapshot history, @Nullable List<KeyRange> seconds) {
+        if (seconds == null || seconds.size() != 1 || seconds.get(0).low().family() != IndexKey.Family.TIME) {
+            return null;
+        }
+        long before = (long) ((seconds.get(0).low().number() - 1) * Micros.PER_SECOND);
+        long after = (long) ((seconds.get(0).high().number() + 2) * Micros.PER_SECOND);
+        return new Condition.Range(history.versionAt(before) + 1, history.versionAt(after));
+    }
+
+    private static int[] sortedDistinct(IntArrayList handles) {
+        int[] sorted = handles.toIntArray();
+        Arrays.sort(sorted);
+        int count = 0;
+        for (int handle : sorted) {
+            if (count == 0 || sorted[count - 1] != handle) {
+                sorted[count++] = handle;
+            }
+        }
+        return Arrays.copyOf(sorted, count);
+    }
+}
