@@ -19,14 +19,14 @@ final class Catalogue {
     record Entry(String name, Suite suite, double seconds, double quickSeconds, String description) {}
 
     static final List<Entry> SUITES = List.of(
-            new Entry("small", MgBenchSuites::small, 55, 25, "T-mgBench, 10,000 vertices"),
-            new Entry("edges", MgBenchSuites::edgeUpdates, 20, 0, "T-mgBench small, with the updates on edges"),
-            new Entry("medium", MgBenchSuites::medium, 30, 0, "T-mgBench, 100,000 vertices"),
+            new Entry("small", MgBenchSuites::small, 40, 15, "T-mgBench, 10,000 vertices"),
+            new Entry("edges", MgBenchSuites::edgeUpdates, 15, 0, "T-mgBench small, with the updates on edges"),
+            new Entry("medium", MgBenchSuites::medium, 20, 0, "T-mgBench, 100,000 vertices"),
             new Entry(
-                    "large", MgBenchSuites::large, 15, 0, "T-mgBench, 30 million edges, and its costs against medium"),
-            new Entry("ldbc", OtherWorkloads::ldbc, 35, 0, "T-LDBC IS1-IS7 (needs --data)"),
-            new Entry("gmark", OtherWorkloads::gmark, 15, 0, "The T-gMark shape: many labels, sparse keys"),
-            new Entry("real", OtherWorkloads::real, 24, 0, "CollegeMsg and bitcoin-otc (needs --data)"),
+                    "large", MgBenchSuites::large, 10, 0, "T-mgBench, 30 million edges, and its costs against medium"),
+            new Entry("ldbc", OtherWorkloads::ldbc, 25, 0, "T-LDBC IS1-IS7 (needs --data)"),
+            new Entry("gmark", OtherWorkloads::gmark, 10, 0, "The T-gMark shape: many labels, sparse keys"),
+            new Entry("real", OtherWorkloads::real, 16, 0, "CollegeMsg and bitcoin-otc (needs --data)"),
             new Entry("engine", new EngineSuite(), 20, 8, "JMH: point reads in long histories, and scans against CSR"),
             new Entry(
                     "load",

@@ -1,5 +1,6 @@
 package io.tva.bench.measure;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import io.tva.engine.array.Chunk;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
@@ -8,6 +9,11 @@ import java.util.function.Supplier;
 /** Something that was built, how long that took, and the memory that it keeps: the live heap, and TVA's native chunks. */
 public record Loaded<V>(V value, double nanos, long bytes) {
     private static final long CLEANER_MILLIS = 20;
+
+    static {
+        // The forced collections would otherwise shrink the heap, and what runs next would pay to grow it again.
+        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).setVMOption("MaxHeapFreeRatio", "100");
+    }
 
     public static <V> Loaded<V> of(Supplier<V> loader) {
         long before = bytesInUse();

@@ -14,12 +14,13 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  */
 public final class Race {
     private static final int WARM_UP_ROUNDS = 3;
-    private static final int MOST_WARM_UP_ROUNDS = 10;
+    private static final int MOST_WARM_UP_ROUNDS = 7;
     private static final double BUSY_SHARE = 0.2;
     private static final int ROUNDS = 7;
     private static final int FEWEST_ROUNDS = 3;
 
     private final Map<Object, DoubleUnaryOperator> entrants = new LinkedHashMap<>();
+    private boolean stillCompiling;
 
     /** Enters an operation. */
     public void add(Object key, Runnable operation) {
@@ -37,7 +38,11 @@ public final class Race {
     public Results run(double seconds) {
         double slice = seconds * 1e9 / (WARM_UP_ROUNDS + ROUNDS) / entrants.size();
         warmUp(slice);
-        return measure(ROUNDS, slice);
+        double before = Jit.nanos();
+        long start = System.nanoTime();
+        Results results = measure(ROUNDS, slice);
+        stillCompiling = Jit.nanos() - before > 2 * BUSY_SHARE * (System.nanoTime() - start);
+        return results;
     }
 
     /** For operations that each outlast a slice, and that the caller has run before: three rounds. */
@@ -56,18 +61,32 @@ public final class Race {
         return key -> samples.containsKey(key) ? median(samples.get(key)) : Double.NaN;
     }
 
-    /** Goes on for some extra rounds while the compiler is still busy, as it is for long on few cores. */
+    /** Runs the entrants until the compiler has been nearly idle for a second, or for a given time at most. */
+    public void settle(double mostSeconds) {
+        long deadline = System.nanoTime() + (long) (mostSeconds * 1e9);
+        while (System.nanoTime() < deadline && keepsCompilerBusy(Math.min(1, mostSeconds) * 1e9 / entrants.size())) {}
+    }
+
+    /** Whether the compiler worked for much of the measured rounds, in which case the figures are too slow. */
+    public boolean wasStillCompiling() {
+        return stillCompiling;
+    }
+
     private void warmUp(double slice) {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        boolean compiling = true;
-        for (int round = 0; round < WARM_UP_ROUNDS || (compiling && round < MOST_WARM_UP_ROUNDS); round++) {
-            long millisBefore = compiler.getTotalCompilationTime();
-            for (DoubleUnaryOperator entrant : entrants.values()) {
-                double unused = entrant.applyAsDouble(slice);
-            }
-            compiling =
-                    (compiler.getTotalCompilationTime() - millisBefore) * 1e6 > BUSY_SHARE * slice * entrants.size();
+        boolean busy = true;
+        for (int round = 0; round < WARM_UP_ROUNDS || (busy && round < MOST_WARM_UP_ROUNDS); round++) {
+            busy = keepsCompilerBusy(slice);
         }
+    }
+
+    /** Runs one round. */
+    private boolean keepsCompilerBusy(double slice) {
+        double before = Jit.nanos();
+        long start = System.nanoTime();
+        for (DoubleUnaryOperator entrant : entrants.values()) {
+            double unused = entrant.applyAsDouble(slice);
+        }
+        return Jit.nanos() - before > BUSY_SHARE * (System.nanoTime() - start) || Jit.hasBacklog();
     }
 
     /** The figures of a race. */

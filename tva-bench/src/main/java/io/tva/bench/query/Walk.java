@@ -75,11 +75,20 @@ public class Walk {
                 ((GraphTraversal<?, Object>) t).until(test.traversal).repeat((Traversal<?, Object>) steps.traversal));
     }
 
+    /** All that the columns find, one after another: for a query with one row, or inside a row. */
+    public final Walk all(Walk... columns) {
+        return then(t -> t.union(branches(columns)));
+    }
+
     /** One list for each traverser, of all that the columns find from it. */
-    @SuppressWarnings("unchecked") // The columns' results are only collected.
     public final Walk row(Walk... columns) {
+        return then(t -> t.map(__.union(branches(columns)).fold()));
+    }
+
+    @SuppressWarnings("unchecked") // The columns' results are only collected.
+    private static Traversal<?, Object>[] branches(Walk[] columns) {
         Traversal<?, Object>[] branches = (Traversal<?, Object>[]) new Traversal<?, ?>[columns.length];
         Arrays.setAll(branches, i -> columns[i].traversal);
-        return then(t -> t.map(__.union(branches).fold()));
+        return branches;
     }
 }

@@ -62,6 +62,7 @@ public final class AblationSuite implements Suite {
                 race.add(name + asks.name(), Comparison.operation(new TvaEngine(store), asks));
             }
         });
+        race.settle(run.seconds());
         Race.Results nanos = race.run(run.seconds() / 2);
         stores.forEach(Store::close);
         run.findings().note("Small T-mgBench through the engine's API. In brackets: the time against the default's.");

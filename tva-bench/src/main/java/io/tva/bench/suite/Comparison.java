@@ -29,6 +29,7 @@ import org.apache.commons.math3.stat.StatUtils;
 final class Comparison {
     static final String GREMLIN = "TVA";
     static final String ENGINE = "TVA engine API";
+    private static final double MOST_SETTLING_SECONDS = 30;
 
     private record Cell(String system, String query) {}
 
@@ -143,15 +144,25 @@ final class Comparison {
 
     private void race(double seconds) {
         System.err.println("tva-bench: the answers agree; timing");
+        // Gremlin has by far the most code to compile, so it gets a warm-up of its own.
+        entrants(Set.of(GREMLIN, Rival.STATIC.title(), Rival.FROMTO.title())).settle(Math.min(2 * seconds, MOST_SETTLING_SECONDS));
+        Race race = entrants(systems.keySet());
+        nanos = race.run(seconds);
+        if (race.wasStillCompiling()) {
+            findings.note("**The compiler was still at work, so these times are too slow. Give more `--seconds`.**");
+        }
+    }
+
+    private Race entrants(Set<String> names) {
         Race race = new Race();
         for (Asks asks : series) {
             systems.forEach((name, system) -> {
-                if (system.canAnswer(asks.query())) {
+                if (names.contains(name) && system.canAnswer(asks.query())) {
                     race.add(new Cell(name, asks.name()), operation(system, asks));
                 }
             });
         }
-        nanos = race.run(seconds);
+        return race;
     }
 
     /** Asks a system the next question of its own copy of a series. */

@@ -62,6 +62,9 @@ public final class ThreadSuite implements Suite {
                     nanos -> threads.totalRate(Collections.nCopies(count, onOwnThread(readers)), nanos));
         }
         race.addTimed(BESIDE_WRITER, nanos -> threads.rates(List.of(onOwnThread(readers), writer), nanos)[0]);
+        Race warmUp = new Race();
+        warmUp.add("reader", readers.get());
+        warmUp.settle(run.seconds());
         Race.Results rates = race.run(run.seconds() * 0.4);
         Findings findings = run.findings();
         findings.table("Readers, " + system, "Queries a second", "Against one");

@@ -119,6 +119,7 @@ final class TopologyProbes {
             }
             race.add(name + probe.name, () -> total += actual.getAsLong());
         }));
+        race.settle(seconds);
         Race.Results nanos = race.run(seconds);
         findings.note("Updates on edges: " + history + ". \"Hub\" and \"updated\" are the " + TOP
                 + " largest vertices and most updated edges.");

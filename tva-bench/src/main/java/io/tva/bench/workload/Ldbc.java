@@ -38,7 +38,7 @@ public final class Ldbc {
             "IS1 profile",
             1,
             PERSON,
-            w -> w.row(read(w.child(), PROFILE), w.child().out("isLocatedIn").values(ID)),
+            w -> w.all(read(w.child(), PROFILE), w.child().out("isLocatedIn").values(ID)),
             """
             SELECT firstName, lastName, birthday, locationIP, browserUsed, gender, creationDate, c.ldbcId
             FROM @Person p JOIN @isLocatedIn l ON l.src = p.vid JOIN @Place c ON c.vid = l.dst WHERE p.vid = :id LIMIT 1""",
@@ -57,7 +57,7 @@ public final class Ldbc {
                     .row(
                             read(w.child(), TEXT),
                             toPost(w.child())
-                                    .row(w.child().values(ID), read(w.child().out(CREATOR), NAME))),
+                                    .all(w.child().values(ID), read(w.child().out(CREATOR), NAME))),
             """
             WITH RECURSIVE recent AS (
               SELECT m.vid, m.ldbcId, m.content, m.creationDate FROM @hasCreator c JOIN @Message m ON m.vid = c.src
@@ -105,7 +105,7 @@ public final class Ldbc {
             MESSAGE,
             w -> toPost(w)
                     .in("containerOf")
-                    .row(read(w.child(), FORUM), read(w.child().out("hasModerator"), NAME)),
+                    .all(read(w.child(), FORUM), read(w.child().out("hasModerator"), NAME)),
             """
             WITH RECURSIVE chain AS (
               SELECT CAST(:id AS INTEGER) AS reached
@@ -130,7 +130,7 @@ public final class Ldbc {
                             read(w.child(), TEXT),
                             w.child()
                                     .out(CREATOR)
-                                    .row(
+                                    .all(
                                             read(w.child(), NAME),
                                             w.child()
                                                     .out(KNOWS)
