@@ -92,7 +92,7 @@ final class Chart {
                 Math.abs(x(bar.ratio) - x(1)),
                 bar.ratio >= bar.target ? "#2f74b5" : "#e08a2e");
         add("<path d='M%.1f %dv19' stroke='black' stroke-width='2'/>", x(bar.target), y);
-        text(x(Math.max(bar.ratio, bar.target)) + 6, y + 14, "font-weight='bold'", Figures.ratio(bar.ratio));
+        text(WIDTH - 16, y + 14, "text-anchor='end' font-weight='bold'", Figures.ratio(bar.ratio));
     }
 
     private double x(double ratio) {

@@ -145,7 +145,8 @@ final class Comparison {
     private void race(double seconds) {
         System.err.println("tva-bench: the answers agree; timing");
         // Gremlin has by far the most code to compile, so it gets a warm-up of its own.
-        entrants(Set.of(GREMLIN, Rival.STATIC.title(), Rival.FROMTO.title())).settle(Math.min(2 * seconds, MOST_SETTLING_SECONDS));
+        entrants(Set.of(GREMLIN, Rival.STATIC.title(), Rival.FROMTO.title()))
+                .settle(Math.min(2 * seconds, MOST_SETTLING_SECONDS));
         Race race = entrants(systems.keySet());
         nanos = race.run(seconds);
         if (race.wasStillCompiling()) {
