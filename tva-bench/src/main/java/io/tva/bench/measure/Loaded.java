@@ -15,6 +15,7 @@ public record Loaded<V>(V value, double nanos, long bytes) {
         ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).setVMOption("MaxHeapFreeRatio", "100");
     }
 
+    @SuppressWarnings("ReachabilityFenceUsage") // After a failure there is nothing to weigh.
     public static <V> Loaded<V> of(Supplier<V> loader) {
         long before = bytesInUse();
         long start = System.nanoTime();

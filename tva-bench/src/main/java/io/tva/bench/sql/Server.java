@@ -36,7 +36,7 @@ final class Server implements AutoCloseable {
     private volatile @Nullable Process process;
 
     Server() throws IOException {
-        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = probe.getLocalPort();
         }
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
