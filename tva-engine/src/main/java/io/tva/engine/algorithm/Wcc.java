@@ -1,10 +1,13 @@
 package io.tva.engine.algorithm;
 
 import io.tva.engine.read.Direction;
+import io.tva.engine.read.Elements;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * Weakly connected components, by a union-find that threads share without locks. A parent is always below its child, and
@@ -12,29 +15,61 @@ import java.util.BitSet;
  */
 public final class Wcc {
     private static final VarHandle PARENTS = MethodHandles.arrayElementVarHandle(int[].class);
+    private static final int SAMPLES = 256;
 
+    private final Scope scope;
+    private final BitSet living;
     private final int[] parents;
 
-    private Wcc(int handles) {
-        parents = new int[handles];
+    private Wcc(Scope scope) {
+        this.scope = scope;
+        living = scope.livingVertices();
+        parents = new int[scope.handles()];
         Arrays.setAll(parents, vertex -> vertex);
     }
 
     /** For each vertex, the handle of the oldest vertex in its component. The scope's directions do not matter. */
     public static VertexValues components(Scope scope) {
-        BitSet living = scope.livingVertices();
-        Wcc sets = new Wcc(scope.handles());
-        Workers.run(sets.parents.length, scope.parallel(), () -> {
-            Neighbours neighbours = new Neighbours(scope.following(Direction.OUT));
+        Wcc sets = new Wcc(scope);
+        sets.joinEdgesOf(Wcc::isInFirstPass, Direction.OUT);
+        int giant = sets.giant();
+        if (giant == Elements.NONE) {
+            sets.joinEdgesOf(vertex -> !isInFirstPass(vertex), Direction.OUT);
+        } else {
+            // An edge within the giant adds nothing, and any other has an end outside it, which finds it either way.
+            sets.joinEdgesOf(vertex -> sets.root(vertex) != sets.root(giant), Direction.values());
+        }
+        return VertexValues.of(sets.living, sets::root);
+    }
+
+    /** A quarter of the edges is often enough to show a giant component, most of whose edges then need no reading. */
+    private static boolean isInFirstPass(int vertex) {
+        return vertex / Workers.BLOCK % 4 == 0;
+    }
+
+    /** A vertex of a component that seems to hold most vertices, or {@link Elements#NONE}. */
+    private int giant() {
+        Int2IntOpenHashMap hits = new Int2IntOpenHashMap();
+        for (long sample = 0; sample < SAMPLES; sample++) {
+            int vertex = living.nextSetBit((int) (sample * parents.length / SAMPLES));
+            if (vertex >= 0 && hits.addTo(root(vertex), 1) >= SAMPLES / 2) {
+                return vertex;
+            }
+        }
+        return Elements.NONE;
+    }
+
+    private void joinEdgesOf(IntPredicate chosen, Direction... directions) {
+        Workers.run(parents.length, scope.parallel(), () -> {
+            Neighbours neighbours = new Neighbours(scope.following(directions));
             return (from, to) -> {
                 for (int vertex = from; vertex < to; vertex++) {
-                    if (living.get(vertex)) {
-                        sets.joinNeighbours(vertex, neighbours);
+                    if (living.get(vertex) && chosen.test(vertex)) {
+                        joinNeighbours(vertex, neighbours);
                     }
                 }
             };
         });
-        return VertexValues.of(living, sets::root);
     }
 
     private void joinNeighbours(int vertex, Neighbours neighbours) {

@@ -8,6 +8,7 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.PropertyVisitor;
+import io.tva.engine.read.ScanInterruptedException;
 import org.jspecify.annotations.Nullable;
 
 /** The vertices or the edges of a {@link CreatedIn}. */
@@ -141,6 +142,7 @@ final class CreatedInElements implements Elements {
                 if ((label == Names.ANY || label == all.label(handle)) && isAlive(handle, span.upTo())) {
                     return true;
                 }
+                ScanInterruptedException.check();
             }
             return false;
         }
@@ -180,6 +182,7 @@ final class CreatedInElements implements Elements {
                 if (end > span.upTo() || (end == all.dropped(handle()) && isAlive(handle(), span.upTo()))) {
                     return true;
                 }
+                ScanInterruptedException.check();
             }
             return false;
         }
