@@ -16,8 +16,8 @@ final class ScriptCheck extends GremlinBaseVisitor<@Nullable Object> {
     /** Keywords have one spelling, so a script without these words need not be parsed twice. */
     private static final Pattern NEEDS_A_LOOK = Pattern.compile("\\bio\\b|withStrategies");
 
-    private static final Pattern SHORTHAND =
-            Pattern.compile("\\b(asOf|asOfVersion|createdIn|history|current)\\(|g\\.between\\(");
+    private static final Pattern SHORTHAND = Pattern.compile("\\b(asOf|asOfVersion|createdIn|history|current|restore"
+            + "|restoreVersion|bfs|sssp|wcc|reach|diff|changes|commits|g\\.between|g\\.pageRank)\\(");
 
     private final Map<?, ?> bindings;
 

@@ -93,6 +93,15 @@ class TransactionsTest {
     }
 
     @Test
+    void aRestoreIsCommittedLikeAnyWrite() {
+        g.addV().property(T.id, "undone").property("n", 1).iterate();
+        long version = g.V("undone").<Long>values("~version").next();
+        g.V("undone").property("n", 2).iterate();
+        g.V("undone").restoreVersion(version).iterate();
+        assertThat(g.V("undone").history().values("n").toList()).containsExactly(1, 2, 1);
+    }
+
+    @Test
     void aViewSurvivesBeginInAGroovyScript() {
         assertThat(results(
                         Example.groovyServer().cluster().connect(), "g.asOf(49).tx().begin().V('phone').values('ip')"))
