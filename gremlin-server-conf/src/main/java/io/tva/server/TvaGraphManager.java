@@ -29,7 +29,8 @@ public final class TvaGraphManager extends DefaultGraphManager {
     /** Offers an open graph to clients. The server closes it when it stops. */
     public void serve(String name, Graph graph) {
         putGraph(name, graph);
-        putTraversalSource(name.equals(MAIN_GRAPH) ? "g" : "g_" + name, graph.traversal());
+        putTraversalSource(
+                name.equals(MAIN_GRAPH) ? "g" : "g_" + name, graph.traversal().withStrategies(new KeepOrderStrategy()));
         if (graph instanceof TvaGraph tva) {
             EngineMetrics.register(name, tva.store());
         }
