@@ -92,6 +92,7 @@ class ImportGraphTest extends ImportFixture {
         assertRefused(loadGraph(file("{\"id\":" + "[".repeat(400))), "line 1", "300");
         assertRefused(loadGraph(file(GRAPHML.getBytes(StandardCharsets.ISO_8859_1))), "--encoding");
         assertRefused(loadGraph(file("src,dst\n1,2")), "--edges");
+        assertRefused(loadGraph(file("")), "is empty");
     }
 
     @ParameterizedTest
@@ -118,6 +119,16 @@ class ImportGraphTest extends ImportFixture {
     void badGraphSonIsRefusedWithItsLine(String second, String message) {
         assertRefused(
                 loadGraph(file("{\"id\":1,\"outE\":{\"e\":[{\"id\":7,\"inV\":2}]}}\n" + second)), "line 2", message);
+    }
+
+    @Test
+    void aGraphSonDecimalKeepsEveryDigitWhicheverFieldComesFirst() {
+        String digits = "1.50000000000000000000001";
+        loadGraph(file("""
+    {"id":"a","properties":{"x":[{"value":{"@type":"gx:BigDecimal","@value":%s}}],
+                            "y":[{"value":{"@value":%s,"@type":"gx:BigDecimal"}}]}}""".formatted(digits, digits))).succeeds();
+        assertThat(vertices())
+                .containsExactly("vertex 'a' 7.. {x=BigDecimal:" + digits + ", y=BigDecimal:" + digits + "}");
     }
 
     @Test
@@ -161,6 +172,7 @@ class ImportGraphTest extends ImportFixture {
 
     @Test
     void spreadsheetDayNumbersAreNamedAndCanBeReadAsTimes() {
+        assertRefused(load("--vertices", file("~id,born:Date\n1,30457")), "--type born=excel");
         Path table = file("id,time,salary,hired_on\n1,45413.75,45000,45292");
         assertThat(load("--vertices", table, "--dry-run").succeeds().err())
                 .contains("--type hired_on=excel", "--time-unit excel")

@@ -230,4 +230,12 @@ class ImportHistoryTest extends ImportFixture {
         }
         assertThat(Store.exists(store())).isTrue();
     }
+
+    @Test
+    void anEdgeReachesTheLifeThatItsEndpointHasAtItsTime() {
+        load("--vertices", file("id,time\n1,1\n2,1")).succeeds();
+        load("--vertices", file("id,time,end,life\n1,2,4,old\n1,6,,new"), "--edges", file("src,dst,time\n2,1,3\n2,1,7"))
+                .succeeds();
+        assertThat(edges()).containsExactly("edge 2>1 3..4 {}", "edge 2>1 7.. {}");
+    }
 }

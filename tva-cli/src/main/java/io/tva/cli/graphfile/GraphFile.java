@@ -28,7 +28,7 @@ public final class GraphFile implements Closeable {
     private static final int HEAD = 4096;
     private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)");
     private static final Pattern HISTORY =
-            Pattern.compile("\\{[^{]*\"(format|formatVersion|change)\"\\s*:|\\{\\s*\"version\"\\s*:");
+            Pattern.compile("\\[?\\s*\\{([^{]*\"(format|formatVersion|change)\"|\\s*\"version\")\\s*:");
 
     /**
      * How to read a snapshot.
@@ -78,6 +78,10 @@ public final class GraphFile implements Closeable {
     }
 
     private static Kind kind(String file, String head) {
+        // Only GraphSON writes an empty graph so; anything else is what a failed export leaves.
+        if (head.isEmpty() && !file.matches("(?is).*\\.(json|graphson)(\\.gz)?")) {
+            throw new Refusal(file + " is empty");
+        }
         if (head.startsWith("<")) {
             return Kind.GRAPHML;
         }

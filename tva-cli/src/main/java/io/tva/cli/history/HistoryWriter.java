@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.tva.cli.report.BadRows;
 import io.tva.cli.report.Progress;
 import io.tva.cli.report.Words;
+import io.tva.cli.scratch.ReadAhead;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
@@ -23,15 +24,23 @@ public final class HistoryWriter {
     public static final String VERTEX_LABEL = "vertex";
     public static final String EDGE_LABEL = "edge";
 
+    private static final int COMMITS_BETWEEN_SNAPSHOTS = 256;
+
+    /** An event with the handles that its endpoints had a moment ago, or {@link Elements#NONE}. */
+    private record Prepared(Event event, int from, int to) {}
+
     private final Batch batch;
     private final BadRows badRows;
     private final Progress progress;
     private final PendingEnds ends = new PendingEnds();
     private final Tally tally;
+    /** What the thread that reads ahead looks endpoints up in. */
+    private volatile Snapshot recent;
 
     public HistoryWriter(Batch batch, Tally tally, BadRows badRows, Progress progress) {
         this.tally = tally;
         this.batch = batch;
+        this.recent = batch.snapshot();
         this.badRows = badRows;
         this.progress = progress;
     }
@@ -44,13 +53,34 @@ public final class HistoryWriter {
     public void write(Events events, long count, long highestEdgeId) throws IOException {
         batch.begin().reserveIdsUpTo(ElementKind.EDGE, highestEdgeId);
         progress.begin("Loading", count);
-        Event event = events.next();
-        while (event != null || !ends.isEmpty()) {
-            long time = Math.min(event == null ? Event.OPEN : event.time(), ends.nextTime());
+        recent = batch.snapshot();
+        try (ReadAhead<Prepared> ahead = new ReadAhead<>(
+                () -> prepare(events.next()), next -> next.event().weight())) {
+            write(ahead);
+        }
+    }
+
+    // Look-ups miss the cache, and here they do so on the thread that has time to spare.
+    private @Nullable Prepared prepare(@Nullable Event event) {
+        if (event == null) {
+            return null;
+        }
+        Snapshot snapshot = recent;
+        return new Prepared(event, handle(event.from(), snapshot), handle(event.to(), snapshot));
+    }
+
+    private static int handle(@Nullable Object vertex, Snapshot snapshot) {
+        return vertex == null ? Elements.NONE : snapshot.vertices().find(vertex, snapshot.version());
+    }
+
+    private void write(ReadAhead<Prepared> events) throws IOException {
+        Prepared next = events.next();
+        for (long commits = 1; next != null || !ends.isEmpty(); commits++) {
+            long time = Math.min(next == null ? Event.OPEN : next.event().time(), ends.nextTime());
             Transaction transaction = batch.begin();
             transaction.setCommitTime(time);
-            for (; event != null && event.time() == time; event = events.next()) {
-                apply(event, transaction);
+            for (; next != null && next.event().time() == time; next = events.next()) {
+                apply(next, transaction);
                 progress.advance(1);
             }
             // After the events, since a version that starts where the last one ends carries the element on.
@@ -63,15 +93,19 @@ public final class HistoryWriter {
                 tally.lastTime = time;
             }
             tally.countCommit(transaction.commit());
+            if (commits % COMMITS_BETWEEN_SNAPSHOTS == 0) {
+                recent = batch.snapshot();
+            }
         }
     }
 
-    private void apply(Event event, Transaction transaction) {
+    private void apply(Prepared prepared, Transaction transaction) {
+        Event event = prepared.event();
         ElementKind kind = event.source().kind();
         int handle = event.id() == null ? Elements.NONE : transaction.find(kind, event.id());
         boolean isNew = handle == Elements.NONE;
         if (isNew) {
-            handle = create(event, transaction);
+            handle = create(prepared, transaction);
         } else {
             String conflict = conflict(event, handle, transaction.present());
             if (conflict != null) {
@@ -109,7 +143,8 @@ public final class HistoryWriter {
         }
     }
 
-    private int create(Event event, Transaction transaction) {
+    private int create(Prepared prepared, Transaction transaction) {
+        Event event = prepared.event();
         tally.countCreation(event.source().kind());
         if (event.source().kind() == ElementKind.VARIABLE) {
             return transaction.addVariable(String.valueOf(event.id()));
@@ -117,12 +152,18 @@ public final class HistoryWriter {
         if (event.source().kind() == ElementKind.VERTEX) {
             return transaction.addVertex(event.id(), requireNonNullElse(event.label(), VERTEX_LABEL));
         }
-        int from = endpoint(requireNonNull(event.from()), event.source().fromLabel(), event, transaction);
-        int to = endpoint(requireNonNull(event.to()), event.source().toLabel(), event, transaction);
+        int from = endpoint(
+                requireNonNull(event.from()), prepared.from(), event.source().fromLabel(), event, transaction);
+        int to = endpoint(
+                requireNonNull(event.to()), prepared.to(), event.source().toLabel(), event, transaction);
         return transaction.addEdge(event.id(), requireNonNullElse(event.label(), EDGE_LABEL), from, to);
     }
 
-    private int endpoint(Object id, String label, Event edge, Transaction transaction) {
+    private int endpoint(Object id, int earlierHandle, String label, Event edge, Transaction transaction) {
+        // An id has one living element at most, so a handle that is still alive is the right one.
+        if (earlierHandle != Elements.NONE && transaction.isAlive(ElementKind.VERTEX, earlierHandle)) {
+            return earlierHandle;
+        }
         int handle = transaction.find(ElementKind.VERTEX, id);
         if (handle != Elements.NONE) {
             return handle;

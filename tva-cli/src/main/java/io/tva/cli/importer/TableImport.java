@@ -7,7 +7,6 @@ import io.tva.cli.report.BadRows;
 import io.tva.cli.report.Progress;
 import io.tva.cli.report.Refusal;
 import io.tva.cli.report.Words;
-import io.tva.cli.scratch.ReadAhead;
 import io.tva.cli.table.Input;
 import io.tva.cli.value.BadValue;
 import io.tva.cli.value.Conventions;
@@ -25,7 +24,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Reads all the tables of one import twice: to settle how to read each column, and then into checked, sorted events. */
 public final class TableImport implements Closeable {
@@ -38,7 +36,7 @@ public final class TableImport implements Closeable {
     private final List<RowConverter> converters = new ArrayList<>();
     private final EventSorter vertices;
     private final EventSorter edges;
-    private @Nullable ReadAhead<Event> sorted;
+
     private long earliest = Long.MAX_VALUE;
     private long clipped;
     private long highestEdgeId = -1;
@@ -82,10 +80,7 @@ public final class TableImport implements Closeable {
         profiles.forEach(profile -> converters.add(new RowConverter(profile, context)));
         converters.forEach(this::warnOfDoubts);
         convertAll(context);
-        Events merged =
-                vertices.size() == 0 ? edges.sorted() : EventSorter.merge(List.of(vertices.sorted(), edges.sorted()));
-        sorted = new ReadAhead<>(merged::next, Event::weight);
-        return sorted::next;
+        return vertices.size() == 0 ? edges.sorted() : EventSorter.merge(List.of(vertices.sorted(), edges.sorted()));
     }
 
     private void warnOfDoubts(RowConverter converter) {
@@ -235,9 +230,7 @@ public final class TableImport implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (sorted != null) {
-            sorted.close();
-        }
+
         try (vertices;
                 edges) {
             for (Input input : inputs) {

@@ -72,18 +72,37 @@ public final class JsonFile {
             if (nextValue()) {
                 reading.readFrom(opened);
             }
-        } catch (JsonEOFException e) {
-            throw Refusal.at(name(), line, "the file is cut short", e);
         } catch (JsonProcessingException e) {
-            long at = e.getLocation() == null
-                    ? line
-                    : Math.max(line, e.getLocation().getLineNr());
-            String problem = e.getOriginalMessage().replaceFirst("(?s) \\((for|start marker)[^(]*\\[Source.*", "");
-            throw Refusal.at(name(), at, Words.printable(problem), e);
+            throw refusal(e);
         } catch (IllegalArgumentException e) {
             throw Refusal.at(name(), line, String.valueOf(e.getMessage()), e);
         } catch (IOException e) {
             throw text.input().unreadable(e);
         }
+    }
+
+    // TinkerPop's mapper wraps whatever goes wrong, once for each object around it.
+    private Refusal refusal(JsonProcessingException failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        if (cause instanceof JsonEOFException) {
+            return Refusal.at(name(), line, "the file is cut short", failure);
+        }
+        if (cause instanceof JsonProcessingException json) {
+            long at = json.getLocation() == null
+                    ? line
+                    : Math.max(line, json.getLocation().getLineNr());
+            String problem = json.getOriginalMessage()
+                    .replaceFirst("(?s) \\((for|start marker)[^(]*\\[Source.*", "")
+                    .replaceFirst(
+                            ": enable `.*NON_NUMERIC.*",
+                            "; write it as {\"Double\":\"NaN\"} in a history, or as a g:Double's text in GraphSON");
+            return Refusal.at(name(), at, Words.printable(problem), failure);
+        }
+        return cause instanceof IOException unreadable
+                ? text.input().unreadable(unreadable)
+                : Refusal.at(name(), line, Words.printable(String.valueOf(cause.getMessage())), failure);
     }
 }

@@ -56,6 +56,7 @@ public final class ColumnProfile {
         }
         cells++;
         if (declared == ValueType.TIME || declared == ValueType.EXCEL) {
+            allDayNumbers = allDayNumbers && DAY_NUMBER.matcher(text).matches();
             times.add(text, line);
             return;
         }
@@ -166,6 +167,10 @@ public final class ColumnProfile {
      * @throws BadValue if the column can be read in two ways
      */
     public ValueReader reader(boolean pointInDoubt, Consumer<String> warnings) {
+        if (declared == ValueType.TIME && cells > 0 && allDayNumbers) {
+            throw new BadValue("its numbers look like a spreadsheet's days, not epoch times; say what they are with"
+                    + " --type COLUMN=excel or --type COLUMN=long");
+        }
         ValueType type = declared == null ? infer(pointInDoubt, warnings) : declared;
         DecimalMark mark = type.isNumber() ? mark(pointInDoubt) : DecimalMark.POINT;
         TimeProfile reading = type == ValueType.TIME || type == ValueType.EXCEL ? times : new TimeProfile(conventions);
