@@ -107,7 +107,7 @@ final class OpenStore implements Closeable {
         // The folder may hold the user's files too, old or new.
         for (Path entry : entries(directory)) {
             boolean isStoreFile = afterOpening.contains(entry)
-                    || entry.getFileName().toString().contains(".tva");
+                    || entry.getFileName().toString().matches(".*\\.tva.*|store\\.work");
             if (isStoreFile && !before.contains(entry)) {
                 PathUtils.delete(entry);
             }

@@ -15,6 +15,7 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.storage.StorageMode;
 import io.tva.engine.tx.Batch;
 import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.NullValue;
@@ -24,7 +25,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,6 +43,7 @@ import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HistoryRoundTripTest extends ImportFixture {
     private static final List<Object> IDS = List.of(1, 1L, 2L, "1", "=a\n", new UUID(0, 7), Long.MAX_VALUE);
@@ -50,16 +51,24 @@ class HistoryRoundTripTest extends ImportFixture {
     private static final String HEADER = "{\"format\":\"tva-history\",\"formatVersion\":1}\n";
 
     @Property(seed = "1", tries = 40, shrinking = ShrinkingMode.OFF)
-    void everyVersionComesBackTheSame(@ForAll long seed) throws IOException {
+    void everyVersionComesBackTheSameInAnyMode(@ForAll long seed, @ForAll boolean toPointer) throws IOException {
         Path work = Files.createTempDirectory("tva-test");
-        try (Store original = Store.open(StoreOptions.at(work.resolve("original")))) {
+        try (Store original = Store.open(StoreOptions.at(work.resolve("original"))
+                .withMode(toPointer ? StorageMode.MEMORY : StorageMode.POINTER))) {
             writeRandomHistory(original, new Random(seed));
             Path file = export(original.snapshot(), work.resolve("history.jsonl"));
-            assertThat(tva("import", work.resolve("copy"), "--graph", file)
+            assertThat(tva(
+                                    "import",
+                                    work.resolve("copy"),
+                                    "--graph",
+                                    file,
+                                    "--set",
+                                    "tva.storage=" + (toPointer ? "pointer" : "memory"))
                             .succeeds()
                             .err())
                     .isEmpty();
             try (Store copy = Store.open(StoreOptions.at(work.resolve("copy")))) {
+                assertThat(copy.mode()).isEqualTo(toPointer ? StorageMode.POINTER : StorageMode.MEMORY);
                 assertThat(versions(copy.snapshot(), 1)).isEqualTo(versions(original.snapshot(), 1));
             }
         } finally {
@@ -86,6 +95,16 @@ class HistoryRoundTripTest extends ImportFixture {
         assertThat(storedVersions()).isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"memory", "pointer"})
+    void aRefusedImportLeavesNothingInAnyMode(String mode) {
+        Path file = file(
+                HEADER
+                        + "{\"version\":1,\"time\":\"2020-01-01\",\"change\":\"added\",\"type\":\"variable\",\"id\":\"a\"}\n{\"version\":2,\"time\":\"2020-01-01\"}");
+        load("--graph", file, "--set", "tva.storage=" + mode).failsSaying("line 3");
+        assertThat(folder.toFile().list()).containsExactly(file.getFileName().toString());
+    }
+
     @Test
     void indexesComeAlong() {
         IndexDefinition index = new IndexDefinition(ElementKind.EDGE, "weight");
@@ -104,16 +123,12 @@ class HistoryRoundTripTest extends ImportFixture {
         try (Store original = Store.open(StoreOptions.at(folder.resolve("original")))) {
             writeRandomHistory(original, new Random(3));
             Snapshot whole = original.snapshot();
-            Snapshot purged = (Snapshot) Proxy.newProxyInstance(
-                    getClass().getClassLoader(),
-                    new Class<?>[] {Snapshot.class},
-                    (proxy, method, args) -> method.getName().equals("horizon")
-                            ? new Horizon(9, whole.timeOf(9))
-                            : method.invoke(whole, args));
+            Horizon horizon = original.purge(whole.timeOf(9));
+            Snapshot purged = original.snapshot();
             Run run = load("--graph", export(purged, folder.resolve("history.jsonl")))
                     .succeeds();
-            assertThat(run.err()).contains("baseline at version 9", "its version 9 is 1 here");
-            assertThat(storedVersions()).hasSizeGreaterThan(5).isEqualTo(versions(whole, 9));
+            assertThat(run.err()).contains("baseline at version " + horizon.version(), "is 1 here");
+            assertThat(storedVersions()).hasSizeGreaterThan(5).isEqualTo(versions(whole, horizon.version()));
         }
     }
 

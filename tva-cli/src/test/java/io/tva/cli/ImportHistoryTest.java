@@ -190,8 +190,8 @@ class ImportHistoryTest extends ImportFixture {
 
     private Map<Path, String> bytesOfStore() throws IOException {
         Map<Path, String> bytes = new TreeMap<>();
-        try (Stream<Path> files = Files.list(store())) {
-            for (Path file : files.toList()) {
+        try (Stream<Path> files = Files.walk(store())) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
                 bytes.put(file, Arrays.toString(Files.readAllBytes(file)));
             }
         }
