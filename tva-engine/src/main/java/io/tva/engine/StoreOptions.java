@@ -1,7 +1,7 @@
 package io.tva.engine;
 
 import io.tva.engine.disk.Disk;
-import io.tva.engine.error.TvaException;
+import io.tva.engine.full.FullFactory;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.memory.MemoryFactory;
 import io.tva.engine.persist.CheckpointPolicy;
@@ -46,6 +46,10 @@ public final class StoreOptions {
 
     /** Without this, a store opens in the mode that it has, and a new one in memory mode. */
     public StoreOptions withMode(StorageMode newMode) {
+        if (newMode == StorageMode.FULL) {
+            // Opening would find out only after it had made the directory.
+            FullFactory.requireRocksDb();
+        }
         return with(copy -> copy.mode = newMode);
     }
 
@@ -108,10 +112,7 @@ public final class StoreOptions {
             throw new IllegalArgumentException(
                     "The " + of + " storage mode keeps data in files, so it needs tva.directory");
         }
-        if (of == StorageMode.FULL) {
-            throw new TvaException("This release has no full storage mode");
-        }
-        return new MemoryFactory(kernels(), tuning, work);
+        return of == StorageMode.FULL ? new FullFactory(work) : new MemoryFactory(kernels(), tuning, work);
     }
 
     private StoreOptions with(Consumer<StoreOptions> change) {

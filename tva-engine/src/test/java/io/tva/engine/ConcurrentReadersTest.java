@@ -3,13 +3,16 @@ package io.tva.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tva.engine.error.ConflictException;
+import io.tva.engine.log.SyncMode;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.storage.StorageMode;
 import io.tva.engine.topology.Tuning;
 import io.tva.engine.tx.Transaction;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -18,8 +21,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each commit keeps several sums fixed, so a reader that saw part of one, or a slot twice, would find one off. */
 class ConcurrentReadersTest {
@@ -27,11 +31,14 @@ class ConcurrentReadersTest {
     private static final int COMMITS = 6000;
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void readersBesideWritersAndMigrationsSeeOnlyWholeSnapshots(boolean simd) throws Exception {
+    @CsvSource({"MEMORY, true", "MEMORY, false", "FULL, false"})
+    void readersBesideWritersAndMigrationsSeeOnlyWholeSnapshots(StorageMode mode, boolean simd, @TempDir Path directory)
+            throws Exception {
+        StoreOptions options = mode == StorageMode.MEMORY
+                ? StoreOptions.inMemory()
+                : StoreOptions.at(directory).withMode(mode).withSync(SyncMode.INTERVAL);
         ExecutorService threads = Executors.newCachedThreadPool();
-        try (Store store =
-                Store.open(StoreOptions.inMemory().withSimd(simd).withTuning(new Tuning(30, 30, 4, 16, true)))) {
+        try (Store store = Store.open(options.withSimd(simd).withTuning(new Tuning(30, 30, 4, 16, true)))) {
             Transaction setup = store.begin();
             for (int hub = 0; hub < HUBS; hub++) {
                 setup.setProperty(ElementKind.VERTEX, setup.addVertex(null, "hub"), "degree", 0L);
@@ -58,7 +65,9 @@ class ConcurrentReadersTest {
             for (Future<?> reader : readers) {
                 reader.get();
             }
-            assertThat(store.stats().hotVertices()).isGreaterThan(HUBS / 2);
+            if (mode == StorageMode.MEMORY) {
+                assertThat(store.stats().hotVertices()).isGreaterThan(HUBS / 2);
+            }
         } finally {
             threads.shutdownNow();
         }

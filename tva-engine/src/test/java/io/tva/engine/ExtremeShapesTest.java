@@ -8,6 +8,7 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -16,13 +17,28 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The shapes that defeat the paper's algorithms. Their cost is measured in the benchmarks; here they must be right. */
 class ExtremeShapesTest {
-    private final Store store = Store.open(StoreOptions.inMemory());
+    private Store store;
+
+    /** Divides the sizes. */
+    int reduction() {
+        return 1;
+    }
+
+    StoreOptions options(Path directory) {
+        return StoreOptions.inMemory();
+    }
+
+    void expectHot(int vertices) {
+        assertThat(store.stats().hotVertices()).isEqualTo(vertices);
+    }
 
     @BeforeEach
-    void twoVertices() {
+    void twoVertices(@TempDir Path directory) {
+        store = Store.open(options(directory));
         write(tx -> {
             tx.addVertex(0, "v");
             tx.addVertex(1, "v");
@@ -36,24 +52,25 @@ class ExtremeShapesTest {
 
     @Test
     void oneEdgeWithAHundredThousandVersionsAloneAndBesideAParallelOne() {
+        long second = 60_000 / reduction();
         write(tx -> tx.addEdge(null, "e", 0, 1));
-        for (long version = 3; version <= 100_002; version++) {
+        for (long version = 3; version <= 100_000 / reduction() + 2; version++) {
             long value = version;
             write(tx -> {
                 tx.setProperty(ElementKind.EDGE, 0, "n", value);
-                if (value == 60_000) {
+                if (value == second) {
                     tx.addEdge(null, "e", 0, 1);
                 }
             });
-            if (version == 59_999) {
-                checkEdgeVersions();
+            if (version == second - 1) {
+                checkEdgeVersions(second);
             }
         }
-        checkEdgeVersions();
+        checkEdgeVersions(second);
     }
 
-    private void checkEdgeVersions() {
-        assertThat(store.stats().hotVertices()).isEqualTo(2);
+    private void checkEdgeVersions(long second) {
+        expectHot(2);
         Snapshot snapshot = store.snapshot();
         AdjacencyCursor cursor = snapshot.adjacency();
         for (long version = 3; version <= snapshot.version(); version += 3) {
@@ -61,7 +78,8 @@ class ExtremeShapesTest {
             for (cursor.open(1, Direction.IN, Names.ANY, version, version + 1); cursor.next(); ) {
                 starts.add(cursor.start());
             }
-            assertThat(starts).isEqualTo(version < 60_000 ? List.of(version) : List.of(60_000L, version));
+            starts.sort(null);
+            assertThat(starts).isEqualTo(version < second ? List.of(version) : List.of(second, version));
             assertThat(snapshot.edges().property(0, snapshot.names().find("n"), version))
                     .isEqualTo(version);
         }
@@ -69,9 +87,9 @@ class ExtremeShapesTest {
 
     @Test
     void aHundredThousandParallelEdgesAddedAndThenDropped() {
-        int count = 100_000;
+        int count = 100_000 / reduction();
         IntStream.range(0, count).forEach(i -> write(tx -> tx.addEdge(null, "e", 0, 1)));
-        assertThat(store.stats().hotVertices()).isEqualTo(2);
+        expectHot(2);
         IntStream.range(0, count).forEach(i -> write(tx -> tx.drop(ElementKind.EDGE, (int) (i * 7919L % count))));
 
         AdjacencyCursor cursor = store.snapshot().adjacency();
@@ -83,10 +101,12 @@ class ExtremeShapesTest {
 
     @Test
     void aHubWithAMillionNeighbours() {
+        int count = 1_000_000 / reduction();
         for (int batch = 0; batch < 100; batch++) {
-            write(tx -> IntStream.range(0, 10_000).forEach(i -> tx.addEdge(null, "e", 0, tx.addVertex(null, "v"))));
+            write(tx ->
+                    IntStream.range(0, count / 100).forEach(i -> tx.addEdge(null, "e", 0, tx.addVertex(null, "v"))));
         }
-        assertThat(store.stats().hotVertices()).isEqualTo(1);
+        expectHot(1);
         write(tx -> tx.drop(ElementKind.VERTEX, 0));
 
         AdjacencyCursor cursor = store.snapshot().adjacency();
@@ -94,10 +114,10 @@ class ExtremeShapesTest {
         for (cursor.open(0, Direction.OUT, Names.ANY, 101, 102); cursor.next(); ) {
             seen.flip(cursor.neighbour());
         }
-        assertThat(seen.cardinality()).isEqualTo(1_000_000);
-        for (int neighbour = 2; neighbour < 1_000_002; neighbour += 13) {
+        assertThat(seen.cardinality()).isEqualTo(count);
+        for (int neighbour = 2; neighbour < count + 2; neighbour += 13) {
             cursor.openTowards(0, neighbour, Direction.OUT, Names.ANY, 51, 52);
-            assertThat(cursor.next() ? cursor.edge() : -1).isEqualTo(neighbour < 500_002 ? neighbour - 2 : -1);
+            assertThat(cursor.next() ? cursor.edge() : -1).isEqualTo(neighbour < count / 2 + 2 ? neighbour - 2 : -1);
         }
         cursor.open(0, Direction.OUT, Names.ANY, 102, 103);
         assertThat(cursor.count()).isZero();

@@ -26,8 +26,10 @@ class RandomHistoryTest {
     static Stream<Arguments> seedsInEachMode() {
         return LongStream.range(0, Long.getLong("tva.seeds", 12))
                 .boxed()
-                .flatMap(seed ->
-                        Stream.of(StorageMode.MEMORY, StorageMode.POINTER).map(mode -> Arguments.of(seed, mode)));
+                .flatMap(seed -> Stream.of(StorageMode.values())
+                        // Reads cost far more in full mode. Every fourth seed still meets each checkpoint policy.
+                        .filter(mode -> mode != StorageMode.FULL || seed % 4 == 0)
+                        .map(mode -> Arguments.of(seed, mode)));
     }
 
     /** Three lives of a store: it is reopened from its log or from a checkpoint, and purged in the second. */

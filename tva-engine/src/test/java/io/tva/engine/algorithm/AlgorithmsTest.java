@@ -8,9 +8,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
+import io.tva.engine.log.SyncMode;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ScanInterruptedException;
+import io.tva.engine.storage.StorageMode;
 import io.tva.engine.tx.Transaction;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,6 +27,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,7 +39,7 @@ class AlgorithmsTest {
         }
     }
 
-    private final Store store = Store.open(StoreOptions.inMemory());
+    private Store store = Store.open(StoreOptions.inMemory());
     private final TreeSet<Integer> vertices = new TreeSet<>();
     private final List<Link> links = new ArrayList<>();
 
@@ -66,6 +70,14 @@ class AlgorithmsTest {
         check(past.withLabels(List.of("unknown")), List.of());
         done.set(true);
         writer.join();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"POINTER", "FULL"})
+    void agreeInTheOtherStorageModes(StorageMode mode, @TempDir Path directory) {
+        store.close();
+        store = Store.open(StoreOptions.at(directory).withMode(mode).withSync(SyncMode.INTERVAL));
+        agreeWithPlainLoopsInATransactionAndOnAPastVersionBesideAWriter(9000, 7000);
     }
 
     @Test

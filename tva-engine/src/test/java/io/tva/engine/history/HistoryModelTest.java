@@ -8,6 +8,7 @@ import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
 import io.tva.engine.algorithm.Reach;
 import io.tva.engine.algorithm.Scope;
+import io.tva.engine.log.SyncMode;
 import io.tva.engine.model.Model;
 import io.tva.engine.model.ModelCheck;
 import io.tva.engine.model.RandomHistory;
@@ -17,7 +18,9 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.storage.StorageMode;
 import io.tva.engine.tx.Transaction;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +31,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -37,13 +41,16 @@ class HistoryModelTest {
 
     private record Event(Model.Element edge, long time) {}
 
+    @TempDir
+    Path directory;
+
     private Store store;
     private Snapshot history;
     private Model model;
     private Random random;
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("tva.seeds", 12));
+        return LongStream.range(0, Long.getLong("tva.seeds", 16));
     }
 
     @AfterEach
@@ -168,7 +175,12 @@ class HistoryModelTest {
     private void write(long seed) {
         random = new Random(seed * 104_729);
         RandomHistory writer = new RandomHistory(random.nextLong());
-        store = Store.open(StoreOptions.inMemory().withClock(writer.clock));
+        StoreOptions options = seed % 8 < 6
+                ? StoreOptions.inMemory()
+                : StoreOptions.at(directory)
+                        .withMode(seed % 8 == 6 ? StorageMode.POINTER : StorageMode.FULL)
+                        .withSync(SyncMode.INTERVAL);
+        store = Store.open(options.withClock(writer.clock));
         for (int commit = 0; commit < COMMITS; commit++) {
             writer.commit(store);
         }

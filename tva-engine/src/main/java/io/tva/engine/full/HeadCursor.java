@@ -1,0 +1,84 @@
+package io.tva.engine.full;
+
+import io.tva.engine.read.ElementCursor;
+import io.tva.engine.read.Elements;
+import io.tva.engine.read.ScanInterruptedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Steps through the versions in a range of a series of elements, which a subclass reads a batch at a time. */
+abstract class HeadCursor implements ElementCursor {
+    final FullSnapshot snapshot;
+    final ElementRecords records;
+    final long from;
+    final long to;
+
+    private final List<Head> batch = new ArrayList<>();
+    private int position;
+    private @Nullable Head head;
+    private long at;
+
+    HeadCursor(FullSnapshot snapshot, ElementRecords records, long from, long to) {
+        snapshot.storage.database.checkOpen();
+        this.snapshot = snapshot;
+        this.records = records;
+        this.from = snapshot.clamp(from);
+        this.to = snapshot.clampEnd(from, to);
+    }
+
+    /** Offers the next elements, which may be none; false if the series had ended. */
+    abstract boolean readBatch();
+
+    final void offer(Head candidate) {
+        if (candidate.created() < to && candidate.dropped() > from) {
+            batch.add(candidate);
+        }
+    }
+
+    @Override
+    public final boolean next() {
+        if (head != null && at + 1 < to) {
+            long end = records.state(head, at).end();
+            if (end < to && end < head.dropped()) {
+                at = end;
+                return true;
+            }
+        }
+        head = null;
+        for (boolean first = true; position == batch.size(); first = false) {
+            batch.clear();
+            position = 0;
+            if (!readBatch()) {
+                return false;
+            }
+            if (!first) {
+                ScanInterruptedException.check();
+            }
+        }
+        head = records.remember(batch.get(position++));
+        at = Math.max(from, head.created());
+        return true;
+    }
+
+    @Override
+    public final int handle() {
+        return head == null ? Elements.NONE : head.handle();
+    }
+
+    @Override
+    public final long start() {
+        return records.state(Objects.requireNonNull(head), at).start();
+    }
+
+    @Override
+    public final long end() {
+        return snapshot.seen(records.state(Objects.requireNonNull(head), at).end());
+    }
+
+    @Override
+    public final @Nullable Object property(int key) {
+        return records.property(Objects.requireNonNull(head), key, at);
+    }
+}
