@@ -27,6 +27,12 @@
       <groupId>io.tva</groupId>
       <artifactId>gremlin-server-conf</artifactId>
     </dependency>
+    <!-- Optional in the engine; the command opens stores of every mode. -->
+    <dependency>
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <version>10.10.1</version>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
