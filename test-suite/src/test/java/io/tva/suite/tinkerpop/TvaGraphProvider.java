@@ -24,6 +24,10 @@ public class TvaGraphProvider extends AbstractGraphProvider {
     private static final Set<String> ATTACH_SEVERAL_VALUES =
             Set.of("shouldAttachWithCreateMethod", "testAttachableCreateMethod");
 
+    String storageMode() {
+        return "memory";
+    }
+
     @Override
     public Map<String, Object> getBaseConfiguration(
             String graphName, Class<?> test, String method, LoadGraphWith.GraphData data) {
@@ -33,6 +37,8 @@ public class TvaGraphProvider extends AbstractGraphProvider {
                 TvaGraph.class.getName(),
                 TvaGraph.DIRECTORY,
                 makeTestDirectory(graphName, test, method),
+                TvaGraph.STORAGE,
+                storageMode(),
                 TvaGraph.SYNC,
                 "interval",
                 TvaGraph.NULL_VALUES,
