@@ -28,7 +28,7 @@ class CookbookTest {
     private static final Pattern EXAMPLE = Pattern.compile("(?m)^gremlin> (.*\n(?: .*\n)*)((?:==>.*\n)*)");
 
     @ParameterizedTest
-    @ValueSource(strings = {"cookbook.md", "services.md"})
+    @ValueSource(strings = {"cookbook.md", "services.md", "temporal.md"})
     void theExamplesGiveWhatThePageShows(String page, @TempDir Path store) throws IOException {
         List<MatchResult> examples = EXAMPLE.matcher(Files.readString(Path.of("../docs", page)))
                 .results()

@@ -6,13 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tva.gremlin.dsl.__;
 import io.tva.gremlin.structure.TransactionConflictException;
 import io.tva.gremlin.structure.TvaGraph;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.util.GraphFactory;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,6 +121,21 @@ class BadInputTest extends Example {
         }
         try (TvaGraph strict = TvaGraph.open(directory)) {
             refused(() -> strict.traversal().V().values("link").next(), "java.net.URI", "tva.serializableClasses");
+        }
+    }
+
+    @Test
+    void theManualsConfigurationIsAccepted(@TempDir java.nio.file.Path directory) throws IOException {
+        String page = Files.readString(java.nio.file.Path.of("../docs/configuration.md"));
+        Map<String, Object> example = new HashMap<>();
+        Pattern.compile("(?m)^([\\w.]+)=(.*)$")
+                .matcher(page)
+                .results()
+                .forEach(line -> example.put(line.group(1), line.group(2)));
+        example.put(TvaGraph.DIRECTORY, directory.resolve((String) example.get(TvaGraph.DIRECTORY)));
+
+        try (TvaGraph opened = (TvaGraph) GraphFactory.open(example)) {
+            assertThat(opened.features().graph().supportsPersistence()).isTrue();
         }
     }
 

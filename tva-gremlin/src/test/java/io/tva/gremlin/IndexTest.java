@@ -38,7 +38,7 @@ class IndexTest {
                             .toList())
                     .containsExactly("ada");
 
-            g.call("tva.index.drop", ON_NAME).iterate();
+            g.dropIndex("name", "vertex").iterate();
             assertThat(g.V().has("name", "ada").explain().prettyPrint(1000)).doesNotContain("index(name)");
         }
         try (TvaGraph graph = TvaGraph.open(directory)) {

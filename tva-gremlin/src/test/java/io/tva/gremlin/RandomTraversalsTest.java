@@ -186,7 +186,7 @@ class RandomTraversalsTest {
         return switch (random.nextInt(9)) {
             case 0 -> t;
             case 1 -> t.id();
-            case 2 -> t.values(key);
+            case 2 -> random.nextBoolean() ? t.values(key) : t.values("none", key);
             case 3 -> t.values(key).count();
             case 4 -> t.range(random.nextInt(3), 3 + random.nextInt(9)).count();
             case 5 -> t.order().by(T.id).limit(3).id();

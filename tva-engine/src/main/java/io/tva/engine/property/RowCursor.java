@@ -80,13 +80,29 @@ public final class RowCursor {
                 }
             }
             passed &= ~undecided;
+            Column only = table.soleWholeNumberColumn(condition.key());
             for (long left = undecided & candidates; left != 0; left &= left - 1) {
                 int row = block + Long.numberOfTrailingZeros(left);
-                passed |= condition.accepts(read(row, condition.key(), at)) ? Long.lowestOneBit(left) : 0;
+                passed |= meets(row, at, condition, only) ? Long.lowestOneBit(left) : 0;
             }
             candidates &= passed;
         }
         return candidates;
+    }
+
+    /** An old whole number is compared as it lies in its buffer, with no box and no look at the current cell. */
+    private boolean meets(int row, int at, Condition condition, @Nullable Column wholeNumbers) {
+        Condition.Range range = condition.wholeNumbers();
+        if (wholeNumbers != null && range != null) {
+            seek(row, at);
+            int offset =
+                    versions == null ? Stripe.CURRENT : wholeNumbers.stripe.locate(versions, index, wholeNumbers.bit);
+            if (offset >= 0) {
+                long cell = wholeNumbers.buffer.get(offset);
+                return range.contains(wholeNumbers.type == CellType.INT ? (int) cell : cell);
+            }
+        }
+        return condition.accepts(read(row, condition.key(), at));
     }
 
     private int seek(int nextRow, int nextAt) {

@@ -182,6 +182,17 @@ public final class TemporalTable {
         return columnsByKey.get(key);
     }
 
+    /** A key's column, if it has just one, of whole numbers, in the stripe whose rows a {@link RowCursor} follows. */
+    @Nullable
+    Column soleWholeNumberColumn(int key) {
+        Column column = columnsByKey.get(key);
+        boolean fits = column != null
+                && column.sibling == null
+                && column.stripe == first
+                && (column.type == CellType.INT || column.type == CellType.LONG);
+        return fits ? column : null;
+    }
+
     int @Nullable [] versions(int row) {
         return first.rows.get(row);
     }

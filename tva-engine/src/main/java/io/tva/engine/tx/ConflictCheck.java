@@ -33,9 +33,9 @@ final class ConflictCheck {
         }
         if (latest.version() != tx.committed().version()) {
             ConflictCheck check = new ConflictCheck(tx, latest);
-            for (ElementKind kind : ElementKind.values()) {
-                check.touchedElements(tx.writes(kind));
-                check.newIds(tx.writes(kind));
+            for (WriteSet writes : tx.written()) {
+                check.touchedElements(writes);
+                check.newIds(writes);
             }
             check.endsOfNewEdges();
         }

@@ -26,10 +26,13 @@ final class NetEffect {
     /** Writes the changes for a commit that will directly follow {@code latest}. */
     static void write(Transaction tx, Snapshot latest, ChangeSink sink) {
         NetEffect effect = new NetEffect(tx, latest, sink);
-        for (ElementKind kind : ElementKind.values()) {
-            effect.dropsAndUpdates(tx.writes(kind));
+        List<WriteSet> written = tx.written();
+        for (int i = 0; i < written.size(); i++) {
+            effect.dropsAndUpdates(written.get(i));
         }
-        effect.createAll(tx.writes(ElementKind.VARIABLE));
+        if (tx.usesVariables()) {
+            effect.createAll(tx.writes(ElementKind.VARIABLE));
+        }
         effect.createEdges(effect.createAll(tx.writes(ElementKind.VERTEX)));
     }
 

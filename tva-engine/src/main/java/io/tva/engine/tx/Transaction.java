@@ -186,6 +186,15 @@ public final class Transaction {
         return commitInfo;
     }
 
+    boolean usesVariables() {
+        return variables != null;
+    }
+
+    /** The write sets that exist. */
+    List<WriteSet> written() {
+        return variables == null ? List.of(vertices, edges) : List.of(vertices, edges, variables);
+    }
+
     WriteSet writes(ElementKind kind) {
         if (kind == ElementKind.VARIABLE) {
             if (variables == null) {

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * the commit gives them their real ones.
  */
 final class WriteSet {
+    private static final Comparator<Pending> BY_HANDLE = Comparator.comparingInt(pending -> pending.handle);
+
     final ElementKind kind;
     final Elements committed;
     final long snapshot;
@@ -52,8 +54,11 @@ final class WriteSet {
 
     /** The committed elements that were changed or dropped, in ascending order. */
     List<Pending> touched() {
-        List<Pending> sorted = new ArrayList<>(touched == null ? List.of() : touched.values());
-        sorted.sort(Comparator.comparingInt(pending -> pending.handle));
+        if (touched == null) {
+            return List.of();
+        }
+        List<Pending> sorted = new ArrayList<>(touched.values());
+        sorted.sort(BY_HANDLE);
         return sorted;
     }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The temporal steps, from which {@link TvaTraversal} and {@link __} are generated. */
 @GremlinDsl(traversalSource = "io.tva.gremlin.dsl.TvaTraversalSourceDsl", generateDefaultMethods = false)
-public interface TvaTraversalDsl<S, E> extends GraphTraversal.Admin<S, E> {
+public interface TvaTraversalDsl<S, E> extends QuickIteration<S, E> {
     /** This element at a time, or nothing. A child traversal may supply the time. */
     @GremlinDsl.AnonymousMethod(
             returnTypeParameters = {"A", "A"},

@@ -2,6 +2,7 @@ package io.tva.gremlin.dsl;
 
 import io.tva.gremlin.service.Analytics;
 import io.tva.gremlin.service.History;
+import io.tva.gremlin.service.IndexServices;
 import io.tva.gremlin.service.ReachService;
 import io.tva.gremlin.service.RestoreService;
 import io.tva.gremlin.view.SourceOptions;
@@ -126,6 +127,20 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
     /** The same by version. */
     public TvaTraversal<Map<String, Object>, Map<String, Object>> restoreVersion(long version) {
         return service(RestoreService.NAME, "version", version);
+    }
+
+    /** Creates an index on a key of the type {@code "vertex"} or {@code "edge"}, and waits until it is built. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> createIndex(String key, String type) {
+        return service(IndexServices.CREATE, "key", key, "type", type);
+    }
+
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> dropIndex(String key, String type) {
+        return service(IndexServices.DROP, "key", key, "type", type);
+    }
+
+    /** The indexes, each as {@code {key, type}}. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> indexes() {
+        return service(IndexServices.LIST);
     }
 
     /** The transaction. The source that its {@code begin()} returns has this one's view and other options. */

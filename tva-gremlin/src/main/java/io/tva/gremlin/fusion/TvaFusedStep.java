@@ -1,16 +1,19 @@
 package io.tva.gremlin.fusion;
 
 import io.tva.engine.read.Elements;
-import io.tva.engine.read.Names;
 import io.tva.engine.read.ScanInterruptedException;
 import io.tva.engine.value.PropertyList;
+import io.tva.gremlin.view.Hop;
+import io.tva.gremlin.view.Lookahead;
 import io.tva.gremlin.view.View;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.EmptyTraverser;
 import org.apache.tinkerpop.gremlin.process.traversal.util.FastNoSuchElementException;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
@@ -28,54 +31,79 @@ public final class TvaFusedStep<E> extends AbstractStep<E, E> {
 
     private final transient Chain chain;
     private final Output output;
-    private final @Nullable String key;
+    private final List<String> keys;
 
     private transient @Nullable Run run;
     private transient @Nullable Stage stage;
     private transient Iterator<PropertyList.Entry> moreValues = Collections.emptyIterator();
-    private int keyCode;
+    private int[] keyCodes = {};
+    private int nextKey;
+    private int handle;
     private boolean counted;
 
-    /** Creates a step; the key is that of {@link Output#VALUES}. */
-    public TvaFusedStep(Traversal.Admin<?, ?> traversal, Chain chain, Output output, @Nullable String key) {
+    /** Creates a step; the keys are those of {@link Output#VALUES}. */
+    public TvaFusedStep(Traversal.Admin<?, ?> traversal, Chain chain, Output output, List<String> keys) {
         super(traversal);
         this.chain = chain;
         this.output = output;
-        this.key = key;
+        this.keys = keys;
     }
 
     public View view() {
         return chain.view();
     }
 
+    /** The stock method learns of the end by an exception, whose unwinding costs as much as a point query. */
+    @Override
+    public boolean hasNext() {
+        if (nextEnd instanceof EmptyTraverser<?>) {
+            Lookahead.checkInterrupt();
+            Traverser.Admin<E> found = advance();
+            if (found == null) {
+                return false;
+            }
+            nextEnd = found;
+        }
+        return true;
+    }
+
     @Override
     protected Traverser.Admin<E> processNextStart() {
+        Traverser.Admin<E> found = advance();
+        if (found == null) {
+            throw FastNoSuchElementException.instance();
+        }
+        return found;
+    }
+
+    private Traverser.@Nullable Admin<E> advance() {
         try {
-            return output == Output.COUNT ? count() : nextResult();
+            if (output != Output.COUNT) {
+                return nextResult();
+            }
+            boolean first = !counted;
+            counted = true;
+            return first ? traverser(chain.count(), 1) : null;
         } catch (ScanInterruptedException e) {
             throw new TraversalInterruptedException();
         }
     }
 
-    private Traverser.Admin<E> count() {
-        if (counted) {
-            throw FastNoSuchElementException.instance();
-        }
-        counted = true;
-        return traverser(chain.count(), 1);
-    }
-
-    private Traverser.Admin<E> nextResult() {
+    private Traverser.@Nullable Admin<E> nextResult() {
         if (run == null || stage == null) {
             run = chain.newRun();
             stage = chain.open(run);
-            keyCode = key == null ? Names.UNKNOWN : run.snapshot().names().find(key);
+            keyCodes = Hop.codes(run.snapshot().names(), keys);
+            nextKey = keyCodes.length;
         }
         Elements elements = run.snapshot().elements(chain.kind());
         while (!moreValues.hasNext()) {
-            int handle = stage.next();
-            if (handle == Elements.NONE) {
-                throw FastNoSuchElementException.instance();
+            if (nextKey == keyCodes.length) {
+                handle = stage.next();
+                if (handle == Elements.NONE) {
+                    return null;
+                }
+                nextKey = 0;
             }
             if (output != Output.VALUES) {
                 return traverser(
@@ -84,7 +112,7 @@ public final class TvaFusedStep<E> extends AbstractStep<E, E> {
                                 : view().element(run.snapshot(), chain.kind(), handle),
                         stage.bulk);
             }
-            Object stored = elements.property(handle, keyCode, run.at());
+            Object stored = elements.property(handle, keyCodes[nextKey++], run.at());
             if (stored instanceof PropertyList list) {
                 moreValues = list.entries().iterator();
             } else if (stored != null) {
@@ -113,7 +141,7 @@ public final class TvaFusedStep<E> extends AbstractStep<E, E> {
     public String toString() {
         String ending = output == Output.ELEMENTS
                 ? ""
-                : " > " + output.name().toLowerCase(Locale.ROOT) + (key == null ? "" : "(" + key + ")");
+                : " > " + output.name().toLowerCase(Locale.ROOT) + (keys.isEmpty() ? "" : keys);
         return StringFactory.stepString(this, chain + ending);
     }
 }

@@ -3,6 +3,7 @@ package io.tva.gremlin.groovy;
 import io.tva.gremlin.dsl.Shorthands;
 import io.tva.gremlin.service.Analytics;
 import io.tva.gremlin.service.History;
+import io.tva.gremlin.service.IndexServices;
 import io.tva.gremlin.service.ReachService;
 import io.tva.gremlin.service.RestoreService;
 import io.tva.gremlin.service.TimeTravel;
@@ -111,5 +112,17 @@ public final class TemporalExtensions {
 
     public static <S, E> GraphTraversal<S, E> restoreVersion(GraphTraversal<S, E> traversal, Object version) {
         return Shorthands.call(traversal, RestoreService.NAME, "version", version);
+    }
+
+    public static <E> GraphTraversal<E, E> createIndex(GraphTraversalSource g, String key, String type) {
+        return Shorthands.start(g, IndexServices.CREATE, "key", key, "type", type);
+    }
+
+    public static <E> GraphTraversal<E, E> dropIndex(GraphTraversalSource g, String key, String type) {
+        return Shorthands.start(g, IndexServices.DROP, "key", key, "type", type);
+    }
+
+    public static <E> GraphTraversal<E, E> indexes(GraphTraversalSource g) {
+        return Shorthands.start(g, IndexServices.LIST);
     }
 }

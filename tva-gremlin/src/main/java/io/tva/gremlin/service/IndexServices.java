@@ -27,7 +27,7 @@ public final class IndexServices extends TvaService {
 
     private static final String[] PARAMETERS = {"key", "The property key", "type", "'vertex' (the default) or 'edge'"};
 
-    public static final List<IndexServices> ALL =
+    static final List<IndexServices> ALL =
             List.of(new IndexServices(CREATE), new IndexServices(DROP), new IndexServices(LIST));
 
     private IndexServices(String name) {

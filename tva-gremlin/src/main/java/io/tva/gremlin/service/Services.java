@@ -16,6 +16,7 @@ public final class Services {
         Analytics.ALL.forEach(registry::registerService);
         registry.registerService(new ReachService());
         History.ALL.forEach(registry::registerService);
+        IndexServices.ALL.forEach(registry::registerService);
         registry.registerService(new RestoreService());
         return registry;
     }

@@ -39,7 +39,7 @@ final class ChainReader {
     private boolean mergeDue;
 
     private TvaFusedStep.Output output = TvaFusedStep.Output.ELEMENTS;
-    private @Nullable String key;
+    private List<String> keys = List.of();
 
     ChainReader(List<Step<?, ?>> steps, GraphStep<?, ?> start) {
         this.steps = steps;
@@ -66,7 +66,7 @@ final class ChainReader {
     }
 
     TvaFusedStep<?> toStep(Traversal.Admin<?, ?> traversal, View view) {
-        return new TvaFusedStep<>(traversal, new Chain(view, scan, operations, kind), output, key);
+        return new TvaFusedStep<>(traversal, new Chain(view, scan, operations, kind), output, keys);
     }
 
     /** The next step; none after a label, since what has one must become a traverser. */
@@ -137,16 +137,21 @@ final class ChainReader {
             output = TvaFusedStep.Output.IDS;
         } else if (step instanceof PropertiesStep<?> values
                 && values.getReturnType() == PropertyType.VALUE
-                && isOneStoredKey(values.getPropertyKeys())) {
+                && areStoredKeys(values.getPropertyKeys())) {
             output = TvaFusedStep.Output.VALUES;
-            key = values.getPropertyKeys()[0];
+            keys = List.of(values.getPropertyKeys());
         } else {
             return;
         }
         next++;
     }
 
-    private static boolean isOneStoredKey(@Nullable String[] keys) {
-        return keys.length == 1 && keys[0] != null && !Graph.Hidden.isHidden(keys[0]);
+    private static boolean areStoredKeys(@Nullable String[] keys) {
+        for (String key : keys) {
+            if (key == null || Graph.Hidden.isHidden(key)) {
+                return false;
+            }
+        }
+        return keys.length > 0;
     }
 }

@@ -3,7 +3,6 @@ package io.tva.gremlin.structure;
 import io.tva.engine.Store;
 import io.tva.engine.read.ElementKind;
 import io.tva.gremlin.dsl.TvaTraversalSource;
-import io.tva.gremlin.service.IndexServices;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.strategy.TvaStrategies;
 import io.tva.gremlin.time.Times;
@@ -87,7 +86,6 @@ public final class TvaGraph implements TemporalGraph {
             configuration.setProperty(key, value instanceof Path ? value.toString() : value);
         });
         configuration.setProperty(Graph.GRAPH, TvaGraph.class.getName());
-        IndexServices.ALL.forEach(services::registerService);
         store = Store.open(settings.store());
     }
 

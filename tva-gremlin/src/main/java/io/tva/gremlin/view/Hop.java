@@ -5,6 +5,7 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
@@ -29,6 +30,7 @@ public record Hop(
         ElementKind target,
         ElementFilter filter,
         @Nullable Set<Object> neighbourIds) {
+    private static final int FEW = 16;
     private static final int[] ANY_LABEL = {Names.ANY};
     private static final int[] ANY_NEIGHBOUR = {Elements.NONE};
 
@@ -72,16 +74,19 @@ public record Hop(
         return handles.toIntArray();
     }
 
-    /** The distinct codes of some labels, or {@link Names#ANY} for null. */
+    /** The distinct codes of some names, or {@link Names#ANY} for null. */
     public static int[] codes(Names names, @Nullable Collection<?> labels) {
         if (labels == null) {
             return ANY_LABEL;
         }
-        int[] codes = new int[labels.size()];
-        int count = 0;
+        IntArrayList codes = new IntArrayList(labels.size());
+        IntSet seen = labels.size() > FEW ? new IntOpenHashSet() : null;
         for (Object label : labels) {
-            codes[count++] = label instanceof CharSequence text ? names.find(text.toString()) : Names.UNKNOWN;
+            int code = label instanceof CharSequence text ? names.find(text.toString()) : Names.UNKNOWN;
+            if (seen != null ? seen.add(code) : !codes.contains(code)) {
+                codes.add(code);
+            }
         }
-        return count < 2 ? codes : Arrays.stream(codes).distinct().toArray();
+        return codes.toIntArray();
     }
 }
