@@ -183,7 +183,16 @@ class RandomTraversalsTest {
 
     private static GraphTraversal<?, ?> ending(GraphTraversal<?, ?> t, Random random, boolean edges) {
         String key = edges ? "w" : "n";
-        return switch (random.nextInt(9)) {
+        return switch (random.nextInt(12)) {
+            case 9 ->
+                edges ? t : t.to(Direction.IN, "b").repeat(__.out("b")).times(2).count();
+            case 10 ->
+                edges
+                        ? t
+                        : t.map(__.union(__.in("b").count(), __.outE("b").inV().count())
+                                .sum());
+            case 11 ->
+                edges ? t : t.not(__.out("b")).optional(__.in("b")).outE().inV().count();
             case 0 -> t;
             case 1 -> t.id();
             case 2 -> random.nextBoolean() ? t.values(key) : t.values("none", key);

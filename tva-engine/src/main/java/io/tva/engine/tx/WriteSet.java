@@ -28,7 +28,7 @@ final class WriteSet {
     /** The first provisional handle. */
     final int firstNew;
 
-    final List<Pending> created = new ArrayList<>();
+    final List<Pending> created = new ArrayList<>(0);
 
     private @Nullable Int2ObjectMap<Pending> touched;
     /** Filled when an id is first looked up, which a plain load of edges never does. */

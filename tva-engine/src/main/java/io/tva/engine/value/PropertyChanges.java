@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A reusable list of keys with their new values, where null removes the property. No key occurs twice. */
 public final class PropertyChanges {
-    private final IntArrayList keys = new IntArrayList();
-    private final List<@Nullable Object> values = new ArrayList<>();
+    private final IntArrayList keys = new IntArrayList(0);
+    private final List<@Nullable Object> values = new ArrayList<>(0);
 
     public void clear() {
         keys.clear();

@@ -41,15 +41,23 @@ public final class TvaFusionStrategy extends AbstractTraversalStrategy<Traversal
 
     @Override
     public void apply(Traversal.Admin<?, ?> root) {
-        if (!root.isRoot() || !(root.getGraph().orElse(null) instanceof TemporalGraph) || !isUnobserved(root)) {
+        if (!root.isRoot() || !(root.getGraph().orElse(null) instanceof TemporalGraph)) {
             return;
+        }
+        List<Step<?, ?>> steps = Steps.deep(root);
+        if (!isUnobserved(root, steps)) {
+            return;
+        }
+        boolean counts = false;
+        for (Step<?, ?> step : steps) {
+            counts |= step instanceof CountGlobalStep<?>;
         }
         if (root.getStartStep() instanceof GraphStep<?, ?> start
                 && start.isStartStep()
                 && !SourceOptions.of(root).containsKey(SourceOptions.BETWEEN)) {
             fuseStart(root, start);
         }
-        for (Step<?, ?> step : Steps.deep(root)) {
+        for (Step<?, ?> step : counts ? Steps.deep(root) : List.<Step<?, ?>>of()) {
             if (step instanceof VertexStep<?> hop
                     && step.getLabels().isEmpty()
                     && step.getNextStep() instanceof CountGlobalStep<?> count) {
@@ -70,8 +78,8 @@ public final class TvaFusionStrategy extends AbstractTraversalStrategy<Traversal
         }
     }
 
-    private static boolean isUnobserved(Traversal.Admin<?, ?> root) {
-        for (Step<?, ?> step : Steps.deep(root)) {
+    private static boolean isUnobserved(Traversal.Admin<?, ?> root, List<Step<?, ?>> steps) {
+        for (Step<?, ?> step : steps) {
             if (Services.writes(step)
                     || step instanceof LambdaHolder
                     || (!StepTraits.needsNoPath(step) && watchesTraversers(step))) {

@@ -41,7 +41,9 @@ public final class IdLookup {
         if (id == null || spelled == null) {
             return id;
         }
-        Snapshot history = view instanceof PresentView ? view.writer().committed() : snapshot;
+        Snapshot history = view instanceof PresentView || !snapshot.hasStoredHandles()
+                ? view.graph.engineTransaction().committed()
+                : snapshot;
         boolean used = snapshot.elements(kind).find(id, view.from(snapshot)) != Elements.NONE
                 || history.elements(kind).versions(id, 0, Versions.OPEN).next();
         return used ? id : spelled;
