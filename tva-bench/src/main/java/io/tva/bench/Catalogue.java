@@ -7,6 +7,7 @@ import io.tva.bench.suite.EngineSuite;
 import io.tva.bench.suite.LoadSuite;
 import io.tva.bench.suite.MemorySuite;
 import io.tva.bench.suite.MgBenchSuites;
+import io.tva.bench.suite.ModesSuite;
 import io.tva.bench.suite.OtherWorkloads;
 import io.tva.bench.suite.Suite;
 import io.tva.bench.suite.SweepSuite;
@@ -35,6 +36,7 @@ final class Catalogue {
                     3,
                     "Load rate against TinkerGraph, and the linearity of extreme shapes"),
             new Entry("memory", new MemorySuite(), 1, 0, "Bytes for each edge and each version"),
+            new Entry("modes", new ModesSuite(), 30, 0, "The storage modes: small heaps, latency, disk and opening"),
             new Entry("commits", new CommitSuite(), 6, 3, "Commits against bare append-and-fsync, and with no log"),
             new Entry("threads", new ThreadSuite(), 18, 8, "Readers on several threads, and beside writers"),
             new Entry("analytics", new AnalyticsSuite(), 10, 0, "BFS, SSSP, PageRank and WCC against CSR"),
