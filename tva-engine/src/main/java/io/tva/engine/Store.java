@@ -2,6 +2,7 @@ package io.tva.engine;
 
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.DiskTask;
+import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.index.IndexFile;
@@ -62,10 +63,7 @@ public final class Store implements AutoCloseable {
                 ? durable.committer()
                 : new Committer(factory.create(Horizon.NONE), CommitLog.NONE, options.clock());
         this.indexes = new Indexes(
-                options.kernels(),
-                committer,
-                durable == null ? unsaved -> {} : durable.directory()::saveIndexes,
-                definitions);
+                options.kernels(), committer, durable == null ? unsaved -> {} : durable::saveIndexes, definitions);
         committer.afterApply(record -> {
             indexes.applied();
             if (durable != null) {
@@ -189,8 +187,11 @@ public final class Store implements AutoCloseable {
     /** Counts the present graph, after waiting for the migrations that are due. */
     public StoreStats stats() {
         Storage storage = committer.storage();
-        Snapshot snapshot = storage.snapshot(Math.min(snapshot().version(), storage.version()));
-        long version = snapshot.version();
+        return statsOf(storage, Math.min(snapshot().version(), storage.version()), options);
+    }
+
+    static StoreStats statsOf(Storage storage, long version, StoreOptions options) {
+        Snapshot snapshot = storage.snapshot(version);
         Elements vertices = snapshot.vertices();
         return new StoreStats(
                 version,
@@ -208,7 +209,9 @@ public final class Store implements AutoCloseable {
     @Override
     public void close() {
         if (!closed.getAndSet(true)) {
-            try (indexes) {
+            try {
+                // Builds stop first, or they would find the storage closed; and not in the middle of a purge.
+                committer.betweenCommits(indexes::close);
                 run("closing", durable != null ? durable::close : committer::close);
             } finally {
                 retired.stream().map(Reference::get).filter(Objects::nonNull).forEach(Storage::close);
@@ -217,27 +220,34 @@ public final class Store implements AutoCloseable {
     }
 
     private void purgeWhilePaused(long before) throws IOException {
+        if (closed.get()) {
+            throw new StoreClosedException();
+        }
         Snapshot history = committer.latest();
         Horizon horizon = Purge.horizonAt(history, before);
         if (horizon == null) {
             return;
         }
+        Storage old = committer.storage();
         Storage purged = factory.create(horizon);
         try {
             Purge.copy(history, horizon, purged);
             if (durable != null) {
                 durable.switchTo(purged);
+            } else {
+                committer.replaceStorage(purged);
             }
         } catch (IOException | RuntimeException | Error e) {
             purged.close();
             throw e;
         }
-        Storage old = committer.storage();
-        committer.replaceStorage(purged);
         indexes.rebuild();
         old.retire();
         retired.removeIf(gone -> gone.get() == null);
         retired.add(new WeakReference<>(old));
+        if (durable != null) {
+            durable.deletePurged();
+        }
     }
 
     private void exclusively(DiskTask task) throws IOException {

@@ -2,32 +2,59 @@ package io.tva.engine;
 
 import io.tva.engine.disk.WorkDirectory;
 import io.tva.engine.error.TvaException;
+import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.index.IndexFile;
 import io.tva.engine.persist.StoreCheck;
 import io.tva.engine.persist.StoreCopy;
 import io.tva.engine.persist.StoreDirectory;
+import io.tva.engine.persist.StoreReader;
+import io.tva.engine.read.Horizon;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.storage.StorageFactory;
 import io.tva.engine.storage.StorageMode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Works on a store's files, without opening it. None of this writes to the store, which may be in use elsewhere. */
 public final class Stores {
     private Stores() {}
 
+    /**
+     * What a store holds.
+     *
+     * @param firstTime that of the first commit in epoch microseconds, as the last time is of the last; 0 without one
+     */
+    public record Summary(
+            StorageMode mode,
+            StoreStats stats,
+            long firstTime,
+            long lastTime,
+            Horizon horizon,
+            List<IndexDefinition> indexes) {}
+
     /** Verifies every checksum and the structure. It needs as much memory as opening the store does. */
     public static StoreCheck.Report check(StoreOptions options) {
-        StoreDirectory store = directory(options);
-        try {
-            StorageMode mode = store.mode();
-            Path work = Files.createTempDirectory("tva-check-");
-            try {
-                return StoreCheck.run(store, mode, options.factory(mode, work));
-            } finally {
-                WorkDirectory.delete(work);
-            }
-        } catch (IOException e) {
-            throw new TvaException("The store " + store.path() + " cannot be checked: " + e, e);
-        }
+        return load(options, StoreCheck::run);
+    }
+
+    /** Counts what a store holds. It needs as much memory as opening the store does. */
+    public static Summary summarize(StoreOptions options) {
+        return load(options, (store, mode, factory) -> {
+            List<IndexDefinition> indexes = IndexFile.read(store.disk(), store.path());
+            return StoreReader.read(store, factory, false, (storage, torn) -> {
+                long last = storage.version();
+                Snapshot all = storage.snapshot(last);
+                return new Summary(
+                        mode,
+                        Store.statsOf(storage, last, options),
+                        last == 0 ? 0 : all.timeOf(1),
+                        last == 0 ? 0 : all.timeOf(last),
+                        all.horizon(),
+                        indexes);
+            });
+        });
     }
 
     /** Copies a store into a new directory, with every commit that had been acknowledged, and no part of any other. */
@@ -38,6 +65,25 @@ public final class Stores {
     /** Copies what comes before any damage into a new directory. */
     public static StoreCopy.Result salvage(StoreOptions options, Path target) {
         return StoreCopy.salvage(directory(options), target);
+    }
+
+    private interface Loader<T> {
+        T load(StoreDirectory store, StorageMode mode, StorageFactory factory) throws IOException;
+    }
+
+    private static <T> T load(StoreOptions options, Loader<T> loader) {
+        StoreDirectory store = directory(options);
+        try {
+            StorageMode mode = store.mode();
+            Path work = Files.createTempDirectory("tva-read-");
+            try {
+                return loader.load(store, mode, options.factory(mode, work));
+            } finally {
+                WorkDirectory.delete(work);
+            }
+        } catch (IOException e) {
+            throw new TvaException("The store " + store.path() + " cannot be read: " + e, e);
+        }
     }
 
     private static StoreDirectory directory(StoreOptions options) {

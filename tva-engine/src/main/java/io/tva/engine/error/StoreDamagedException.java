@@ -8,7 +8,9 @@ public final class StoreDamagedException extends TvaException {
     private final long offset;
 
     public StoreDamagedException(Path file, long offset, String problem) {
-        super("The store is damaged: " + finding(file, offset, problem) + ". Nothing was changed.");
+        super(
+                "The store is damaged: " + finding(file, offset, problem) + ". Nothing was changed."
+                        + " Restore a backup, or run tva recover DIR NEW_DIR, which copies the commits that come before the damage.");
         this.finding = finding(file, offset, problem);
         this.offset = offset;
     }

@@ -88,6 +88,12 @@ final class LogReader {
         if (tornBytes() > 0) {
             writable.truncate(position);
         }
+        // After a failed sync the kernel may still serve pages that it will never write, unless they are written again.
+        for (long from = synced; from < position; from += buffer.length) {
+            int length = (int) Math.min(buffer.length, position - from);
+            writable.read(from, buffer, 0, length);
+            writable.write(from, buffer, 0, length);
+        }
         LogWriter writer = new LogWriter(writable, position, synced, olderMark);
         if (tornBytes() > 0 || position > synced) {
             writer.settle();

@@ -60,7 +60,7 @@ public final class WriteAheadLog implements CommitLog {
                 : null;
         if (syncTimer != null) {
             syncTimer.scheduleWithFixedDelay(
-                    () -> attempt(this::sync), SYNC_INTERVAL_MILLIS, SYNC_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+                    this::sync, SYNC_INTERVAL_MILLIS, SYNC_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
         }
     }
 
@@ -114,15 +114,20 @@ public final class WriteAheadLog implements CommitLog {
         if (syncTimer != null) {
             syncTimer.shutdown();
         }
-        boolean wasHealthy = failure == null;
         try {
-            if (wasHealthy) {
+            // With interval sync, a failure leaves acknowledged commits unsynced, and their writers may not have heard.
+            if (failure == null || mode == SyncMode.INTERVAL) {
                 awaitDurable(Long.MAX_VALUE);
-                attempt(() -> exclusively(writer::settle));
+                attemptExclusively(() -> writer.settle());
                 checkHealthy();
             }
         } finally {
-            exclusively(writer::close);
+            syncing.lock();
+            try {
+                writer.close();
+            } finally {
+                syncing.unlock();
+            }
         }
     }
 
@@ -154,14 +159,15 @@ public final class WriteAheadLog implements CommitLog {
         }
     }
 
-    private void sync() throws IOException {
-        exclusively(() -> writer.sync());
+    private void sync() {
+        attemptExclusively(() -> writer.sync());
     }
 
-    private void exclusively(DiskTask io) throws IOException {
+    /** The failure is recorded before the lock is given up, or whoever waits for it would retry the sync. */
+    private void attemptExclusively(DiskTask io) {
         syncing.lock();
         try {
-            io.run();
+            attempt(io);
         } finally {
             syncing.unlock();
         }
@@ -211,7 +217,7 @@ public final class WriteAheadLog implements CommitLog {
 
         @Override
         public void commit() throws IOException {
-            attempt(() -> exclusively(this::adopt));
+            attemptExclusively(this::adopt);
             checkHealthy();
             state.lock();
             try {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.DiskTask;
 import io.tva.engine.disk.WorkDirectory;
+import io.tva.engine.error.StoreReadOnlyException;
+import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.read.Horizon;
@@ -26,6 +28,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -54,6 +57,9 @@ public final class DurableStore implements Closeable {
 
     private volatile long checkpointBytes;
     private long lastNumber;
+
+    /** The last that was written since opening. */
+    private @Nullable Manifest current;
 
     /** Recovers a store whose lock the caller holds and hands over. Damage leaves its files as they were. */
     public DurableStore(
@@ -96,8 +102,12 @@ public final class DurableStore implements Closeable {
         }
     }
 
-    public StoreDirectory directory() {
-        return directory;
+    /** Refuses once the store is closed, when the directory may be another process's. */
+    public void saveIndexes(List<IndexDefinition> definitions) {
+        committer.betweenCommits(() -> {
+            committer.checkWritable();
+            directory.saveIndexes(definitions);
+        });
     }
 
     public Committer committer() {
@@ -136,17 +146,22 @@ public final class DurableStore implements Closeable {
         }
     }
 
-    /** Makes a purged storage the durable one. Called exclusively, with commits paused, before it replaces the old. */
+    /** Replaces the storage with a purged one, on disk and then in memory. Called exclusively, with commits paused. */
     public void switchTo(Storage purged) throws IOException {
         Manifest manifest = begin(purged).write();
         try {
             publish(manifest);
-        } catch (IOException e) {
+            committer.replaceStorage(purged);
+        } catch (IOException | RuntimeException | Error e) {
             // Either manifest may be the one on disk, and a later commit would make sense after only one of them.
             throw committer.fail(e);
         }
+    }
+
+    /** Deletes the files that {@link #switchTo} has superseded. Called exclusively. */
+    public void deletePurged() {
         try {
-            directory.deleteAllBut(manifest);
+            directory.deleteAllBut(requireNonNull(current));
         } catch (IOException e) {
             LOG.warn("The purged files in {} are left until the store is next opened", directory.path(), e);
         }
@@ -171,6 +186,8 @@ public final class DurableStore implements Closeable {
                     checkpoint();
                 }
             });
+        } catch (StoreReadOnlyException reportedToItsWriter) {
+            LOG.debug("{} takes no checkpoint", directory.path(), reportedToItsWriter);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             LOG.warn("A checkpoint of {} failed. Nothing is lost: the log still has every commit", directory.path(), e);
         }
@@ -193,7 +210,7 @@ public final class DurableStore implements Closeable {
                         number,
                         Checkpoint.of(directory.disk(), target, snapshot.version(), snapshot.horizon()),
                         nextIds);
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | RuntimeException | Error e) {
                 discard(target, e);
                 throw e;
             }
@@ -202,11 +219,12 @@ public final class DurableStore implements Closeable {
 
     private void publish(Manifest manifest) throws IOException {
         manifest.write(directory.path());
+        current = manifest;
         checkpointBytes = manifest.checkpoint().bytes();
     }
 
     /** Frees the space at once, since a full disk is the likeliest cause. */
-    private void discard(Path target, Exception cause) {
+    private void discard(Path target, Throwable cause) {
         try {
             directory.deleteCheckpoint(target);
         } catch (IOException alsoFailed) {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,17 +24,19 @@ import org.jspecify.annotations.Nullable;
  * number | version | horizon version | horizon time | next generated id of each kind | (name, length, CRC32C) ...
  * </pre>
  *
- * @param number names the directory, {@code checkpoint-<number>}
+ * @param number names the directory, {@code checkpoint-<number>.tva}
  * @param nextIds by the kind's code; kept here so that the ids of purged elements are not generated again
  */
 record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
     static final String NAME = "checkpoint.tva";
-    static final String DIRECTORY_PREFIX = "checkpoint-";
+
+    /** The ending keeps a user's own {@code checkpoint-500} from being deleted as a stale checkpoint. */
+    static final Pattern DIRECTORY = Pattern.compile("checkpoint-\\d+\\.tva");
 
     private static final String KIND = "CKPT";
 
     static Path directory(Path store, long number) {
-        return store.resolve(DIRECTORY_PREFIX + number);
+        return store.resolve("checkpoint-" + number + ".tva");
     }
 
     /** Null if the store has no checkpoint. */

@@ -1,6 +1,5 @@
 package io.tva.engine.persist;
 
-import io.tva.engine.error.StoreDamagedException;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.read.Horizon;
 import java.io.IOException;
@@ -28,12 +27,11 @@ final class StableRead {
             Manifest before = Manifest.read(store.disk(), store.path());
             try {
                 T result = attempt.run(before);
-                // Commits after a purge use other handles, and the purge's manifest is in place before the first of
-                // them.
+                // Commits after a purge use other handles, and its manifest is in place before the first of them.
                 if (horizon(Manifest.read(store.disk(), store.path())).equals(horizon(before))) {
                     return result;
                 }
-            } catch (IOException | StoreDamagedException e) {
+            } catch (IOException | RuntimeException e) {
                 if (!hasMoved(store, before, logs)) {
                     throw e;
                 }

@@ -6,10 +6,8 @@ import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
-import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
-import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
 import io.tva.engine.storage.StorageMode;
 import io.tva.engine.time.Versions;
@@ -44,23 +42,16 @@ public final class StoreCheck {
      */
     public static Report run(StoreDirectory store, StorageMode mode, StorageFactory factory) throws IOException {
         IndexFile.read(store.disk(), store.path());
-        return StableRead.of(store, manifest -> {
-            try (Storage storage =
-                    manifest == null ? factory.create(Horizon.NONE) : factory.load(manifest.checkpoint())) {
-                if (manifest != null) {
-                    manifest.checkpoint().verify();
-                }
-                long torn = store.logs().replay(Manifest.firstLogged(manifest), storage::apply);
-                Snapshot snapshot = storage.snapshot(storage.version());
-                long version = snapshot.version();
-                return new Report(
-                        mode,
-                        version,
-                        snapshot.vertices().createdUpTo(version),
-                        snapshot.edges().createdUpTo(version),
-                        torn,
-                        problemsIn(snapshot));
-            }
+        return StoreReader.read(store, factory, true, (storage, torn) -> {
+            Snapshot snapshot = storage.snapshot(storage.version());
+            long version = snapshot.version();
+            return new Report(
+                    mode,
+                    version,
+                    snapshot.vertices().createdUpTo(version),
+                    snapshot.edges().createdUpTo(version),
+                    torn,
+                    problemsIn(snapshot));
         });
     }
 

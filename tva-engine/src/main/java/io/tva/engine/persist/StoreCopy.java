@@ -9,8 +9,9 @@ import io.tva.engine.storage.Checkpoint;
 import io.tva.engine.storage.StorageMode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a store into a new directory, verifying all that it copies. The store may be open and in use elsewhere. */
@@ -18,7 +19,7 @@ public final class StoreCopy {
     private final StoreDirectory source;
     private final StoreDirectory target;
     private final boolean salvaging;
-    private final List<String> losses = new ArrayList<>();
+    private final Set<String> losses = new LinkedHashSet<>();
     private long version;
 
     /**
@@ -41,7 +42,14 @@ public final class StoreCopy {
 
     /** A copy of the commits that come before any damage. */
     public static Result salvage(StoreDirectory source, Path target) {
-        return new StoreCopy(source, target, true).run();
+        try {
+            return new StoreCopy(source, target, true).run();
+        } catch (StoreDamagedException damage) {
+            throw new TvaException(
+                    "Nothing can be recovered, because the checkpoint on which the log builds is damaged: "
+                            + damage.finding() + ". Restore a backup",
+                    damage);
+        }
     }
 
     private Result run() {
@@ -55,11 +63,19 @@ public final class StoreCopy {
             }
             disk.createDirectories(target.path());
             try {
+                disk.create(target.path().resolve(StoreDirectory.COPYING)).close();
+                disk.syncDirectory(target.path());
                 StorageMode mode = mode();
                 StableRead.of(source, this::copy);
                 target.mark(mode);
+                endCopying();
             } catch (IOException | RuntimeException e) {
-                clearTarget();
+                try {
+                    clearTarget();
+                    endCopying();
+                } catch (IOException alsoFailed) {
+                    e.addSuppressed(alsoFailed);
+                }
                 throw e;
             }
             return new Result(version, List.copyOf(losses));
@@ -86,6 +102,10 @@ public final class StoreCopy {
     private Long copy(@Nullable Manifest manifest) throws IOException {
         clearTarget();
         List<Long> logs = source.logs().firstVersions();
+        if (manifest == null && !logs.isEmpty() && logs.get(0) > 1 && !StableRead.hasMoved(source, null, logs)) {
+            throw new StoreDamagedException(
+                    source.path().resolve(Manifest.NAME), 0, "the file is missing, or the first log file is");
+        }
         if (manifest != null) {
             Checkpoint copied = manifest.checkpoint().copyTo(Manifest.directory(target.path(), manifest.number()));
             new Manifest(manifest.number(), copied, manifest.nextIds()).write(target.path());
@@ -130,7 +150,15 @@ public final class StoreCopy {
     private void clearTarget() throws IOException {
         target.deleteAllBut(null);
         for (String name : target.disk().list(target.path())) {
-            target.disk().delete(target.path().resolve(name));
+            if (!name.equals(StoreDirectory.COPYING)) {
+                target.disk().delete(target.path().resolve(name));
+            }
         }
+        target.disk().syncDirectory(target.path());
+    }
+
+    private void endCopying() throws IOException {
+        target.disk().delete(target.path().resolve(StoreDirectory.COPYING));
+        target.disk().syncDirectory(target.path());
     }
 }

@@ -10,6 +10,7 @@ import io.tva.engine.index.IndexFile;
 import io.tva.engine.log.LogFiles;
 import io.tva.engine.storage.StorageMode;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -21,13 +22,19 @@ import org.jspecify.annotations.Nullable;
  * cut short is refused.
  */
 public record StoreDirectory(Disk disk, Path path) {
+    /** An empty file that is a copy's first, and is deleted once the copy is whole. */
+    static final String COPYING = "copying.tva";
+
     private static final String MARKER = "store.tva";
     private static final String KIND = "STOR";
 
     /** Whether it holds a store, whole or not. */
     public boolean holdsStore() throws IOException {
         List<String> names = disk.list(path);
-        return names.contains(MARKER) || names.contains(Manifest.NAME) || logs().hasRecords();
+        return names.contains(MARKER)
+                || names.contains(COPYING)
+                || names.contains(Manifest.NAME)
+                || logs().hasRecords();
     }
 
     /** Makes an empty store. */
@@ -38,7 +45,11 @@ public record StoreDirectory(Disk disk, Path path) {
 
     public StorageMode mode() throws IOException {
         Path marker = path.resolve(MARKER);
-        if (!disk.list(path).contains(MARKER)) {
+        List<String> names = disk.list(path);
+        if (names.contains(COPYING)) {
+            throw new TvaException(path + " is a copy that was never finished. Delete it, and copy the store again");
+        }
+        if (!names.contains(MARKER)) {
             throw holdsStore()
                     ? new StoreDamagedException(marker, 0, "the file is missing")
                     : new TvaException(path + " is not a store");
@@ -71,6 +82,7 @@ public record StoreDirectory(Disk disk, Path path) {
     }
 
     void mark(StorageMode mode) throws IOException {
+        syncOwnName();
         Path marker = path.resolve(MARKER);
         try (DiskFile file = disk.create(Disk.unfinished(marker))) {
             file.write(0, FileHeader.encode(KIND, mode.code()));
@@ -93,11 +105,23 @@ public record StoreDirectory(Disk disk, Path path) {
         logs().deleteUpTo(Manifest.firstLogged(current) - 1);
         for (String name : disk.list(path)) {
             Path directory = path.resolve(name);
-            if (name.matches(Manifest.DIRECTORY_PREFIX + "\\d+")
+            if (Manifest.DIRECTORY.matcher(name).matches()
                     && (current == null
                             || !directory.equals(current.checkpoint().directory()))) {
                 deleteCheckpoint(directory);
             }
+        }
+    }
+
+    /** Whoever made the directory may not have made it durable. */
+    private void syncOwnName() throws IOException {
+        Path parent = path.toAbsolutePath().normalize().getParent();
+        try {
+            if (parent != null) {
+                disk.syncDirectory(parent);
+            }
+        } catch (AccessDeniedException notOurs) {
+            // A parent may be closed to a user who owns the directory itself.
         }
     }
 

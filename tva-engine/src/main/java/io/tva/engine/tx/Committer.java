@@ -84,7 +84,7 @@ public final class Committer implements Indexes.Commits {
         } catch (IOException e) {
             latch.unlock();
             throw fail(e);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             latch.unlock();
             throw e;
         }
@@ -128,8 +128,9 @@ public final class Committer implements Indexes.Commits {
 
     /** While paused: switches to a storage with the same versions and a later horizon. */
     public void replaceStorage(Storage purged) {
+        Snapshot whole = purged.snapshot(purged.version());
         storage = purged;
-        published.set(latest());
+        published.set(whole);
     }
 
     public Storage storage() {
@@ -239,7 +240,8 @@ public final class Committer implements Indexes.Commits {
         return new StoreReadOnlyException(cause);
     }
 
-    void checkWritable() {
+    /** Throws if the store is closed or has failed. */
+    public void checkWritable() {
         checkOpen();
         Throwable cause = failure;
         if (cause != null) {

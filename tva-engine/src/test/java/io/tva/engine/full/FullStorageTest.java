@@ -223,7 +223,7 @@ class FullStorageTest {
                 assertThat(store.stats().edges()).isEqualTo(1000L * stars);
             }
         }
-        Path checkpoint = directory.resolve("checkpoint-1");
+        Path checkpoint = directory.resolve("checkpoint-1.tva");
         assertThat(Disk.local().list(checkpoint)).hasSize(3);
         for (String name : Disk.local().list(checkpoint)) {
             byte[] bytes = Files.readAllBytes(checkpoint.resolve(name));
