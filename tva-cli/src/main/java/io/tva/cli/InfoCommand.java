@@ -1,55 +1,57 @@
 package io.tva.cli;
 
-import io.tva.cli.report.Refusal;
 import io.tva.cli.report.Words;
-import io.tva.engine.Store;
 import io.tva.engine.StoreStats;
-import io.tva.engine.read.Snapshot;
+import io.tva.engine.Stores;
+import io.tva.engine.read.Horizon;
 import io.tva.engine.time.Micros;
-import java.io.IOException;
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
-@Command(name = "info", description = "Shows what a store holds.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class InfoCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "DIR", description = "The store.")
-    private Path directory;
-
+@Command(name = "info", description = "Shows what a store holds, and changes nothing.")
+final class InfoCommand extends StoreCommand {
     @Override
-    void run(Streams streams) throws IOException {
-        if (!Files.isDirectory(directory) || !Store.exists(directory)) {
-            throw new Refusal("There is no store in " + directory + "; tva import or tva query creates one");
+    void run(Path store, Streams streams) {
+        Stores.Summary summary = Stores.summarize(options());
+        StoreStats stats = summary.stats();
+        Horizon horizon = summary.horizon();
+        String indexes = summary.indexes().stream()
+                .map(index -> index.kind() + " " + Words.quote(index.key()))
+                .collect(Collectors.joining(", "));
+        PrintWriter out = streams.out();
+        print(out, "Store", store.toAbsolutePath().normalize().toString());
+        print(out, "Storage mode", String.valueOf(summary.mode()));
+        print(out, "Size on disk", Words.count(sizeOf(store.toFile()), "byte"));
+        print(out, "Version", Words.number(stats.version()));
+        if (stats.version() > 0) {
+            print(out, "First commit", Micros.format(summary.firstTime()));
+            print(out, "Last commit", Micros.format(summary.lastTime()));
         }
-        try (OpenStore store = open(directory)) {
-            Snapshot snapshot = store.store().snapshot();
-            StoreStats stats = store.store().stats();
-            PrintWriter out = streams.out();
-            print(out, "Store", directory.toAbsolutePath().normalize().toString());
-            print(out, "Size on disk", Words.count(sizeOnDisk(), "byte"));
-            print(out, "Version", Words.number(stats.version()));
-            if (snapshot.version() > 0) {
-                print(out, "First commit", Micros.format(snapshot.timeOf(1)));
-                print(out, "Last commit", Micros.format(snapshot.timeOf(snapshot.version())));
-            }
-            print(out, "Vertices", nowAndEver(stats.vertices(), stats.verticesEver()));
-            print(out, "Edges", nowAndEver(stats.edges(), stats.edgesEver()));
-            print(out, "Hot vertices", Words.number(stats.hotVertices()) + " (hopscotch tables)");
-            print(out, "Cold vertices", Words.number(stats.coldVertices()) + " (sparse arrays)");
-            print(out, "SIMD", stats.simdBits() > 0 ? "on (" + stats.simdBits() + "-bit vectors)" : "off");
-        }
+        print(
+                out,
+                "Horizon",
+                horizon.equals(Horizon.NONE)
+                        ? "none (never purged)"
+                        : Micros.format(horizon.time()) + ", version " + Words.number(horizon.version()));
+        print(out, "Vertices", nowAndEver(stats.vertices(), stats.verticesEver()));
+        print(out, "Edges", nowAndEver(stats.edges(), stats.edgesEver()));
+        print(out, "Indexes", indexes.isEmpty() ? "none" : indexes);
+        print(out, "Hot vertices", Words.number(stats.hotVertices()) + " (hopscotch tables)");
+        print(out, "Cold vertices", Words.number(stats.coldVertices()) + " (sparse arrays)");
+        print(out, "SIMD", stats.simdBits() > 0 ? "on (" + stats.simdBits() + "-bit vectors)" : "off");
     }
 
-    private long sizeOnDisk() throws IOException {
-        try (Stream<Path> tree = Files.walk(directory.toRealPath())) {
-            return tree.filter(Files::isRegularFile)
-                    .mapToLong(file -> file.toFile().length())
-                    .sum();
-        }
+    /** A file that another process deletes meanwhile counts as empty. */
+    private static long sizeOf(File entry) {
+        File[] inside = entry.listFiles(file -> !Files.isSymbolicLink(file.toPath()));
+        return inside == null
+                ? entry.length()
+                : Stream.of(inside).mapToLong(InfoCommand::sizeOf).sum();
     }
 
     private static String nowAndEver(long now, long ever) {

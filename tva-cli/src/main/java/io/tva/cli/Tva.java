@@ -36,6 +36,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ConsoleCommand.class,
             UserCommand.class,
             InfoCommand.class,
+            CheckCommand.class,
+            BackupCommand.class,
+            PurgeCommand.class,
+            RecoverCommand.class,
             ClasspathCommand.class,
             CommandLine.HelpCommand.class,
         })
