@@ -6,6 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.tva.engine.storage.Storage;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -40,7 +41,10 @@ class ArchitectureTest {
                         "io.tva.engine.memory..",
                         "io.tva.engine.property..",
                         "io.tva.engine.topology..",
-                        "io.tva.engine.storage..")
+                        "io.tva.engine.full..")
+                .orShould()
+                .dependOnClassesThat()
+                .areAssignableTo(Storage.class)
                 .check(PRODUCT);
     }
 
