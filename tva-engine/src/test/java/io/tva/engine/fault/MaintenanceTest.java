@@ -56,9 +56,9 @@ class MaintenanceTest {
             Ledger.purge(store, 5);
             Snapshot held = store.snapshot();
             List<Runnable> work = List.of(
-                    () -> Ledger.verify(beforePurge),
-                    () -> Ledger.verify(held),
-                    () -> Ledger.verify(store.snapshot()),
+                    () -> Ledger.verify(beforePurge, beforePurge.version()),
+                    () -> Ledger.verify(held, held.horizon().version()),
+                    () -> Ledger.verify(store.snapshot(), held.version()),
                     () -> {
                         Transaction tx = store.begin();
                         Ledger.commit(tx, 1);
