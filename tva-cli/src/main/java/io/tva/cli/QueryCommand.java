@@ -1,5 +1,7 @@
 package io.tva.cli;
 
+import io.tva.engine.Store;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tva.cli.query.Format;
@@ -35,11 +37,16 @@ final class QueryCommand extends Subcommand {
         if (text.indexOf('\ufffd') >= 0) {
             throw new Refusal("The script has bytes that are not UTF-8, or the locale is not a UTF-8 one");
         }
+        boolean existed = Store.exists(directory);
         try (OpenStore store = open(directory)) {
             Transaction transaction = store.graph().tx();
             try {
                 format.print(new Scripts(store.graph(), streams.out()).run(text), streams.out());
                 store.keep(transaction::commit);
+                if (!existed && store.store().snapshot().version() == 0) {
+                    // Otherwise a mistyped directory would give a believable, empty answer.
+                    streams.err().println("tva: there was no store in " + directory + ", so this ran on a new, empty one");
+                }
             } finally {
                 if (transaction.isOpen()) {
                     transaction.rollback();

@@ -71,7 +71,7 @@ class QueryTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             g.V(                                             | line 1
             g.V().has('name', bob)                           | unknown name 'bob'
-            g.V().outt()                                     | outt
+            g.V().outt()                                     | outt(). Did you mean out()
             g.V(99).next()                                   | no result
             g.asOf('last week').V()                          | last week
             g.between('2024-06-01', '2024-05-01').V()        | 2024-06-01
@@ -84,6 +84,12 @@ class QueryTest {
     void aFailureNamesItsCauseAndCommitsNothing(String script, String cause) {
         tva("query", store, "g.addV('stray').iterate(); " + script).failsSaying(cause);
         assertThat(tva("query", store, "g.V().count()").lines()).containsExactly("2");
+    }
+
+    @Test
+    void readingAMistypedDirectorySaysThatTheStoreIsNew(@TempDir Path folder) {
+        assertThat(tva("query", folder.resolve("typo"), "g.V().count()").err()).contains("there was no store in");
+        assertThat(tva("query", store, "g.V().count()").err()).isEmpty();
     }
 
     @Test

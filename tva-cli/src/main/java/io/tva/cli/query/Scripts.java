@@ -1,5 +1,14 @@
 package io.tva.cli.query;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.Set;
+import io.tva.gremlin.text.Suggestions;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
+import java.util.TreeSet;
+
+import java.lang.reflect.Method;
 import groovy.lang.MissingMethodException;
 import groovy.lang.MissingPropertyException;
 import io.tva.cli.report.Refusal;
@@ -70,7 +79,7 @@ public final class Scripts {
                     failure);
         }
         if (cause instanceof MissingMethodException missing) {
-            return new Refusal("The script calls an unknown step or method. " + missing.getMessage(), failure);
+            return new Refusal(unknownMethod(missing), failure);
         }
         if (cause instanceof RuntimeException unchecked) {
             return unchecked;
@@ -79,5 +88,14 @@ public final class Scripts {
             throw error;
         }
         return new Refusal("The script failed: " + cause, failure);
+    }
+
+    /** Groovy's own message is right for a known name with the wrong arguments, and noise for a misspelt step. */
+    private static String unknownMethod(MissingMethodException missing) {
+        Set<String> known = Arrays.stream(missing.getType().getMethods()).map(Method::getName).collect(Collectors.toCollection(TreeSet::new));
+        boolean isGremlin = Traversal.class.isAssignableFrom(missing.getType()) || TraversalSource.class.isAssignableFrom(missing.getType());
+        return isGremlin && !known.contains(missing.getMethod())
+                ? "The script calls the unknown step " + missing.getMethod() + "(). Did you mean " + Suggestions.nearest(missing.getMethod(), known) + "()?"
+                : "The script calls an unknown step or method. " + missing.getMessage();
     }
 }

@@ -1,5 +1,7 @@
 package io.tva.engine.error;
 
+import java.util.stream.Stream;
+
 import java.nio.file.Path;
 
 /** A file of the store does not hold what was written to it. */
@@ -10,7 +12,7 @@ public final class StoreDamagedException extends TvaException {
     public StoreDamagedException(Path file, long offset, String problem) {
         super(
                 "The store is damaged: " + finding(file, offset, problem) + ". Nothing was changed."
-                        + " Restore a backup, or run tva recover DIR NEW_DIR, which copies the commits that come before the damage.");
+                        + advice(file));
         this.finding = finding(file, offset, problem);
         this.offset = offset;
     }
@@ -27,5 +29,11 @@ public final class StoreDamagedException extends TvaException {
 
     private static String finding(Path file, long offset, String problem) {
         return file + " at offset " + offset + ": " + problem;
+    }
+
+    /** The log begins where the checkpoint ends, so without a checkpoint there is nothing to salvage. */
+    private static String advice(Path file) {
+        boolean inCheckpoint = Stream.of(file, file.resolveSibling("")).map(Path::getFileName).anyMatch(name -> String.valueOf(name).matches("checkpoint(-\\d+)?\\.tva"));
+        return inCheckpoint ? " Restore a backup." : " Restore a backup, or run tva recover DIR NEW_DIR, which copies the commits that come before the damage.";
     }
 }

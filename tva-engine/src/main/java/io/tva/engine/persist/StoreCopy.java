@@ -61,6 +61,8 @@ public final class StoreCopy {
             if (!disk.list(target.path()).isEmpty()) {
                 throw new TvaException(target.path() + " is not empty. Name a new directory for the copy");
             }
+            Path absolute = target.path().toAbsolutePath();
+            boolean existed = absolute.getParent() == null || disk.list(absolute.getParent()).contains(String.valueOf(absolute.getFileName()));
             disk.createDirectories(target.path());
             try {
                 disk.create(target.path().resolve(StoreDirectory.COPYING)).close();
@@ -73,6 +75,9 @@ public final class StoreCopy {
                 try {
                     clearTarget();
                     endCopying();
+                    if (!existed) {
+                        disk.delete(target.path());
+                    }
                 } catch (IOException alsoFailed) {
                     e.addSuppressed(alsoFailed);
                 }

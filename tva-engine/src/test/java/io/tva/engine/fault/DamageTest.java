@@ -115,7 +115,7 @@ class DamageTest {
             assertThat(refusal)
                     .as("%s after %s", file, how)
                     .isInstanceOf(StoreDamagedException.class)
-                    .hasMessageContaining("tva recover");
+                    .hasMessageContaining(file.toString().contains("checkpoint") ? "Restore a backup." : "tva recover");
             if (damaged != null) {
                 assertThat(refusal).hasMessageContainingAll(file.toString(), "at offset");
                 assertThat(read(file)).isEqualTo(damaged);
