@@ -1,12 +1,11 @@
 package io.tva.cli;
 
-import io.tva.engine.Store;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tva.cli.query.Format;
 import io.tva.cli.query.Scripts;
 import io.tva.cli.report.Refusal;
+import io.tva.engine.Store;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
@@ -45,7 +44,8 @@ final class QueryCommand extends Subcommand {
                 store.keep(transaction::commit);
                 if (!existed && store.store().snapshot().version() == 0) {
                     // Otherwise a mistyped directory would give a believable, empty answer.
-                    streams.err().println("tva: there was no store in " + directory + ", so this ran on a new, empty one");
+                    streams.err()
+                            .println("tva: there was no store in " + directory + ", so this ran on a new, empty one");
                 }
             } finally {
                 if (transaction.isOpen()) {

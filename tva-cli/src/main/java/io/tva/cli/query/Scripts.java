@@ -1,28 +1,27 @@
 package io.tva.cli.query;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Set;
-import io.tva.gremlin.text.Suggestions;
-import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
-import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
-import java.util.TreeSet;
-
-import java.lang.reflect.Method;
 import groovy.lang.MissingMethodException;
 import groovy.lang.MissingPropertyException;
 import io.tva.cli.report.Refusal;
 import io.tva.gremlin.jsr223.TvaGremlinPlugin;
 import io.tva.gremlin.structure.TvaGraph;
+import io.tva.gremlin.text.Suggestions;
 import java.io.PrintWriter;
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.BaseStream;
+import java.util.stream.Collectors;
 import javax.script.Bindings;
 import javax.script.ScriptException;
 import org.apache.tinkerpop.gremlin.groovy.jsr223.GremlinGroovyScriptEngine;
 import org.apache.tinkerpop.gremlin.jsr223.Customizer;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
 import org.codehaus.groovy.control.MultipleCompilationErrorsException;
 import org.codehaus.groovy.syntax.SyntaxException;
 
@@ -92,10 +91,14 @@ public final class Scripts {
 
     /** Groovy's own message is right for a known name with the wrong arguments, and noise for a misspelt step. */
     private static String unknownMethod(MissingMethodException missing) {
-        Set<String> known = Arrays.stream(missing.getType().getMethods()).map(Method::getName).collect(Collectors.toCollection(TreeSet::new));
-        boolean isGremlin = Traversal.class.isAssignableFrom(missing.getType()) || TraversalSource.class.isAssignableFrom(missing.getType());
+        Set<String> known = Arrays.stream(missing.getType().getMethods())
+                .map(Method::getName)
+                .collect(Collectors.toCollection(TreeSet::new));
+        boolean isGremlin = Traversal.class.isAssignableFrom(missing.getType())
+                || TraversalSource.class.isAssignableFrom(missing.getType());
         return isGremlin && !known.contains(missing.getMethod())
-                ? "The script calls the unknown step " + missing.getMethod() + "(). Did you mean " + Suggestions.nearest(missing.getMethod(), known) + "()?"
+                ? "The script calls the unknown step " + missing.getMethod() + "(). Did you mean "
+                        + Suggestions.nearest(missing.getMethod(), known) + "()?"
                 : "The script calls an unknown step or method. " + missing.getMessage();
     }
 }

@@ -1,8 +1,7 @@
 package io.tva.engine.error;
 
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** A file of the store does not hold what was written to it. */
 public final class StoreDamagedException extends TvaException {
@@ -10,9 +9,7 @@ public final class StoreDamagedException extends TvaException {
     private final long offset;
 
     public StoreDamagedException(Path file, long offset, String problem) {
-        super(
-                "The store is damaged: " + finding(file, offset, problem) + ". Nothing was changed."
-                        + advice(file));
+        super("The store is damaged: " + finding(file, offset, problem) + ". Nothing was changed." + advice(file));
         this.finding = finding(file, offset, problem);
         this.offset = offset;
     }
@@ -33,7 +30,11 @@ public final class StoreDamagedException extends TvaException {
 
     /** The log begins where the checkpoint ends, so without a checkpoint there is nothing to salvage. */
     private static String advice(Path file) {
-        boolean inCheckpoint = Stream.of(file, file.resolveSibling("")).map(Path::getFileName).anyMatch(name -> String.valueOf(name).matches("checkpoint(-\\d+)?\\.tva"));
-        return inCheckpoint ? " Restore a backup." : " Restore a backup, or run tva recover DIR NEW_DIR, which copies the commits that come before the damage.";
+        boolean inCheckpoint = Stream.of(file, file.resolveSibling(""))
+                .map(Path::getFileName)
+                .anyMatch(name -> String.valueOf(name).matches("checkpoint(-\\d+)?\\.tva"));
+        return inCheckpoint
+                ? " Restore a backup."
+                : " Restore a backup, or run tva recover DIR NEW_DIR, which copies the commits that come before the damage.";
     }
 }

@@ -62,7 +62,8 @@ public final class StoreCopy {
                 throw new TvaException(target.path() + " is not empty. Name a new directory for the copy");
             }
             Path absolute = target.path().toAbsolutePath();
-            boolean existed = absolute.getParent() == null || disk.list(absolute.getParent()).contains(String.valueOf(absolute.getFileName()));
+            boolean existed = absolute.getParent() == null
+                    || disk.list(absolute.getParent()).contains(String.valueOf(absolute.getFileName()));
             disk.createDirectories(target.path());
             try {
                 disk.create(target.path().resolve(StoreDirectory.COPYING)).close();

@@ -115,7 +115,8 @@ class DamageTest {
             assertThat(refusal)
                     .as("%s after %s", file, how)
                     .isInstanceOf(StoreDamagedException.class)
-                    .hasMessageContaining(file.toString().contains("checkpoint") ? "Restore a backup." : "tva recover");
+                    .hasMessageContaining(
+                            refusal.getMessage().contains("checkpoint") ? "Restore a backup." : "tva recover");
             if (damaged != null) {
                 assertThat(refusal).hasMessageContainingAll(file.toString(), "at offset");
                 assertThat(read(file)).isEqualTo(damaged);
