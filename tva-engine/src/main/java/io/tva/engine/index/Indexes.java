@@ -18,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -123,7 +124,7 @@ public final class Indexes implements AutoCloseable {
     public void rebuild() {
         built.clear();
         // Not here: this thread holds up commits, and so must not wait for a drop that is waiting for it.
-        builder.execute(() -> {
+        inBackground(() -> {
             synchronized (this) {
                 definitions().forEach(this::startBuild);
             }
@@ -141,7 +142,7 @@ public final class Indexes implements AutoCloseable {
         Map<IndexDefinition, CompletableFuture<?>> more = new LinkedHashMap<>(builds);
         more.put(definition, done);
         builds = more;
-        builder.execute(() -> {
+        boolean started = inBackground(() -> {
             try {
                 build(definition, done);
                 done.complete(null);
@@ -151,6 +152,19 @@ public final class Indexes implements AutoCloseable {
                 }
             }
         });
+        if (!started) {
+            done.cancel(false);
+        }
+    }
+
+    /** Returns false if the store has closed meanwhile. */
+    private boolean inBackground(Runnable task) {
+        try {
+            builder.execute(task);
+            return true;
+        } catch (RejectedExecutionException closed) {
+            return false;
+        }
     }
 
     private void build(IndexDefinition definition, CompletableFuture<?> done) {
