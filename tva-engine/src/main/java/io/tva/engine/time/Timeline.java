@@ -1,6 +1,7 @@
 package io.tva.engine.time;
 
 import io.tva.engine.array.PackedLongs;
+import java.util.Arrays;
 
 /**
  * The time of each version. Times never decrease, and versions may share one.
@@ -8,10 +9,23 @@ import io.tva.engine.array.PackedLongs;
  * <p>Readers pass the newest version they may see, which was appended before they learned of it.
  */
 public final class Timeline {
+    private static final int GROUP_BITS = 5;
+    private static final int GROUP = 1 << GROUP_BITS;
+
     private final PackedLongs times = new PackedLongs();
+    /** The time of every 32nd version: few enough to stay in the cache, where a search of all would miss at each step. */
+    private volatile long[] milestones = new long[GROUP];
 
     public void append(int version, long time) {
         times.set(version - 1, time);
+        if (version % GROUP == 0) {
+            int group = version >>> GROUP_BITS;
+            if (group >= milestones.length) {
+                milestones = Arrays.copyOf(milestones, 2 * group);
+            }
+            long[] grown = milestones;
+            grown[group] = time;
+        }
     }
 
     public long timeOf(int version) {
@@ -20,16 +34,17 @@ public final class Timeline {
 
     /** The last version up to {@code newest} that was committed at or before {@code time}, or 0 if none was. */
     public int versionAt(long time, int newest) {
-        int low = 0;
-        int high = newest;
-        while (low < high) {
-            int middle = (low + high + 1) >>> 1;
-            if (timeOf(middle) <= time) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
+        long[] coarse = milestones;
+        int group = 0;
+        for (int remaining = (newest >>> GROUP_BITS) + 1; remaining > 1; remaining -= remaining >>> 1) {
+            int middle = group + (remaining >>> 1);
+            group = coarse[middle] <= time ? middle : group;
         }
-        return low;
+        int version = group << GROUP_BITS;
+        for (int remaining = Math.min(GROUP, newest - version + 1); remaining > 1; remaining -= remaining >>> 1) {
+            int middle = version + (remaining >>> 1);
+            version = timeOf(middle) <= time ? middle : version;
+        }
+        return version;
     }
 }
