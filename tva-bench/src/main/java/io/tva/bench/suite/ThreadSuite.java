@@ -65,6 +65,8 @@ public final class ThreadSuite implements Suite {
         Race warmUp = new Race();
         warmUp.add("reader", readers.get());
         warmUp.settle(run.seconds());
+        // The writer and the other threads take new paths, which are compiled anew.
+        race.settle(run.seconds());
         Race.Results rates = race.run(run.seconds() * 0.4);
         Findings findings = run.findings();
         findings.table("Readers, " + system, "Queries a second", "Against one");
