@@ -9,12 +9,18 @@ import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ComputerVerificationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.LambdaRestrictionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ReadOnlyStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 
 /**
@@ -22,11 +28,18 @@ import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequire
  * step, and a hop with its {@code count} anywhere. It changes no answer, and may be removed.
  *
  * <p>It leaves alone a traversal that could tell the difference: one that writes or runs a lambda while the chain reads
- * ahead, or whose traversers carry a path, a sack or a window.
+ * ahead, whose traversers carry a path, a sack or a window, or that has a step with metrics of its own, which callers
+ * find by position. So too if an added strategy will verify the steps afterwards, since it could not see fused ones.
  */
 public final class TvaFusionStrategy extends AbstractTraversalStrategy<TraversalStrategy.ProviderOptimizationStrategy>
         implements TraversalStrategy.ProviderOptimizationStrategy {
     private static final TvaFusionStrategy INSTANCE = new TvaFusionStrategy();
+    /** Verifications that look only for steps which are never fused. */
+    private static final Set<Class<?>> BLIND_TO_FUSION = Set.of(
+            StandardVerificationStrategy.class,
+            ComputerVerificationStrategy.class,
+            LambdaRestrictionStrategy.class,
+            ReadOnlyStrategy.class);
 
     private TvaFusionStrategy() {}
 
@@ -45,7 +58,7 @@ public final class TvaFusionStrategy extends AbstractTraversalStrategy<Traversal
             return;
         }
         List<Step<?, ?>> steps = Steps.deep(root);
-        if (!isUnobserved(root, steps)) {
+        if (!isUnobserved(root, steps) || willBeVerified(root.getStrategies())) {
             return;
         }
         boolean counts = false;
@@ -82,11 +95,19 @@ public final class TvaFusionStrategy extends AbstractTraversalStrategy<Traversal
         for (Step<?, ?> step : steps) {
             if (Services.writes(step)
                     || step instanceof LambdaHolder
+                    || step instanceof Profiling
                     || (!StepTraits.needsNoPath(step) && watchesTraversers(step))) {
                 return false;
             }
         }
         return root.getSideEffects().getSackInitialValue() == null;
+    }
+
+    private static boolean willBeVerified(TraversalStrategies strategies) {
+        return !(strategies instanceof TvaStrategies own && own.areDefaults())
+                && strategies.toList().stream()
+                        .anyMatch(strategy -> strategy instanceof TraversalStrategy.VerificationStrategy
+                                && !BLIND_TO_FUSION.contains(strategy.getClass()));
     }
 
     private static boolean watchesTraversers(Step<?, ?> step) {

@@ -116,6 +116,10 @@ public final class TvaStrategies implements TraversalStrategies {
         return StringFactory.traversalStrategiesString(this);
     }
 
+    boolean areDefaults() {
+        return triggers != null;
+    }
+
     private TraversalStrategies stock() {
         return new DefaultTraversalStrategies().addStrategies(sorted.toArray(TraversalStrategy<?>[]::new));
     }
