@@ -41,6 +41,8 @@ public final class Indexes implements AutoCloseable {
     private final ExecutorService builder = Executors.newSingleThreadExecutor(Daemons.named("tva-index"));
     private final Map<IndexDefinition, PropertyIndex> built = new ConcurrentHashMap<>();
     private volatile Map<IndexDefinition, CompletableFuture<?>> builds = Map.of();
+    /** Done once {@link #builds} holds the builds that the last purge asked for. */
+    private volatile CompletableFuture<?> restarted = CompletableFuture.completedFuture(null);
 
     /** What an index needs from the write path. */
     public interface Commits {
@@ -71,6 +73,7 @@ public final class Indexes implements AutoCloseable {
     /** Defines an index durably, and waits until it is built. Returns false if it was defined already. */
     public boolean create(IndexDefinition definition) {
         Limits.checkName("key", definition.key());
+        await(restarted);
         boolean isNew;
         CompletableFuture<?> build;
         synchronized (this) {
@@ -103,6 +106,7 @@ public final class Indexes implements AutoCloseable {
 
     /** Waits for the builds that are under way. */
     public void awaitBuilds() {
+        await(restarted);
         builds.values().forEach(Indexes::await);
     }
 
@@ -123,12 +127,21 @@ public final class Indexes implements AutoCloseable {
     /** Called between commits, when a purge has given the elements new handles. */
     public void rebuild() {
         built.clear();
+        CompletableFuture<?> done = new CompletableFuture<>();
+        restarted = done;
         // Not here: this thread holds up commits, and so must not wait for a drop that is waiting for it.
-        inBackground(() -> {
+        boolean started = inBackground(() -> {
             synchronized (this) {
-                definitions().forEach(this::startBuild);
+                try {
+                    definitions().forEach(this::startBuild);
+                } finally {
+                    done.complete(null);
+                }
             }
         });
+        if (!started) {
+            done.cancel(false);
+        }
     }
 
     @Override
