@@ -3,6 +3,7 @@ package io.tva.gremlin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
+import io.tva.gremlin.fusion.TvaFusedStep;
 import io.tva.gremlin.strategy.TvaFusionStrategy;
 import io.tva.gremlin.structure.TvaGraph;
 import java.math.BigDecimal;
@@ -13,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
@@ -68,6 +70,69 @@ class RandomTraversalsTest {
             }
             assertThat(results).isGreaterThan(500);
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void fusingChildrenLoopsAndLabelsChangesNoAnswer(long seed) {
+        Random random = new Random(seed * 32_452_843);
+        try (RandomGraph graph = new RandomGraph(random, TvaGraph.open(), 25)) {
+            int fusedWhole = 0;
+            for (int round = 0; round < 4; round++) {
+                graph.writeSome();
+                GraphTraversalSource g = round % 2 == 0 ? graph.g : graph.g.asOf(graph.lastTime - random.nextInt(8));
+                GraphTraversalSource unfused = g.withoutStrategies(TvaFusionStrategy.class);
+                GraphTraversalSource literal = unoptimized(copyOf(unfused));
+                for (int query = 0; query < 60; query++) {
+                    long shape = random.nextLong();
+                    String expected = outcome(RandomNesting.of(shape, literal));
+                    GraphTraversal<?, ?> tested = RandomNesting.of(shape, g);
+                    String actual = outcome(tested);
+                    if (!actual.equals(expected)) {
+                        // TinkerPop's own strategies get a few of these wrong, and then nothing is fused before them.
+                        assertThat(actual)
+                                .as(
+                                        "%s as %s, which should be %s",
+                                        tested.asAdmin().getBytecode(), tested, expected)
+                                .isEqualTo(outcome(RandomNesting.of(shape, unfused)));
+                    } else if (tested.asAdmin().getEndStep() instanceof TvaFusedStep<?>) {
+                        fusedWhole++;
+                    }
+                }
+            }
+            assertThat(fusedWhole).isGreaterThan(150);
+        }
+    }
+
+    @SuppressWarnings({"unchecked", "rawtypes"})
+    private static GraphTraversalSource unoptimized(GraphTraversalSource g) {
+        return g.withoutStrategies(g.getStrategies().toList().stream()
+                .filter(strategy -> strategy instanceof TraversalStrategy.OptimizationStrategy)
+                .map(Object::getClass)
+                .toArray(Class[]::new));
+    }
+
+    private static String outcome(Traversal<?, ?> traversal) {
+        try {
+            return unordered(traversal.toList());
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            return e.getClass().getName();
+        }
+    }
+
+    /** As text, with every list sorted. */
+    private static String unordered(Object result) {
+        if (result instanceof Map<?, ?> map) {
+            return map.keySet() + "="
+                    + map.values().stream().map(RandomTraversalsTest::unordered).toList();
+        }
+        return result instanceof List<?> list
+                ? list.stream()
+                        .map(RandomTraversalsTest::unordered)
+                        .sorted()
+                        .toList()
+                        .toString()
+                : String.valueOf(result);
     }
 
     private static int compare(

@@ -363,7 +363,7 @@ class ViewsTest extends Example {
         TraversalMetrics profile = g.asOfVersion(2)
                 .V("bob")
                 .out()
-                .has("ip")
+                .where(__.properties("ip").key())
                 .in()
                 .dedup()
                 .count()

@@ -1,98 +1,29 @@
 package io.tva.gremlin.fusion;
 
-import io.tva.engine.read.ElementKind;
-import io.tva.engine.read.Snapshot;
-import io.tva.engine.tx.Transaction;
-import io.tva.gremlin.view.PastView;
-import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.Scan;
 import io.tva.gremlin.view.View;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 
 /**
  * A scan and the operations that follow it, in the present or at one past version.
  *
- * @param kind of what the last operation yields
+ * @param shape of what the last operation yields
+ * @param marks how many {@link Mark}s the operations use
  */
-public record Chain(View view, Scan scan, List<Operation> operations, ElementKind kind) {
-    /** Below this many elements to scan, waking another thread costs more than it saves. */
-    private static final int WORTH_THREADS = 1 << 18;
-
-    private static final int THREADS = Runtime.getRuntime().availableProcessors();
-
-    /** Starts an execution that reads the view's own snapshot. */
-    Stage open(Run run) {
-        return after(run, new ScanStage(run, scan));
-    }
-
-    Run newRun() {
-        Snapshot snapshot = view.snapshot();
-        return new Run(view, snapshot, view.from(snapshot), new AtomicBoolean());
-    }
-
-    long count() {
-        // A count cannot see a later write, so with none so far it can pass the transaction by.
-        Transaction tx = view instanceof PresentView ? view.graph().engineTransaction() : null;
-        boolean large = THREADS > 1 && scan.ids().isEmpty() && (tx == null || !tx.hasWrites()) && isLarge();
-        if (!large || !scan.filter().isThreadSafe() || !operations.stream().allMatch(Operation::isDivisible)) {
-            return open(newRun()).count();
+public record Chain(View view, Scan scan, List<Operation> operations, Shape shape, int marks) {
+    /** Starts an execution, and returns the stage that yields its results as values. */
+    Stage open() {
+        int last = operations.size() - 1;
+        if (operations.get(last) == Projections.COUNT) {
+            return new ReduceStage(new SharedCount(view, scan, operations.subList(0, last), marks)::count);
         }
-        View shared = tx == null
-                ? view
-                : PastView.atVersion(view.graph(), "count", tx.committed().version());
-        Run run = new Run(shared, shared.snapshot(), shared.from(shared.snapshot()), new AtomicBoolean());
-        List<Stage> shares = new ArrayList<>();
-        for (int share = 0; share < THREADS; share++) {
-            ScanStage start = new ScanStage(run, scan);
-            if (!start.keepShare(share, THREADS)) {
-                return open(run).count();
-            }
-            shares.add(after(run, start));
-        }
-        return countShares(run, shares);
-    }
-
-    private boolean isLarge() {
-        Snapshot snapshot = view.snapshot();
-        return snapshot.elements(scan.kind()).createdUpTo(view.from(snapshot))
-                >= (operations.isEmpty() ? WORTH_THREADS : WORTH_THREADS / 16);
-    }
-
-    /** A share that no pool thread has begun by the time this thread is free is counted by this thread. */
-    private static long countShares(Run run, List<Stage> shares) {
-        List<FutureTask<Long>> tasks =
-                shares.stream().map(share -> new FutureTask<>(share::count)).toList();
-        tasks.subList(1, tasks.size()).forEach(ForkJoinPool.commonPool()::execute);
-        try {
-            long count = 0;
-            for (FutureTask<Long> task : tasks) {
-                task.run();
-                count += task.get();
-            }
-            return count;
-        } catch (InterruptedException e) {
-            throw new TraversalInterruptedException();
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e.getCause());
-        } finally {
-            run.abandoned().set(true);
-        }
-    }
-
-    private Stage after(Run run, Stage start) {
-        Stage stage = start;
-        for (Operation operation : operations) {
-            stage = operation.open(run, stage);
-        }
-        return stage;
+        Run run = Run.of(view, marks);
+        Stage results = new ScanStage(run, scan).followedBy(run, operations);
+        return shape == Shape.VALUE
+                ? results
+                : Projections.element(shape.kind()).open(run, results);
     }
 
     @Override

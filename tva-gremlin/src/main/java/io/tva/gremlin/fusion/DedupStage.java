@@ -36,6 +36,13 @@ final class DedupStage extends Stage {
         return Elements.NONE;
     }
 
+    @Override
+    void reset() {
+        few.clear();
+        greatest = 0;
+        many = null;
+    }
+
     private boolean isFirst(int handle) {
         if (many != null) {
             return mark(many, handle);

@@ -32,4 +32,9 @@ final class EndsStage extends Stage {
         }
         return snapshot.endpoint(edge, sides.get(side++));
     }
+
+    @Override
+    void reset() {
+        side = sides.size();
+    }
 }

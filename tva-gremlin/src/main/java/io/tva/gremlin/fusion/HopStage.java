@@ -73,6 +73,13 @@ final class HopStage extends Stage {
         return count;
     }
 
+    @Override
+    void reset() {
+        list = lists();
+        open = false;
+        position = size;
+    }
+
     private boolean openNextList() {
         while (list == lists()) {
             run.checkInterrupt();

@@ -28,4 +28,9 @@ final class MergeStage extends Stage {
         bulk = gathered.removeFirstLong();
         return handle;
     }
+
+    @Override
+    void reset() {
+        gathered.clear();
+    }
 }

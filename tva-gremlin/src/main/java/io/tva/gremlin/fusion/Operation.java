@@ -6,7 +6,9 @@ import io.tva.gremlin.view.Hop;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.jspecify.annotations.Nullable;
 
 /** A step in its fused form. */
 public abstract class Operation {
@@ -38,13 +40,22 @@ public abstract class Operation {
     }
 
     public static Operation dedup() {
-        return new Simple(() -> "dedup", () -> false, DedupStage::new);
+        return of(() -> "dedup", DedupStage::new);
     }
 
     /** Those from {@code low} up to {@code high}, where a negative {@code high} is no limit. */
     public static Operation range(long low, long high) {
-        return new Simple(
-                () -> "range(" + low + "," + high + ")", () -> false, (run, from) -> new RangeStage(from, low, high));
+        return of(() -> "range(" + low + "," + high + ")", (run, from) -> new RangeStage(from, low, high));
+    }
+
+    /** Keeps the values that pass a predicate. */
+    public static Operation is(P<@Nullable Object> predicate) {
+        return of(() -> "is(" + predicate + ")", (run, from) -> new TestStage(from, any -> predicate.test(from.value)));
+    }
+
+    /** One that threads cannot share out. */
+    static Operation of(Supplier<String> description, BiFunction<Run, Stage, Stage> opener) {
+        return new Simple(description, () -> false, opener);
     }
 
     abstract Stage open(Run run, Stage from);

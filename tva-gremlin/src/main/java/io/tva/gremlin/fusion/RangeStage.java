@@ -6,13 +6,22 @@ import io.tva.gremlin.view.Lookahead;
 /** {@code limit}, {@code skip} and {@code range}. It stops pulling as soon as it has had enough. */
 final class RangeStage extends Stage {
     private final Stage from;
+    private final long low;
+    private final long high;
     private long toSkip;
     private long toPass;
 
     RangeStage(Stage from, long low, long high) {
         this.from = from;
-        this.toSkip = low;
-        this.toPass = high < 0 ? Long.MAX_VALUE : high - low;
+        this.low = low;
+        this.high = high;
+        reset();
+    }
+
+    @Override
+    void reset() {
+        toSkip = low;
+        toPass = high < 0 ? Long.MAX_VALUE : high - low;
     }
 
     @Override
@@ -23,6 +32,7 @@ final class RangeStage extends Stage {
             bulk = Math.min(toPass, from.bulk - skipped);
             toPass -= bulk;
             if (bulk > 0) {
+                value = from.value;
                 return handle;
             }
         }

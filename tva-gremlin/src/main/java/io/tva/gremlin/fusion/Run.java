@@ -1,7 +1,9 @@
 package io.tva.gremlin.fusion;
 
+import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
 import io.tva.gremlin.view.Lookahead;
+import io.tva.gremlin.view.TvaElement;
 import io.tva.gremlin.view.View;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
@@ -11,8 +13,19 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedE
  *
  * @param at the version that is read
  * @param abandoned set when the thread that waits for this one has given up
+ * @param marks a handle for each {@link Mark}
  */
-record Run(View view, Snapshot snapshot, long at, AtomicBoolean abandoned) {
+@SuppressWarnings("ArrayRecordComponent") // Runs are never compared.
+record Run(View view, Snapshot snapshot, long at, AtomicBoolean abandoned, int[] marks) {
+    static Run of(View view, int marks) {
+        Snapshot snapshot = view.snapshot();
+        return new Run(view, snapshot, view.from(snapshot), new AtomicBoolean(), new int[marks]);
+    }
+
+    TvaElement element(ElementKind kind, int handle) {
+        return view.element(snapshot, kind, handle);
+    }
+
     /** Stages call this wherever they may loop for long without yielding. */
     void checkInterrupt() {
         Lookahead.checkInterrupt();

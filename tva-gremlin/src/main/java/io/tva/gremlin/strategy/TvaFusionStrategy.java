@@ -3,7 +3,6 @@ package io.tva.gremlin.strategy;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.step.TvaDegreeStep;
 import io.tva.gremlin.view.ElementFilter;
-import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
 import java.util.List;
 import java.util.Set;
@@ -14,7 +13,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ComputerVerificationStrategy;
@@ -24,8 +22,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.Stan
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 
 /**
- * Fuses the scan, hops, filters, {@code dedup}, {@code limit} and {@code count} at the start of a traversal into one
- * step, and a hop with its {@code count} anywhere. It changes no answer, and may be removed.
+ * Fuses the steps at the start of a traversal into one, as far as {@link StepReader} knows them, and a hop with its
+ * {@code count} anywhere. It changes no answer, and may be removed.
  *
  * <p>It leaves alone a traversal that could tell the difference: one that writes or runs a lambda while the chain reads
  * ahead, whose traversers carry a path, a sack or a window, or that has a step with metrics of its own, which callers
@@ -65,28 +63,13 @@ public final class TvaFusionStrategy extends AbstractTraversalStrategy<Traversal
         for (Step<?, ?> step : steps) {
             counts |= step instanceof CountGlobalStep<?>;
         }
-        if (root.getStartStep() instanceof GraphStep<?, ?> start
-                && start.isStartStep()
-                && !SourceOptions.of(root).containsKey(SourceOptions.BETWEEN)) {
-            fuseStart(root, start);
-        }
+        ChainFuser.fuseStart(root);
         for (Step<?, ?> step : counts ? Steps.deep(root) : List.<Step<?, ?>>of()) {
             if (step instanceof VertexStep<?> hop
                     && step.getLabels().isEmpty()
                     && step.getNextStep() instanceof CountGlobalStep<?> count) {
                 Steps.replace(count, new TvaDegreeStep(step.getTraversal(), PushDown.hop(hop, ElementFilter.NONE)));
                 Steps.absorb(step);
-            }
-        }
-    }
-
-    private static void fuseStart(Traversal.Admin<?, ?> root, GraphStep<?, ?> start) {
-        List<Step<?, ?>> steps = Steps.of(root);
-        ChainReader chain = new ChainReader(steps, start);
-        if (chain.isWorthFusing()) {
-            Steps.replace(steps.get(chain.length() - 1), chain.toStep(root, SourceOptions.view(root)));
-            for (int i = chain.length() - 2; i >= 0; i--) {
-                root.removeStep(i);
             }
         }
     }

@@ -2,6 +2,7 @@ package io.tva.gremlin.strategy;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tva.gremlin.view.TemporalGraph;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -12,8 +13,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.Option
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs first, and tells the iteration that it came from which of the default strategies to leave out. See
- * {@link StepTraits}.
+ * Runs first, and tells the iteration that it came from which of the default strategies to leave out: all of them if it
+ * can fuse the whole traversal at once, or else those that {@link StepTraits} finds idle.
  */
 public final class TvaPlanStrategy extends AbstractTraversalStrategy<TraversalStrategy.DecorationStrategy>
         implements TraversalStrategy.DecorationStrategy {
@@ -24,15 +25,18 @@ public final class TvaPlanStrategy extends AbstractTraversalStrategy<TraversalSt
     @Override
     public void apply(Traversal.Admin<?, ?> traversal) {
         if (traversal.isRoot()) {
-            traits = StepTraits.of(traversal);
+            boolean fusable = traversal.getGraph().orElse(null) instanceof TemporalGraph
+                    && traversal.getStrategies() instanceof TvaStrategies own
+                    && own.areDefaults();
+            traits = fusable && ChainFuser.fuseWhole(traversal) ? 0 : StepTraits.of(traversal);
         }
     }
 
-    /** The options, this, and then those strategies whose triggers this has found. */
+    /** This, the options, and then those strategies whose triggers this has found. */
     Iterator<TraversalStrategy<?>> select(
             @Nullable OptionsStrategy options, List<TraversalStrategy<?>> strategies, int[] triggers) {
         return new Iterator<>() {
-            private int position = options == null ? -1 : -2;
+            private int position = -2;
 
             @Override
             public boolean hasNext() {
@@ -48,9 +52,11 @@ public final class TvaPlanStrategy extends AbstractTraversalStrategy<TraversalSt
                     throw new NoSuchElementException();
                 }
                 int current = position++;
-                return current >= 0
-                        ? strategies.get(current)
-                        : current == -1 ? TvaPlanStrategy.this : requireNonNull(options);
+                if (current == -2) {
+                    position += options == null ? 1 : 0;
+                    return TvaPlanStrategy.this;
+                }
+                return current == -1 ? requireNonNull(options) : strategies.get(current);
             }
         };
     }

@@ -20,7 +20,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.OrP;
 import org.jspecify.annotations.Nullable;
 
 /** Reads TinkerPop's predicates as ranges that the engine can use. */
-final class PredicateRanges {
+public final class PredicateRanges {
     private PredicateRanges() {}
 
     /** Exactly the Integer and Long values that pass, or null if those are not known to be one range. */
@@ -112,7 +112,7 @@ final class PredicateRanges {
     }
 
     /** What a simple predicate tests; null for a subclass, which may test something else. */
-    static @Nullable Object comparison(P<?> predicate) {
+    public static @Nullable Object comparison(P<?> predicate) {
         return predicate.getClass() == P.class || predicate.getClass() == TextP.class
                 ? predicate.getBiPredicate()
                 : null;
