@@ -61,6 +61,18 @@ final class Column {
         return current.lowHalvesWithin(kernels, block, count, range.low(), range.high());
     }
 
+    /** Which of some old cells of whole numbers lie in a range. The mask {@code wanted} says which offsets to look at. */
+    long oldWithin(Kernels kernels, int[] offsets, int count, long wanted, Condition.Range range) {
+        long found = wanted & TemporalBuffer.inlineWithin(kernels, offsets, count, range.low(), range.high());
+        for (long left = wanted & kernels.within(offsets, 0, count, 0, Integer.MAX_VALUE);
+                left != 0;
+                left &= left - 1) {
+            long cell = buffer.get(offsets[Long.numberOfTrailingZeros(left)]);
+            found |= range.contains(type == CellType.INT ? (int) cell : cell) ? Long.lowestOneBit(left) : 0;
+        }
+        return found;
+    }
+
     Object decode(long cell) {
         return switch (type) {
             case LONG -> Long.valueOf(cell);

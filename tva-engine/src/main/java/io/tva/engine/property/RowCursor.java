@@ -6,7 +6,6 @@ import io.tva.engine.read.Condition;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.simd.VersionSearch;
 import io.tva.engine.time.Versions;
-import java.lang.invoke.VarHandle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +23,8 @@ public final class RowCursor {
     private int @Nullable [] versions;
     private int index;
 
+    private @Nullable ColumnFilter filter;
+
     RowCursor(TemporalTable table, Kernels kernels, boolean skipping) {
         this.table = table;
         this.kernels = kernels;
@@ -32,7 +33,7 @@ public final class RowCursor {
 
     /** A property at a version, or null. It searches the row only if the key has changed since. */
     public @Nullable Object read(int row, int key, int at) {
-        return table.read(row, key, at, table.changedAfter(key, at) ? seek(row, at) : TemporalTable.UNSOUGHT);
+        return table.read(row, key, at, table.changedAfter(row, key, at) ? seek(row, at) : TemporalTable.UNSOUGHT);
     }
 
     /** As {@link TemporalTable#changeAtOrBefore}. */
@@ -58,57 +59,27 @@ public final class RowCursor {
         return true;
     }
 
-    /**
-     * Which of some candidates, among the {@code count} rows from {@code block}, met all the conditions at a version.
-     * Whole numbers that have not changed since are compared in their columns; only the other rows are read one by one.
-     */
+    /** Which of some candidates, among the {@code count} rows from {@code block}, met all the conditions at a version. */
     public long select(int block, int count, int at, long candidates, List<Condition> conditions) {
+        if (filter == null) {
+            filter = new ColumnFilter(table, kernels, this);
+        }
         for (int i = 0; i < conditions.size() && candidates != 0; i++) {
-            Condition condition = conditions.get(i);
-            long passed = 0;
-            long undecided = 0;
-            for (Column column = table.columns(condition.key()); column != null; column = column.sibling) {
-                long present = column.stripe.exist.withBit(block, count, column.bit);
-                Condition.Range range = condition.wholeNumbers();
-                long comparable = range == null ? 0 : present & column.fitInts(kernels, block, count);
-                passed |=
-                        range == null || comparable == 0 ? 0 : comparable & column.within(kernels, block, count, range);
-                undecided |= present & ~comparable;
-                VarHandle.acquireFence();
-                if (column.lastChange > at) {
-                    undecided |= column.stripe.lastChanges.within(kernels, block, count, at + 1, Versions.NARROW_OPEN);
-                }
-            }
-            passed &= ~undecided;
-            Column only = table.soleWholeNumberColumn(condition.key());
-            for (long left = undecided & candidates; left != 0; left &= left - 1) {
-                int row = block + Long.numberOfTrailingZeros(left);
-                passed |= meets(row, at, condition, only) ? Long.lowestOneBit(left) : 0;
-            }
-            candidates &= passed;
+            candidates &= filter.select(block, count, at, candidates, conditions.get(i));
         }
         return candidates;
     }
 
-    /** An old whole number is compared as it lies in its buffer, with no box and no look at the current cell. */
-    private boolean meets(int row, int at, Condition condition, @Nullable Column wholeNumbers) {
-        Condition.Range range = condition.wholeNumbers();
-        if (wholeNumbers != null && range != null) {
-            seek(row, at);
-            int offset =
-                    versions == null ? Stripe.CURRENT : wholeNumbers.stripe.locate(versions, index, wholeNumbers.bit);
-            if (offset >= 0) {
-                long cell = wholeNumbers.buffer.get(offset);
-                return range.contains(wholeNumbers.type == CellType.INT ? (int) cell : cell);
-            }
-        }
-        return condition.accepts(read(row, condition.key(), at));
+    /** Where a column's value in a row's entries is at a version, as {@link Stripe#locate} says. */
+    int locate(Column column, int row, int[] entries, int at) {
+        return column.stripe.locate(entries, seek(row, entries, at), column.bit);
     }
 
     private int seek(int nextRow, int nextAt) {
-        if (nextRow == row && nextAt == at) {
-            return index;
-        }
+        return nextRow == row && nextAt == at ? index : seek(nextRow, table.versions(nextRow), nextAt);
+    }
+
+    private int seek(int nextRow, int @Nullable [] entries, int nextAt) {
         int hint = VersionSearch.NO_HINT;
         if (nextRow == row) {
             hint = index;
@@ -117,7 +88,7 @@ public final class RowCursor {
         }
         row = nextRow;
         at = nextAt;
-        versions = table.versions(row);
+        versions = entries;
         index = versions == null ? 0 : VersionRow.indexAt(kernels, versions, at, hint);
         return index;
     }

@@ -3,12 +3,23 @@ package io.tva.engine.property;
 import io.tva.engine.array.Chunk;
 import io.tva.engine.array.ChunkSource;
 import io.tva.engine.array.PagedRefs;
+import io.tva.engine.simd.Kernels;
 import org.jspecify.annotations.Nullable;
 
-/** A column's old cells, append-only. One thread appends; any thread reads an offset that was published to it. */
+/**
+ * A column's old cells, append-only. One thread appends; any thread reads an offset that was published to it.
+ *
+ * <p>A cell that fits in 31 bits is not stored: its offset is a negative number that holds it. That saves its eight bytes
+ * and a cache miss, for most whole numbers and for the texts in a dictionary.
+ */
 final class TemporalBuffer {
     private static final int CHUNK_BITS = 13;
     private static final int CHUNK_CELLS = 1 << CHUNK_BITS;
+
+    /** The offset that holds the cell 0. Those of larger cells count down from it. */
+    private static final int FIRST_INLINE = Stripe.CURRENT - 1;
+
+    private static final long GREATEST_INLINE = (long) FIRST_INLINE - Integer.MIN_VALUE;
 
     private final PagedRefs<Chunk> chunks = new PagedRefs<>();
     private final ChunkSource source;
@@ -19,6 +30,9 @@ final class TemporalBuffer {
     }
 
     int append(long cell) {
+        if (cell >= 0 && cell <= GREATEST_INLINE) {
+            return FIRST_INLINE - (int) cell;
+        }
         int number = size >>> CHUNK_BITS;
         int position = position(size);
         Chunk chunk = chunks.get(number);
@@ -33,7 +47,18 @@ final class TemporalBuffer {
     }
 
     long get(int offset) {
-        return chunks.require(offset >>> CHUNK_BITS).getLong(position(offset));
+        return offset < 0
+                ? FIRST_INLINE - offset
+                : chunks.require(offset >>> CHUNK_BITS).getLong(position(offset));
+    }
+
+    /** The mask of the offsets that hold their own cell, and one from {@code low} to {@code high} inclusive. */
+    static long inlineWithin(Kernels kernels, int[] offsets, int count, long low, long high) {
+        long least = Math.max(low, 0);
+        long greatest = Math.min(high, GREATEST_INLINE);
+        return least > greatest
+                ? 0
+                : kernels.within(offsets, 0, count, FIRST_INLINE - (int) greatest, FIRST_INLINE - (int) least);
     }
 
     /** The first chunk doubles from one cell, since most columns change little. */

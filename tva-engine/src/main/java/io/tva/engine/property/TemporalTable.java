@@ -74,14 +74,17 @@ public final class TemporalTable {
 
     /** The last update of a row up to a version, or 0 if there was none. */
     public int changeAtOrBefore(int row, int at) {
-        int[] versions = versions(row);
-        int index = versions == null ? 0 : VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT);
-        return versions == null || index == 0 ? 0 : VersionRow.end(versions, index - 1);
+        int last = first.lastChanges.get(row);
+        if (last <= at) {
+            return last;
+        }
+        int index = updatesUpTo(row, at);
+        return index == 0 ? 0 : VersionRow.end(requireNonNull(versions(row)), index - 1);
     }
 
     /** The first update of a row after a version, or {@link Versions#NARROW_OPEN} if there is none. */
     public int changeAfter(int row, int at) {
-        int[] versions = versions(row);
+        int[] versions = first.lastChanges.get(row) > at ? versions(row) : null;
         if (versions == null) {
             return Versions.NARROW_OPEN;
         }
@@ -210,9 +213,9 @@ public final class TemporalTable {
     }
 
     /** Whether a read of a key at a version may have to search a row's history. */
-    boolean changedAfter(int key, int at) {
+    boolean changedAfter(int row, int key, int at) {
         Column column = columnsByKey.get(key);
-        return column != null && column.lastChange > at;
+        return column != null && column.lastChange > at && first.lastChanges.get(row) > at;
     }
 
     private @Nullable Object read(Column column, int row, int at, int index) {
@@ -220,7 +223,7 @@ public final class TemporalTable {
         boolean exists = (stripe.exist.get(row) & column.bit) != 0;
         long cell = column.current.get(row);
         VarHandle.acquireFence();
-        int[] versions = column.lastChange > at ? stripe.rows.get(row) : null;
+        int[] versions = column.lastChange > at && stripe.lastChanges.get(row) > at ? stripe.rows.get(row) : null;
         if (versions != null && (VersionRow.changed(versions) & column.bit) != 0) {
             int known = index == UNSOUGHT ? VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT) : index;
             int offset = stripe.locate(versions, known, column.bit);

@@ -10,16 +10,19 @@ import org.jspecify.annotations.Nullable;
  * The layout of one element's version entries, in one int array.
  *
  * <pre>
- * size | capacity | changed | ends[capacity] | (offset, NextOffset)[capacity] | modify[capacity] | summaries
+ * size | capacity | changed | (end, modify, offset, NextOffset)[capacity] | milestones | summaries
  * </pre>
  *
- * Entry {@code i} archives the element's {@code i}th version, which lasted from the end of the entry before until
- * {@code ends[i]}. The current version has no entry; its index is {@code size}. {@code modify[i]} has a bit for each
- * column that changed at {@code ends[i]}, and the offset leads to those columns' old values only. {@code changed} is
- * the union of all the bitmaps.
+ * Entry {@code i} archives the element's {@code i}th version, which lasted from the end of the entry before until its own
+ * {@code end}. The current version has no entry; its index is {@code size}. {@code modify} has a bit for each column
+ * that changed at that end, and the offset leads to those columns' old values only. {@code changed} is the union of all
+ * the bitmaps.
+ *
+ * <p>A row of more than 16 entries has a <em>milestone</em> for each full group of 16: the end of its last. A search runs
+ * on those, which are few enough to stay in the cache, and then reads one group, whose lines it can fetch all at once.
  *
  * <p>A column's value in version {@code i} is the one archived by the first entry from {@code i} on that has its bit.
- * The summaries keep that search logarithmic: each word is the union of 16 words in the level below.
+ * The summaries keep that search logarithmic: each word is the union of 16 bitmaps in the level below.
  *
  * <p>Entries never change. The writer fills one, then publishes it by a release store of the size; a full row is
  * replaced by a larger copy.
@@ -30,7 +33,14 @@ final class VersionRow {
     private static final int SIZE = 0;
     private static final int CAPACITY = 1;
     private static final int CHANGED = 2;
-    private static final int ENDS = 3;
+    private static final int ENTRIES = 3;
+
+    private static final int END = 0;
+    private static final int MODIFY = 1;
+    private static final int OFFSET = 2;
+    private static final int NEXT_OFFSET = 3;
+    private static final int ENTRY_INTS = 4;
+
     private static final int FAN_BITS = 4;
     private static final int FAN = 1 << FAN_BITS;
     private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(int[].class);
@@ -41,35 +51,67 @@ final class VersionRow {
         return (int) WORD.getAcquire(row, SIZE);
     }
 
+    /** Whether it has milestones, and a use for a NextOffset hint. */
+    static boolean isLong(int[] row) {
+        return size(row) > FAN;
+    }
+
     static int changed(int[] row) {
         return row[CHANGED];
     }
 
     static int end(int[] row, int entry) {
-        return row[ENDS + entry];
+        return row[entryAt(entry) + END];
+    }
+
+    static int modified(int[] row, int entry) {
+        return row[modifyAt(entry)];
+    }
+
+    static int modifyAt(int entry) {
+        return entryAt(entry) + MODIFY;
     }
 
     static int offset(int[] row, int entry) {
-        return row[ENDS + row[CAPACITY] + 2 * entry];
+        return row[entryAt(entry) + OFFSET];
     }
 
     /** The index of the next row's current version at the time when this entry was written. */
     static int nextOffset(int[] row, int entry) {
-        return row[ENDS + row[CAPACITY] + 2 * entry + 1];
+        return row[entryAt(entry) + NEXT_OFFSET];
     }
 
     static void setNextOffset(int[] row, int entry, int nextOffset) {
-        row[ENDS + row[CAPACITY] + 2 * entry + 1] = nextOffset;
-    }
-
-    static int modified(int[] row, int entry) {
-        return row[modifyAt(row) + entry];
+        row[entryAt(entry) + NEXT_OFFSET] = nextOffset;
     }
 
     /** The index of the version that was alive at {@code at}. */
     static int indexAt(Kernels kernels, int[] row, int at, int hint) {
         int size = size(row);
-        return end(row, size - 1) <= at ? size : VersionSearch.countAtMost(kernels, row, ENDS, size, at, hint);
+        if (size <= FAN) {
+            return indexInGroup(row, size, 0, at);
+        }
+        int groupHint = hint == VersionSearch.NO_HINT ? hint : hint >>> FAN_BITS;
+        int group = VersionSearch.countAtMost(kernels, row, milestonesAt(row), size >>> FAN_BITS, at, groupHint);
+        return indexInGroup(row, size, group << FAN_BITS, at);
+    }
+
+    /** No probe of a round waits for another, and none is a branch to mispredict. */
+    private static int indexInGroup(int[] row, int size, int first, int at) {
+        int last = size - 1;
+        int index = first
+                + 4
+                        * (ended(row, first + 3, last, at)
+                                + ended(row, first + 7, last, at)
+                                + ended(row, first + 11, last, at)
+                                + ended(row, first + 15, last, at));
+        index += ended(row, index, last, at) + ended(row, index + 1, last, at) + ended(row, index + 2, last, at);
+        return Math.min(index, size);
+    }
+
+    /** 1 if an entry had ended at a version, or else 0. The last one stands in for those beyond it. */
+    private static int ended(int[] row, int entry, int last, int at) {
+        return ~(at - end(row, Math.min(entry, last))) >>> 31;
     }
 
     /** The first entry from {@code entry} on that modified a column, or {@link #NONE}. */
@@ -78,24 +120,34 @@ final class VersionRow {
         if (entry >= size) {
             return NONE;
         }
-        return (modified(row, entry) & bit) != 0 ? entry : search(row, modifyAt(row), row[CAPACITY], size, entry, bit);
+        return (modified(row, entry) & bit) != 0 ? entry : searchEntries(row, size, entry, bit);
+    }
+
+    private static int searchEntries(int[] row, int size, int from, int bit) {
+        int found = firstInGroup(row, modifyAt(0), ENTRY_INTS, size, from, bit);
+        int nextGroup = (from >>> FAN_BITS) + 1;
+        if (found != NONE || nextGroup >= groups(size)) {
+            return found;
+        }
+        int group = searchSummaries(row, summariesAt(row), groups(row[CAPACITY]), groups(size), nextGroup, bit);
+        return group == NONE ? NONE : firstInGroup(row, modifyAt(0), ENTRY_INTS, size, group << FAN_BITS, bit);
     }
 
     /** Looks through the rest of a group, and asks the level above for the next group that has the bit. */
-    private static int search(int[] row, int levelAt, int levelCapacity, int used, int from, int bit) {
-        int found = firstInGroup(row, levelAt, used, from, bit);
+    private static int searchSummaries(int[] row, int levelAt, int levelCapacity, int used, int from, int bit) {
+        int found = firstInGroup(row, levelAt, 1, used, from, bit);
         int nextGroup = (from >>> FAN_BITS) + 1;
         if (found != NONE || nextGroup >= groups(used)) {
             return found;
         }
-        int group = search(row, levelAt + levelCapacity, groups(levelCapacity), groups(used), nextGroup, bit);
-        return group == NONE ? NONE : firstInGroup(row, levelAt, used, group << FAN_BITS, bit);
+        int group = searchSummaries(row, levelAt + levelCapacity, groups(levelCapacity), groups(used), nextGroup, bit);
+        return group == NONE ? NONE : firstInGroup(row, levelAt, 1, used, group << FAN_BITS, bit);
     }
 
-    private static int firstInGroup(int[] row, int levelAt, int used, int from, int bit) {
+    private static int firstInGroup(int[] row, int levelAt, int stride, int used, int from, int bit) {
         int limit = Math.min(used, (from | (FAN - 1)) + 1);
         for (int i = from; i < limit; i++) {
-            if ((row[levelAt + i] & bit) != 0) {
+            if ((row[levelAt + i * stride] & bit) != 0) {
                 return i;
             }
         }
@@ -106,38 +158,42 @@ final class VersionRow {
     static int[] append(int @Nullable [] old, int end, int modified, int offset, int nextOffset) {
         int[] row = old == null ? allocate(1) : old[SIZE] == old[CAPACITY] ? grown(old) : old;
         int entry = row[SIZE];
-        row[ENDS + entry] = end;
-        row[ENDS + row[CAPACITY] + 2 * entry] = offset;
+        row[entryAt(entry) + END] = end;
+        row[entryAt(entry) + MODIFY] = modified;
+        row[entryAt(entry) + OFFSET] = offset;
         setNextOffset(row, entry, nextOffset);
-        mark(row, entry, modified);
+        summarize(row, entry);
         WORD.setRelease(row, SIZE, entry + 1);
         return row;
     }
 
-    private static void mark(int[] row, int entry, int modified) {
+    private static void summarize(int[] row, int entry) {
+        int modified = modified(row, entry);
         row[CHANGED] |= modified;
-        int levelAt = modifyAt(row);
-        for (int capacity = row[CAPACITY]; levelAt < row.length; capacity = groups(capacity)) {
-            row[levelAt + entry] |= modified;
-            levelAt += capacity;
-            entry >>>= FAN_BITS;
+        if (row[CAPACITY] > FAN) {
+            row[milestonesAt(row) + (entry >>> FAN_BITS)] = end(row, entry);
+            int levelAt = summariesAt(row);
+            for (int capacity = groups(row[CAPACITY]); levelAt < row.length; capacity = groups(capacity)) {
+                entry >>>= FAN_BITS;
+                row[levelAt + entry] |= modified;
+                levelAt += capacity;
+            }
         }
     }
 
     private static int[] grown(int[] old) {
         int size = old[SIZE];
         int[] row = allocate(size + 1 + size / 3);
-        System.arraycopy(old, ENDS, row, ENDS, size);
-        System.arraycopy(old, ENDS + size, row, ENDS + row[CAPACITY], 2 * size);
+        System.arraycopy(old, ENTRIES, row, ENTRIES, ENTRY_INTS * size);
         for (int entry = 0; entry < size; entry++) {
-            mark(row, entry, modified(old, entry));
+            summarize(row, entry);
         }
         row[SIZE] = size;
         return row;
     }
 
     private static int[] allocate(int capacity) {
-        long length = ENDS + 4L * capacity;
+        long length = ENTRIES + (long) ENTRY_INTS * capacity + (capacity > FAN ? groups(capacity) : 0);
         for (int level = capacity; level > FAN; level = groups(level)) {
             length += groups(level);
         }
@@ -146,8 +202,16 @@ final class VersionRow {
         return row;
     }
 
-    private static int modifyAt(int[] row) {
-        return ENDS + 3 * row[CAPACITY];
+    private static int entryAt(int entry) {
+        return ENTRIES + ENTRY_INTS * entry;
+    }
+
+    private static int milestonesAt(int[] row) {
+        return entryAt(row[CAPACITY]);
+    }
+
+    private static int summariesAt(int[] row) {
+        return milestonesAt(row) + groups(row[CAPACITY]);
     }
 
     private static int groups(int words) {

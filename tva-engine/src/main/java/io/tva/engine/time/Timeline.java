@@ -11,6 +11,8 @@ import java.util.Arrays;
 public final class Timeline {
     private static final int GROUP_BITS = 5;
     private static final int GROUP = 1 << GROUP_BITS;
+    private static final int WORTH_GUESSING = 256;
+    private static final int NEAR = 16;
 
     private final PackedLongs times = new PackedLongs();
     /** The time of every 32nd version: few enough to stay in the cache, where a search of all would miss at each step. */
@@ -34,17 +36,32 @@ public final class Timeline {
 
     /** The last version up to {@code newest} that was committed at or before {@code time}, or 0 if none was. */
     public int versionAt(long time, int newest) {
-        long[] coarse = milestones;
-        int group = 0;
-        for (int remaining = (newest >>> GROUP_BITS) + 1; remaining > 1; remaining -= remaining >>> 1) {
-            int middle = group + (remaining >>> 1);
-            group = coarse[middle] <= time ? middle : group;
-        }
-        int version = group << GROUP_BITS;
+        int version = groupAt(milestones, newest >>> GROUP_BITS, time) << GROUP_BITS;
         for (int remaining = Math.min(GROUP, newest - version + 1); remaining > 1; remaining -= remaining >>> 1) {
             int middle = version + (remaining >>> 1);
             version = timeOf(middle) <= time ? middle : version;
         }
         return version;
+    }
+
+    /** The last of the milestones from 1 to {@code last} that is at or before a time, or 0. */
+    private static int groupAt(long[] milestones, int last, long time) {
+        int group = 0;
+        int remaining = last + 1;
+        if (last >= WORTH_GUESSING && milestones[1] <= time && time < milestones[last]) {
+            // Where commits come at a steady rate, a guess spares most of the steps. Elsewhere it costs two loads.
+            double share =
+                    ((double) time - (double) milestones[1]) / ((double) milestones[last] - (double) milestones[1]);
+            int low = Math.max(0, Math.min(last - NEAR, (int) (share * last) - NEAR / 2));
+            if ((low == 0 || milestones[low] <= time) && time < milestones[low + NEAR]) {
+                group = low;
+                remaining = NEAR;
+            }
+        }
+        for (; remaining > 1; remaining -= remaining >>> 1) {
+            int middle = group + (remaining >>> 1);
+            group = milestones[middle] <= time ? middle : group;
+        }
+        return group;
     }
 }

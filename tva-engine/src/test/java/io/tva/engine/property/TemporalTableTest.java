@@ -1,12 +1,13 @@
 package io.tva.engine.property;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import io.tva.engine.array.ChunkSource;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.simd.VersionSearch;
 import io.tva.engine.value.PropertyChanges;
-import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -36,8 +37,7 @@ class TemporalTableTest {
         table.update(row, last, changes(1, "new"));
         // Falsify the bitmaps between the two ends, though not their summaries: a walk through them would be misled.
         int[] versions = table.versions(row);
-        int bitmapsAt = 3 + 3 * versions[1];
-        Arrays.fill(versions, bitmapsAt + 32, bitmapsAt + last - 64, -1);
+        IntStream.range(32, last - 64).forEach(entry -> versions[VersionRow.modifyAt(entry)] = -1);
 
         assertThat(VersionRow.modified(versions, 500_000)).isEqualTo(-1);
         assertThat(table.read(row, 1, 1)).isEqualTo("old");
@@ -55,6 +55,61 @@ class TemporalTableTest {
         }
 
         assertThat(table.versions(wide)).hasSameSizeAs(table.versions(narrow)).hasSizeLessThan(6 * 1000);
+    }
+
+    @Test
+    void oldValuesReadBackOnBothSidesOfWhatFitsInAnEntry() {
+        List<Object> values = List.of(
+                0,
+                1,
+                -1,
+                Integer.MAX_VALUE - 3,
+                Integer.MAX_VALUE - 2,
+                Integer.MAX_VALUE - 1,
+                Integer.MAX_VALUE,
+                Integer.MIN_VALUE,
+                0L,
+                -1L,
+                -3L,
+                (1L << 31) - 3,
+                (1L << 31) - 2,
+                1L << 31,
+                1L << 32,
+                Long.MIN_VALUE,
+                0f,
+                -0f,
+                Float.NaN,
+                0.0,
+                Double.MIN_VALUE,
+                true,
+                false,
+                "text",
+                7);
+        int alone = table.insert(changes(0, values.get(0)));
+        int paired = table.insert(changes(0, values.get(0), 1, 0));
+        for (int i = 1; i < values.size(); i++) {
+            table.update(alone, 1 + i, changes(0, values.get(i)));
+            table.update(paired, 1 + i, changes(0, values.get(i), 1, i));
+        }
+        for (int i = 0; i < values.size(); i++) {
+            assertThat(table.read(alone, 0, 1 + i)).isEqualTo(values.get(i));
+            assertThat(table.read(paired, 0, 1 + i)).isEqualTo(values.get(i));
+        }
+    }
+
+    @Test
+    void everyVersionIsFoundInRowsOfEveryLength() {
+        int row = table.insert(changes(0, 0));
+        for (int updates = 0; updates < 600; table.update(row, 2 * ++updates, changes(0, updates))) {
+            RowCursor cursor = table.cursor(true);
+            for (int at = 0; at <= 2 * updates + 2; at++) {
+                int expected = Math.min(updates, at / 2);
+                if (table.updatesUpTo(row, at) != expected
+                        || !cursor.read(row, 0, at).equals(expected)) {
+                    fail("Version " + at + " of a row with " + updates + " updates");
+                }
+            }
+        }
     }
 
     @Test
