@@ -2,6 +2,8 @@ package io.tva.engine.persist;
 
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.SmallFile;
+import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.log.LogFiles;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.storage.Checkpoint;
@@ -41,7 +43,13 @@ record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
 
     /** Null if the store has no checkpoint. */
     static @Nullable Manifest read(Disk disk, Path store) throws IOException {
-        if (!disk.list(store).contains(NAME)) {
+        // The logs are listed first: the first one is deleted only after this file is written.
+        List<Long> logs = new LogFiles(disk, store).firstVersions();
+        List<String> names = disk.list(store);
+        if (!names.contains(NAME)) {
+            if (!logs.contains(1L) && names.stream().anyMatch(DIRECTORY.asMatchPredicate())) {
+                throw new StoreDamagedException(store.resolve(NAME), 0, "the file is missing");
+            }
             return null;
         }
         ByteReader in = SmallFile.read(disk, store.resolve(NAME), KIND);

@@ -116,7 +116,9 @@ class DamageTest {
                     .as("%s after %s", file, how)
                     .isInstanceOf(StoreDamagedException.class)
                     .hasMessageContaining(
-                            refusal.getMessage().contains("checkpoint") ? "Restore a backup." : "tva recover");
+                            options.directory().relativize(file).toString().startsWith("checkpoint")
+                                    ? "Restore a backup."
+                                    : "tva recover");
             if (damaged != null) {
                 assertThat(refusal).hasMessageContainingAll(file.toString(), "at offset");
                 assertThat(read(file)).isEqualTo(damaged);
