@@ -130,7 +130,7 @@ public final class Indexes implements AutoCloseable {
         CompletableFuture<?> done = new CompletableFuture<>();
         restarted = done;
         // Not here: this thread holds up commits, and so must not wait for a drop that is waiting for it.
-        boolean started = inBackground(() -> {
+        inBackground(done, () -> {
             synchronized (this) {
                 try {
                     definitions().forEach(this::startBuild);
@@ -139,9 +139,6 @@ public final class Indexes implements AutoCloseable {
                 }
             }
         });
-        if (!started) {
-            done.cancel(false);
-        }
     }
 
     @Override
@@ -155,7 +152,7 @@ public final class Indexes implements AutoCloseable {
         Map<IndexDefinition, CompletableFuture<?>> more = new LinkedHashMap<>(builds);
         more.put(definition, done);
         builds = more;
-        boolean started = inBackground(() -> {
+        inBackground(done, () -> {
             try {
                 build(definition, done);
                 done.complete(null);
@@ -165,18 +162,14 @@ public final class Indexes implements AutoCloseable {
                 }
             }
         });
-        if (!started) {
-            done.cancel(false);
-        }
     }
 
-    /** Returns false if the store has closed meanwhile. */
-    private boolean inBackground(Runnable task) {
+    /** Cancels the task's future if the store has closed meanwhile. */
+    private void inBackground(CompletableFuture<?> done, Runnable task) {
         try {
             builder.execute(task);
-            return true;
         } catch (RejectedExecutionException closed) {
-            return false;
+            done.cancel(false);
         }
     }
 
