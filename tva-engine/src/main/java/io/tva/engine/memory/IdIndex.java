@@ -35,6 +35,11 @@ final class IdIndex {
     private final HandleTable scattered = new HandleTable();
     private final HandleTable anchors = new HandleTable();
     private final Map<Integer, Lives> reused = new ConcurrentHashMap<>();
+    /** The first handles' ids count up from {@link #firstNumber}, as in most stores all do. This is how many. */
+    private volatile int inStep;
+
+    private long firstNumber;
+
     private volatile int size;
     private long greatestNumber = Long.MIN_VALUE;
     private volatile long nextFree = 1;
@@ -62,6 +67,13 @@ final class IdIndex {
             return scattered.find(hash(id), handle -> id.equals(id(handle)));
         }
         long number = boxed.longValue();
+        int leading = inStep;
+        if (leading > 0 && number >= firstNumber && number <= firstNumber + (leading - 1)) {
+            return (int) (number - firstNumber);
+        }
+        if (number >= nextFree && number < Ids.GENERATED_BELOW) {
+            return Elements.NONE;
+        }
         int handle = scattered.find(hash(number), candidate -> has(candidate, number));
         return handle != Elements.NONE ? handle : byAnchor(number, anchor(number));
     }
@@ -93,6 +105,9 @@ final class IdIndex {
             reused.computeIfAbsent(first, Lives::new).add(handle);
         } else if (!(id instanceof Long number)) {
             scattered.add(hash(id), handle);
+        } else if (handle == 0 || (handle == inStep && surelyNew && number - firstNumber == handle)) {
+            firstNumber = number - handle;
+            inStep = handle + 1;
         } else {
             indexNumber(number, handle);
         }

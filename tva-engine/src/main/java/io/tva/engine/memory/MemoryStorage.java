@@ -76,6 +76,7 @@ public final class MemoryStorage implements Storage {
             }
             timeline.append(next, record.time());
             record.replay(new Applier(next));
+            topology.flush();
             version = next;
         } finally {
             latch.unlock();

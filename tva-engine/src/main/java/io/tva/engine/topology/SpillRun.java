@@ -36,6 +36,11 @@ final class SpillRun {
         return overlapping;
     }
 
+    /** Whether the first {@code size} slots, a number read before this call, are all versions of one edge. */
+    boolean isOneEdge(Columns of, int size) {
+        return size > 0 && !overlapping && Slots.edge(of.slots, 0) == Slots.edge(of.slots, size - 1);
+    }
+
     int size() {
         return SparseArray.size(columns.slots);
     }

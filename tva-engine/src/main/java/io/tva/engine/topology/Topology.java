@@ -20,6 +20,8 @@ public final class Topology implements AutoCloseable {
     private final VertexMap outgoing = new VertexMap();
     private final VertexMap incoming = new VertexMap();
     private final Migrator migrator;
+    private final EdgeQueue queue = new EdgeQueue();
+    private final EdgeQueue.Adder adder = this::add;
     private final List<Runnable> dueAfterRestore = new ArrayList<>();
 
     /** Creates a topology whose writer holds {@code latch} for the whole of a commit. */
@@ -34,14 +36,21 @@ public final class Topology implements AutoCloseable {
         return new TopologyCursor(kernels, tuning.versionSkipping(), outgoing, incoming, snapshot);
     }
 
-    /** Begins a version of an edge. Within a commit, edges must come in ascending order. */
+    /** Begins a version of an edge, by the next {@link #flush}. Within a commit, edges must come in ascending order. */
     public void add(int edge, int label, int out, int in, int start) {
-        add(outgoing, out, label, in, edge, start);
-        add(incoming, in, label, out, edge, start);
+        if (queue.offer(edge, label, out, in, start)) {
+            flush();
+        }
+    }
+
+    /** Completes the additions so far. The writer calls this before it lets go of the latch. */
+    public void flush() {
+        queue.drain(outgoing, incoming, adder);
     }
 
     /** Ends the version of an edge that began at {@code start}. */
     public void end(int edge, int label, int out, int in, int start, int end) {
+        flush();
         end(outgoing, out, label, in, edge, start, end);
         end(incoming, in, label, out, edge, start, end);
     }

@@ -41,6 +41,10 @@ final class TopologyCursor implements AdjacencyCursor {
     private int[] slots = NO_SLOTS;
     private SpillRun.@Nullable Columns endTree;
     private boolean allOverlap;
+
+    /** Whether the stretch is a run's first slot, in place of the version that was alive. */
+    private boolean standsIn;
+
     private int position;
     private int limit;
 
@@ -100,12 +104,12 @@ final class TopologyCursor implements AdjacencyCursor {
 
     @Override
     public long start() {
-        return Slots.start(slots, slot);
+        return Slots.start(slots, versionSlot());
     }
 
     @Override
     public long end() {
-        return Versions.endSeenFrom(snapshot, Slots.end(slots, slot));
+        return Versions.endSeenFrom(snapshot, Slots.end(slots, versionSlot()));
     }
 
     @Override
@@ -140,6 +144,14 @@ final class TopologyCursor implements AdjacencyCursor {
             }
         }
         return count;
+    }
+
+    private int versionSlot() {
+        if (standsIn) {
+            slot = SparseArray.startedBy(kernels, slots, from, VersionSearch.NO_HINT) - 1;
+            standsIn = false;
+        }
+        return slot;
     }
 
     private boolean refill() {
@@ -191,8 +203,15 @@ final class TopologyCursor implements AdjacencyCursor {
 
     private void enterList(Object list) {
         if (list instanceof int[] sparse) {
-            int started = SparseArray.startedBy(kernels, sparse, to - 1, VersionSearch.NO_HINT);
-            enter(sparse, 0, started, SparseArray.noneEndedBy(sparse, from));
+            int size = SparseArray.size(sparse);
+            boolean noneEnded = SparseArray.noneEndedBy(sparse, from);
+            // The filter reads the starts anyway, and a search of a short list would only make it wait for them first.
+            boolean filtersAll = !noneEnded && size <= Kernels.BLOCK;
+            enter(
+                    sparse,
+                    0,
+                    filtersAll ? size : SparseArray.startedBy(kernels, sparse, to - 1, VersionSearch.NO_HINT),
+                    noneEnded);
         } else if (wanted == Elements.NONE) {
             buckets = ((HopscotchTable) list).buckets();
             nextBucket = 0;
@@ -220,6 +239,16 @@ final class TopologyCursor implements AdjacencyCursor {
 
     private void enterRun(SpillRun run) {
         SpillRun.Columns columns = run.columns();
+        int size = SparseArray.size(columns.slots);
+        if (to - from == 1 && run.isOneEdge(columns, size)) {
+            // Its versions follow each other without a gap, so which one this is matters only to start() and end().
+            int[] versions = columns.slots;
+            boolean alive = Slots.start(versions, 0) <= from && from < Slots.end(versions, size - 1);
+            enter(versions, 0, alive ? 1 : 0, true);
+            standsIn = true;
+            nextOffset = VersionSearch.NO_HINT;
+            return;
+        }
         int started = SparseArray.startedBy(kernels, columns.slots, to - 1, nextOffset);
         nextOffset = skipping && started > 0 ? columns.nextOffsets[started - 1] : VersionSearch.NO_HINT;
         if (SparseArray.noneEndedBy(columns.slots, from)) {
@@ -238,6 +267,7 @@ final class TopologyCursor implements AdjacencyCursor {
         position = first;
         limit = end;
         allOverlap = needsNoFilter;
+        standsIn = false;
         endTree = null;
     }
 }

@@ -31,10 +31,11 @@ final class WriteSet {
     final List<Pending> created = new ArrayList<>(0);
 
     private @Nullable Int2ObjectMap<Pending> touched;
-    /** Filled when an id is first looked up, which a plain load of edges never does. */
+    /** Filled when an id that may be in it is first looked up, which a load in order of id never does. */
     private Map<Object, Pending> createdById = Map.of();
 
     private int indexed;
+    private long greatestCreated = Long.MIN_VALUE;
     private @Nullable Int2ObjectMap<WrittenValues> valuesByKey;
 
     WriteSet(ElementKind kind, Snapshot base) {
@@ -84,18 +85,23 @@ final class WriteSet {
     }
 
     int find(Object id) {
+        Object key = Ids.key(id);
+        Pending fresh = key instanceof Long number && number > greatestCreated ? null : findCreated(key);
+        if (fresh != null && !fresh.dropped) {
+            return fresh.handle;
+        }
+        int handle = committed.find(id, snapshot);
+        return handle == Elements.NONE || isDroppedHere(handle) ? Elements.NONE : handle;
+    }
+
+    private @Nullable Pending findCreated(Object key) {
         if (indexed == 0 && !created.isEmpty()) {
             createdById = new HashMap<>();
         }
         for (; indexed < created.size(); indexed++) {
             createdById.put(Ids.key(created.get(indexed).id), created.get(indexed));
         }
-        Pending fresh = createdById.get(Ids.key(id));
-        if (fresh != null && !fresh.dropped) {
-            return fresh.handle;
-        }
-        int handle = committed.find(id, snapshot);
-        return handle == Elements.NONE || isDroppedHere(handle) ? Elements.NONE : handle;
+        return createdById.get(key);
     }
 
     /** The record of a living element, begun if need be. */
@@ -138,6 +144,9 @@ final class WriteSet {
         Pending pending = new Pending(firstNew + created.size(), id, label, out, in);
         pending.cleared = true;
         created.add(pending);
+        if (id instanceof Number number) {
+            greatestCreated = Math.max(greatestCreated, number.longValue());
+        }
         return pending.handle;
     }
 }
