@@ -59,7 +59,7 @@ public final class AblationSuite implements Suite {
             stores.add(store);
             for (Asks asks : series) {
                 Answers.check(name, new TvaEngine(store), model, asks);
-                race.add(name + asks.name(), Comparison.operation(new TvaEngine(store), asks));
+                race.add(name + asks.name(), Comparison.operation(new TvaEngine(store), asks.again()));
             }
         });
         race.settle(run.seconds());

@@ -159,19 +159,19 @@ final class Comparison {
         for (Asks asks : series) {
             systems.forEach((name, system) -> {
                 if (names.contains(name) && system.canAnswer(asks.query())) {
-                    race.add(new Cell(name, asks.name()), operation(system, asks));
+                    race.add(new Cell(name, asks.name()), operation(system, asks.again()));
                 }
             });
         }
         return race;
     }
 
-    /** Asks a system the next question of its own copy of a series. */
+    /** Asks a system the next question of a series, which nothing else may use. */
     static Runnable operation(Contender system, Asks asks) {
         Contender.Prepared query = system.prepare(asks.query());
-        Asks own = asks.again();
+
         Sink sink = new Sink();
-        return () -> query.run(own.next(), sink);
+        return () -> query.run(asks.next(), sink);
     }
 
     private void write(int compared) {

@@ -55,7 +55,7 @@ public final class LoadSuite implements Suite {
                 "TinkerGraph",
                 nanos -> Loaded.of(() -> StaticTinker.snapshot(history, History.FIRST))
                         .nanos());
-        Race.Results nanos = race.runLong(run.seconds() / 2);
+        Race.Results nanos = race.run(run.seconds() / 2);
         run.findings().table(Figures.count(size.edges()) + " bare edges in random order", "Time", "Edges a second");
         for (String system : List.of("TVA", "TinkerGraph")) {
             run.findings()

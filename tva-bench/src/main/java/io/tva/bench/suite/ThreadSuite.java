@@ -18,12 +18,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Readers of small T-mgBench (Q3, cold) on several threads, beside a writer, and mixed with writes. The store has no log. */
 public final class ThreadSuite implements Suite {
     private static final List<Integer> READERS = List.of(1, 2, 4, 8);
     private static final List<Integer> WRITE_PERCENTS = List.of(0, 5, 50, 95, 100);
+    private static final String ALONE = "1, between the writer's turns";
     private static final String BESIDE_WRITER = "1, beside a busy writer";
 
     @Override
@@ -38,7 +38,7 @@ public final class ThreadSuite implements Suite {
                 try (TvaGremlin tva = new TvaGremlin(workload.history())) {
                     Supplier<Contender> contender =
                             () -> system.equals(Comparison.GREMLIN) ? tva : new TvaEngine(tva.store());
-                    Supplier<Runnable> readers = () -> Comparison.operation(contender.get(), cold);
+                    Supplier<Runnable> readers = () -> Comparison.operation(contender.get(), cold.another());
                     scaling(
                             run,
                             threads,
@@ -61,27 +61,32 @@ public final class ThreadSuite implements Suite {
                     Integer.toString(count),
                     nanos -> threads.totalRate(Collections.nCopies(count, onOwnThread(readers)), nanos));
         }
-        race.addTimed(BESIDE_WRITER, nanos -> threads.rates(List.of(onOwnThread(readers), writer), nanos)[0]);
         Race warmUp = new Race();
         warmUp.add("reader", readers.get());
         warmUp.settle(run.seconds());
-        // The writer and the other threads take new paths, which are compiled anew.
+        // The other threads, and then the writer, take new paths, which are compiled anew.
         race.settle(run.seconds());
         Race.Results rates = race.run(run.seconds() * 0.4);
+
+        // A race of its own, since the writer changes the store and leaves work for the collector.
+        Race writing = new Race();
+        writing.addTimed(ALONE, nanos -> threads.totalRate(List.of(onOwnThread(readers)), nanos));
+        writing.addTimed(BESIDE_WRITER, nanos -> threads.rates(List.of(onOwnThread(readers), writer), nanos)[0]);
+        writing.settle(run.seconds() / 4);
+        Race.Results written = writing.run(run.seconds() * 0.3);
+        double kept = written.of(BESIDE_WRITER) / written.of(ALONE);
+
         Findings findings = run.findings();
         findings.table("Readers, " + system, "Queries a second", "Against one");
-        for (String name : Stream.concat(READERS.stream().map(String::valueOf), Stream.of(BESIDE_WRITER))
-                .toList()) {
+        for (String name : READERS.stream().map(String::valueOf).toList()) {
             findings.row(name, Figures.number(rates.of(name)), Figures.ratio(rates.of(name) / rates.of("1")));
         }
+        findings.row(ALONE, Figures.number(written.of(ALONE)), Figures.ratio(1));
+        findings.row(BESIDE_WRITER, Figures.number(written.of(BESIDE_WRITER)), Figures.ratio(kept));
         String through = system.equals(Comparison.GREMLIN) ? "Gremlin" : "Engine";
         findings.atLeast(
                 through + " readers: rate on two threads against one", 1.7, rates.of("2") / rates.of("1"), "x");
-        findings.atLeast(
-                through + " reader: rate beside a busy writer against alone",
-                0.8,
-                rates.of(BESIDE_WRITER) / rates.of("1"),
-                "x");
+        findings.atLeast(through + " reader: rate beside a busy writer against alone", 0.8, kept, "x");
     }
 
     private static void mixes(Run run, Threads threads, Supplier<Runnable> readers, List<Runnable> writers) {

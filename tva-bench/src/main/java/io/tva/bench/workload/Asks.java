@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
 /**
@@ -32,8 +33,9 @@ public final class Asks {
     private final int[] vertices;
     private final int[] times;
     private final int lastTime;
-    private final SplittableRandom random = new SplittableRandom(Workload.SEED);
+    private SplittableRandom random = new SplittableRandom(Workload.SEED);
     private long position;
+    private final AtomicLong others = new AtomicLong();
 
     private Asks(Query query, String heat, int[] vertices, int[] times, int lastTime) {
         this.query = query;
@@ -70,6 +72,14 @@ public final class Asks {
     /** The same series, from its beginning. */
     public Asks again() {
         return new Asks(query, heat, vertices, times, lastTime);
+    }
+
+    /** A series like this one, with other questions: threads that asked the same ones would fetch each other's data. */
+    public Asks another() {
+        Asks other = again();
+        other.random = new SplittableRandom(Workload.SEED + others.incrementAndGet());
+        other.position = other.random.nextLong();
+        return other;
     }
 
     public Ask next() {
