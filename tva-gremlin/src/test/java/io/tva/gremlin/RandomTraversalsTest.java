@@ -80,7 +80,9 @@ class RandomTraversalsTest {
             int fusedWhole = 0;
             for (int round = 0; round < 4; round++) {
                 graph.writeSome();
-                GraphTraversalSource g = round % 2 == 0 ? graph.g : graph.g.asOf(graph.lastTime - random.nextInt(8));
+                long time = graph.lastTime - random.nextInt(8);
+                GraphTraversalSource g =
+                        round % 2 == 0 ? graph.g : round == 1 ? graph.g.asOf(time) : graph.g.createdIn(3, time);
                 GraphTraversalSource unfused = g.withoutStrategies(TvaFusionStrategy.class);
                 GraphTraversalSource literal = unoptimized(copyOf(unfused));
                 for (int query = 0; query < 60; query++) {

@@ -8,6 +8,7 @@ import io.tva.gremlin.fusion.Pipeline;
 import io.tva.gremlin.fusion.Projections;
 import io.tva.gremlin.fusion.Shape;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.Order;
@@ -36,6 +37,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.TraversalFlatMapStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.TraversalMapStep;
 import org.apache.tinkerpop.gremlin.structure.T;
+import org.javatuples.Pair;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a step that has child traversals, for a {@link StepReader}. It is fused only if all of them are, whole. */
@@ -150,7 +152,7 @@ final class ParentReader {
     private boolean readOrder(OrderGlobalStep<?, ?> step) {
         List<Pipeline> keys = new ArrayList<>(2);
         List<Order> orders = new ArrayList<>(2);
-        for (var comparator : step.getComparators()) {
+        for (Pair<? extends Traversal.Admin<?, ?>, ? extends Comparator<?>> comparator : step.getComparators()) {
             Pipeline key = modulator(comparator.getValue0());
             Object order = comparator.getValue1();
             if (key == null || (order != Order.asc && order != Order.desc)) {
