@@ -57,7 +57,12 @@ final class Stripe {
         }
         int[] nextRow = rows.get(row + 1);
         int nextOffset = !nextRowExists ? VersionSearch.NO_HINT : nextRow == null ? 0 : VersionRow.size(nextRow);
-        rows.set(row, VersionRow.append(rows.get(row), version, modified, offset, nextOffset));
+        int[] before = rows.get(row);
+        int[] after = VersionRow.append(before, version, modified, offset, nextOffset);
+        // Even storing the same reference would take its cache line from the readers.
+        if (after != before) {
+            rows.set(row, after);
+        }
         lastChanges.set(row, version);
     }
 }

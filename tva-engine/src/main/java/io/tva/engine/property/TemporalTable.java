@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * and records that in the row's {@link VersionRow}. The first {@link Stripe} has an entry for every version, so it also
  * gives the lifecycles.
  *
- * <p>One thread writes. It publishes the entry before it overwrites a cell; a reader loads the cell before it looks for
- * an entry. So a reader that saw any part of a new cell also finds the old one, and never has to wait or retry.
+ * <p>One thread writes. It publishes the entry before it overwrites a cell; a reader that loads a cell looks for
+ * an entry afterwards. So a reader that saw any part of a new cell also finds the old one, and never has to wait or retry.
  */
 public final class TemporalTable {
     /** In place of a version's index: it has not been searched for yet. */
@@ -219,19 +219,28 @@ public final class TemporalTable {
     }
 
     private @Nullable Object read(Column column, int row, int at, int index) {
-        Stripe stripe = column.stripe;
-        boolean exists = (stripe.exist.get(row) & column.bit) != 0;
-        long cell = column.current.get(row);
-        VarHandle.acquireFence();
-        int[] versions = column.lastChange > at && stripe.lastChanges.get(row) > at ? stripe.rows.get(row) : null;
-        if (versions != null && (VersionRow.changed(versions) & column.bit) != 0) {
-            int known = index == UNSOUGHT ? VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT) : index;
-            int offset = stripe.locate(versions, known, column.bit);
-            if (offset != Stripe.CURRENT) {
-                return offset == Stripe.ABSENT ? null : column.decode(column.buffer.get(offset));
+        int offset = locate(column, row, at, index);
+        if (offset == Stripe.CURRENT) {
+            boolean exists = (column.stripe.exist.get(row) & column.bit) != 0;
+            long cell = column.current.get(row);
+            VarHandle.acquireFence();
+            // The writer may have overwritten the cell since the first look.
+            offset = locate(column, row, at, index);
+            if (offset == Stripe.CURRENT) {
+                return exists ? column.decode(cell) : null;
             }
         }
-        return exists ? column.decode(cell) : null;
+        return offset == Stripe.ABSENT ? null : column.decode(column.buffer.get(offset));
+    }
+
+    private int locate(Column column, int row, int at, int index) {
+        Stripe stripe = column.stripe;
+        int[] versions = column.lastChange > at && stripe.lastChanges.get(row) > at ? stripe.rows.get(row) : null;
+        if (versions == null || (VersionRow.changed(versions) & column.bit) == 0) {
+            return Stripe.CURRENT;
+        }
+        int known = index == UNSOUGHT ? VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT) : index;
+        return stripe.locate(versions, known, column.bit);
     }
 
     private void archive(int row, int version, List<Column> touched) {
