@@ -1,13 +1,15 @@
 package io.tva.engine.algorithm;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 
 /** A four-way heap of vertices by distance. It holds its own keys, where an indirect heap would miss the cache for each. */
 final class DistanceQueue {
     private static final int WAYS = 4;
 
-    private double[] distances = new double[16];
+    /** The bits of the distances, which are in the same order since none is negative. Past the size they are the greatest. */
+    private long[] keys = vacant(new long[16], 0);
+
     private int[] vertices = new int[16];
     private int size;
 
@@ -16,41 +18,57 @@ final class DistanceQueue {
     }
 
     double leastDistance() {
-        return distances[0];
+        return Double.longBitsToDouble(keys[0]);
     }
 
     void add(int vertex, double distance) {
-        distances = DoubleArrays.grow(distances, size + 1);
-        vertices = IntArrays.grow(vertices, size + 1);
+        if (size + WAYS > keys.length) {
+            keys = vacant(LongArrays.grow(keys, size + WAYS), keys.length);
+            vertices = Arrays.copyOf(vertices, keys.length);
+        }
+        long key = Double.doubleToRawLongBits(distance);
         int at = size++;
-        while (at > 0 && distances[(at - 1) / WAYS] > distance) {
+        while (at > 0 && keys[(at - 1) / WAYS] > key) {
             at = move((at - 1) / WAYS, at);
         }
-        distances[at] = distance;
+        keys[at] = key;
         vertices[at] = vertex;
     }
 
     int removeNearest() {
         int nearest = vertices[0];
         int last = --size;
+        long key = keys[last];
+        keys[last] = Long.MAX_VALUE;
         int at = 0;
         while ((long) at * WAYS + 1 < last) {
-            int least = at * WAYS + 1;
-            for (int child = least + 1, end = Math.min(least + WAYS, last); child < end; child++) {
-                least = distances[child] < distances[least] ? child : least;
-            }
-            if (distances[least] >= distances[last]) {
+            int first = at * WAYS + 1;
+            int least = lesser(lesser(first, first + 1), lesser(first + 2, first + 3));
+            if (keys[least] >= key) {
                 break;
             }
             at = move(least, at);
         }
-        move(last, at);
+        if (last > 0) {
+            keys[at] = key;
+            vertices[at] = vertices[last];
+        }
         return nearest;
+    }
+
+    /** Arithmetic instead of a branch, which would be mispredicted half of the time. */
+    private int lesser(int a, int b) {
+        return a + ((b - a) & (int) ((keys[b] - keys[a]) >> 63));
+    }
+
+    private static long[] vacant(long[] keys, int from) {
+        Arrays.fill(keys, from, keys.length, Long.MAX_VALUE);
+        return keys;
     }
 
     /** Returns the place that is then free. */
     private int move(int from, int to) {
-        distances[to] = distances[from];
+        keys[to] = keys[from];
         vertices[to] = vertices[from];
         return from;
     }

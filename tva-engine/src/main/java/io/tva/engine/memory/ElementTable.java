@@ -7,6 +7,7 @@ import io.tva.engine.property.ValueHeap;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.PropertyChanges;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** All elements of one kind, as columns by handle. One thread writes; {@link MemoryElements} reads it at a version. */
 final class ElementTable {
@@ -24,7 +25,7 @@ final class ElementTable {
     final ChangeList changes = new ChangeList();
 
     private final ValueHeap heap;
-    private volatile int size;
+    private final AtomicInteger size = new AtomicInteger();
 
     ElementTable(Kernels kernels, boolean skipping, ValueHeap heap) {
         this.kernels = kernels;
@@ -34,11 +35,11 @@ final class ElementTable {
     }
 
     int size() {
-        return size;
+        return size.get();
     }
 
     int createdUpTo(int version) {
-        return created.countAtMost(size, version);
+        return created.countAtMost(size(), version);
     }
 
     TemporalTable properties(int handle) {
@@ -51,7 +52,7 @@ final class ElementTable {
     }
 
     int create(Object id, int label, int version, PropertyChanges properties) {
-        int handle = size;
+        int handle = size();
         LabelTable table = byLabel.get(label);
         if (table == null) {
             table = new LabelTable(new TemporalTable(kernels, heap));
@@ -62,7 +63,7 @@ final class ElementTable {
         rows.set(handle, table.add(handle, properties));
         // Last, so that whoever finds the id finds the element's creation too.
         ids.add(id);
-        size = handle + 1;
+        size.setRelease(handle + 1);
         return handle;
     }
 

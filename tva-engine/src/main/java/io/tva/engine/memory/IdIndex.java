@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ids by handle, and handles by id. One thread writes.
+ * Ids by handle, and handles by id. One thread writes, and publishes by release stores, which need no fence.
  *
  * <p>Generated ids ascend in step with handles, and need no entry each: one <em>anchor</em> for each block of ids gives
  * the handle by subtraction. Only ids that do not fit their block's anchor go into the hash table. Both lead to an id's
@@ -36,13 +38,13 @@ final class IdIndex {
     private final HandleTable anchors = new HandleTable();
     private final Map<Integer, Lives> reused = new ConcurrentHashMap<>();
     /** The first handles' ids count up from {@link #firstNumber}, as in most stores all do. This is how many. */
-    private volatile int inStep;
+    private final AtomicInteger inStep = new AtomicInteger();
 
     private long firstNumber;
 
-    private volatile int size;
+    private final AtomicInteger size = new AtomicInteger();
     private long greatestNumber = Long.MIN_VALUE;
-    private volatile long nextFree = 1;
+    private final AtomicLong nextFree = new AtomicLong(1);
 
     IdIndex(ValueHeap heap) {
         this.heap = heap;
@@ -58,7 +60,7 @@ final class IdIndex {
     }
 
     long nextFree() {
-        return nextFree;
+        return nextFree.get();
     }
 
     /** The handle of an id's first life, or {@link Elements#NONE}. */
@@ -67,11 +69,11 @@ final class IdIndex {
             return scattered.find(hash(id), handle -> id.equals(id(handle)));
         }
         long number = boxed.longValue();
-        int leading = inStep;
+        int leading = inStep.get();
         if (leading > 0 && number >= firstNumber && number <= firstNumber + (leading - 1)) {
             return (int) (number - firstNumber);
         }
-        if (number >= nextFree && number < Ids.GENERATED_BELOW) {
+        if (number >= nextFree() && number < Ids.GENERATED_BELOW) {
             return Elements.NONE;
         }
         int handle = scattered.find(hash(number), candidate -> has(candidate, number));
@@ -86,7 +88,7 @@ final class IdIndex {
 
     /** Gives an id the next handle. */
     void add(Object given) {
-        int handle = size;
+        int handle = size.get();
         Object id = Ids.key(given);
         forms.set(handle, given instanceof Long ? LONG : given instanceof Integer ? INTEGER : IN_HEAP);
         boolean surelyNew = id instanceof Long number && number > greatestNumber;
@@ -94,20 +96,20 @@ final class IdIndex {
         if (id instanceof Long number) {
             cells.set(handle, number);
             greatestNumber = Math.max(greatestNumber, number);
-            if (number >= nextFree && number < Ids.GENERATED_BELOW) {
-                nextFree = number + 1;
+            if (number >= nextFree() && number < Ids.GENERATED_BELOW) {
+                nextFree.setRelease(number + 1);
             }
         } else {
             cells.set(handle, heap.add(id));
         }
-        size = handle + 1;
+        size.setRelease(handle + 1);
         if (first != Elements.NONE) {
             reused.computeIfAbsent(first, Lives::new).add(handle);
         } else if (!(id instanceof Long number)) {
             scattered.add(hash(id), handle);
-        } else if (handle == 0 || (handle == inStep && surelyNew && number - firstNumber == handle)) {
+        } else if (handle == 0 || (handle == inStep.get() && surelyNew && number - firstNumber == handle)) {
             firstNumber = number - handle;
-            inStep = handle + 1;
+            inStep.setRelease(handle + 1);
         } else {
             indexNumber(number, handle);
         }
@@ -132,7 +134,9 @@ final class IdIndex {
             return Elements.NONE;
         }
         long candidate = anchor + (number - cells.get(anchor));
-        return candidate >= 0 && candidate < size && has((int) candidate, number) ? (int) candidate : Elements.NONE;
+        return candidate >= 0 && candidate < size.get() && has((int) candidate, number)
+                ? (int) candidate
+                : Elements.NONE;
     }
 
     private boolean has(int handle, long number) {

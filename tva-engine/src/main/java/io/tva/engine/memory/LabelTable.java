@@ -3,6 +3,7 @@ package io.tva.engine.memory;
 import io.tva.engine.array.PackedInts;
 import io.tva.engine.property.TemporalTable;
 import io.tva.engine.value.PropertyChanges;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** The elements that have one label: their properties by row, and the handle of each row. */
 final class LabelTable {
@@ -10,7 +11,7 @@ final class LabelTable {
     /** Ascending, since rows and handles are both given out in order of creation. */
     final PackedInts handles = new PackedInts(0);
 
-    private volatile int size;
+    private final AtomicInteger size = new AtomicInteger();
 
     LabelTable(TemporalTable properties) {
         this.properties = properties;
@@ -18,13 +19,13 @@ final class LabelTable {
 
     /** How many rows have a handle below a limit. */
     int rowsBelow(int handleLimit) {
-        return handles.countAtMost(size, handleLimit - 1);
+        return handles.countAtMost(size.get(), handleLimit - 1);
     }
 
     int add(int handle, PropertyChanges values) {
         int row = properties.insert(values);
         handles.set(row, handle);
-        size = row + 1;
+        size.setRelease(row + 1);
         return row;
     }
 }
