@@ -35,6 +35,7 @@ public final class Race {
     /** Returns each entrant's figure: for an operation, its nanoseconds. */
     public Results run(double seconds) {
         double slice = seconds * 1e9 / (WARM_UP_ROUNDS + ROUNDS) / entrants.size();
+        Eden.touch();
         warmUp(slice);
         double before = Jit.nanos();
         long start = System.nanoTime();

@@ -105,7 +105,11 @@ public final class ModeTrial {
         if (replays) {
             open(options, "replay", Store::checkpoint);
         }
-        record("checkpoint", size(directory.resolve("checkpoint-1").toFile(), 1));
+        File checkpoint = directory.resolve("checkpoint-1.tva").toFile();
+        if (!checkpoint.isDirectory()) {
+            throw new IllegalStateException("The checkpoint is not in " + checkpoint);
+        }
+        record("checkpoint", size(checkpoint, 1));
         open(options, "open", store -> {
             read(store.snapshot(), seconds);
             System.gc();

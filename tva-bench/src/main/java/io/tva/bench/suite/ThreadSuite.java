@@ -26,6 +26,9 @@ public final class ThreadSuite implements Suite {
     private static final String ALONE = "1, between the writer's turns";
     private static final String BESIDE_WRITER = "1, beside a busy writer";
 
+    /** The control: this writer shares the cores and the collector with the reader, and no data. */
+    private static final String BESIDE_OTHER = "1, beside a writer to another store";
+
     @Override
     public void run(Run run) {
         Pokec size = Pokec.SMALL.scaled(run.scale());
@@ -35,7 +38,8 @@ public final class ThreadSuite implements Suite {
         run.findings().heading("Threads");
         try (Threads threads = new Threads()) {
             for (String system : List.of(Comparison.GREMLIN, Comparison.ENGINE)) {
-                try (TvaGremlin tva = new TvaGremlin(workload.history())) {
+                try (TvaGremlin tva = new TvaGremlin(workload.history());
+                        TvaGremlin other = new TvaGremlin(workload.history())) {
                     Supplier<Contender> contender =
                             () -> system.equals(Comparison.GREMLIN) ? tva : new TvaEngine(tva.store());
                     Supplier<Runnable> readers = () -> Comparison.operation(contender.get(), cold.another());
@@ -44,7 +48,8 @@ public final class ThreadSuite implements Suite {
                             threads,
                             system,
                             readers,
-                            Writers.of(tva.store(), 1, size.vertices()).get(0));
+                            Writers.of(tva.store(), 1, size.vertices()).get(0),
+                            Writers.of(other.store(), 1, size.vertices()).get(0));
                     if (system.equals(Comparison.ENGINE)) {
                         mixes(run, threads, readers, Writers.of(tva.store(), 2, size.vertices()));
                     }
@@ -54,7 +59,8 @@ public final class ThreadSuite implements Suite {
         }
     }
 
-    private static void scaling(Run run, Threads threads, String system, Supplier<Runnable> readers, Runnable writer) {
+    private static void scaling(
+            Run run, Threads threads, String system, Supplier<Runnable> readers, Runnable writer, Runnable elsewhere) {
         Race race = new Race();
         for (int count : READERS) {
             race.addTimed(
@@ -72,21 +78,26 @@ public final class ThreadSuite implements Suite {
         Race writing = new Race();
         writing.addTimed(ALONE, nanos -> threads.totalRate(List.of(onOwnThread(readers)), nanos));
         writing.addTimed(BESIDE_WRITER, nanos -> threads.rates(List.of(onOwnThread(readers), writer), nanos)[0]);
+        writing.addTimed(BESIDE_OTHER, nanos -> threads.rates(List.of(onOwnThread(readers), elsewhere), nanos)[0]);
         writing.settle(run.seconds() / 4);
-        Race.Results written = writing.run(run.seconds() * 0.3);
-        double kept = written.of(BESIDE_WRITER) / written.of(ALONE);
+        Race.Results written = writing.run(run.seconds() * 0.6);
 
         Findings findings = run.findings();
         findings.table("Readers, " + system, "Queries a second", "Against one");
         for (String name : READERS.stream().map(String::valueOf).toList()) {
             findings.row(name, Figures.number(rates.of(name)), Figures.ratio(rates.of(name) / rates.of("1")));
         }
-        findings.row(ALONE, Figures.number(written.of(ALONE)), Figures.ratio(1));
-        findings.row(BESIDE_WRITER, Figures.number(written.of(BESIDE_WRITER)), Figures.ratio(kept));
+        for (String name : List.of(ALONE, BESIDE_WRITER, BESIDE_OTHER)) {
+            findings.row(name, Figures.number(written.of(name)), Figures.ratio(written.of(name) / written.of(ALONE)));
+        }
         String through = system.equals(Comparison.GREMLIN) ? "Gremlin" : "Engine";
         findings.atLeast(
                 through + " readers: rate on two threads against one", 1.7, rates.of("2") / rates.of("1"), "x");
-        findings.atLeast(through + " reader: rate beside a busy writer against alone", 0.8, kept, "x");
+        findings.atLeast(
+                through + " reader: rate beside a busy writer against alone",
+                0.8,
+                written.of(BESIDE_WRITER) / written.of(ALONE),
+                "x");
     }
 
     private static void mixes(Run run, Threads threads, Supplier<Runnable> readers, List<Runnable> writers) {
