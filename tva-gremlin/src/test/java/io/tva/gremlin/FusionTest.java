@@ -8,11 +8,14 @@ import io.tva.engine.tx.Transaction;
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -54,6 +57,27 @@ class FusionTest {
                         .count()
                         .next())
                 .isEqualTo(4 * SIZE / 30);
+    }
+
+    @Test
+    void theWorkOfManyHopsDoesNotMultiply() {
+        try (TvaGraph dense = TvaGraph.open()) {
+            int size = 6000;
+            Transaction tx = dense.store().begin();
+            IntStream.range(0, size).forEach(i -> tx.setProperty(ElementKind.VERTEX, tx.addVertex(i, "v"), "n", 0));
+            Random random = new Random(1);
+            IntStream.range(0, 6 * size).forEach(i -> tx.addEdge(null, "e", i / 6, random.nextInt(size)));
+            tx.commit();
+            AtomicInteger tested = new AtomicInteger();
+            GraphTraversal<Vertex, Vertex> hops = dense.traversal().V(0);
+            IntStream.range(0, 12).forEach(hop -> hops.out());
+
+            assertThat(hops.has("n", P.test((value, unused) -> tested.incrementAndGet() > 0, 0))
+                            .count()
+                            .next())
+                    .isEqualTo((long) Math.pow(6, 12));
+            assertThat(tested).hasValueLessThan(2 * 6 * size);
+        }
     }
 
     @Test

@@ -5,17 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.fusion.TvaFusedStep;
+import io.tva.gremlin.strategy.TvaFusionStrategy;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.process.traversal.Order;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.util.Metrics;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
@@ -99,6 +102,36 @@ class NestedFusionTest {
     @Test
     void aLoopMergesThePathsThatMeet() {
         assertThat(fused(g.V(0).repeat(__.both()).emit().times(50).count())).containsExactly((1L << 51) - 2);
+    }
+
+    @Test
+    void pathsThatOutnumberALongStillReachTheirEndsAndAreNotMiscounted() {
+        Supplier<GraphTraversal<Vertex, Vertex>> unrolled =
+                () -> g.V(0).repeat(__.both()).times(70);
+        Supplier<GraphTraversal<Vertex, Vertex>> looped =
+                () -> g.V(0).repeat(__.both()).emit(__.hasLabel("none")).times(70);
+        for (Supplier<GraphTraversal<Vertex, Vertex>> paths : List.of(unrolled, looped)) {
+            assertThat(fused(paths.get().dedup().id())).containsExactlyInAnyOrder(0, 1, 2);
+            assertThat(fused(paths.get().range(3, 10).count())).containsExactly(7L);
+            assertThatThrownBy(paths.get().count()::next).hasMessageContaining("too many paths");
+            assertThatThrownBy(paths.get().hasId(1).skip(5).count()::next).hasMessageContaining("too many paths");
+        }
+    }
+
+    @Test
+    void anOptionalThatCutsDownBulksGetsTheOnesThatTinkerPopWouldGiveIt() {
+        List<Function<GraphTraversalSource, GraphTraversal<?, Vertex>>> starts = List.of(
+                source -> source.V().flatMap(__.both()),
+                source -> source.V(0).both().flatMap(__.both()),
+                source -> source.V().both().has("name").local(__.both()),
+                source -> source.V(0).repeat(__.both()).emit().times(3));
+        GraphTraversalSource unfused = g.withoutStrategies(TvaFusionStrategy.class);
+        for (Function<GraphTraversalSource, GraphTraversal<?, Vertex>> start : starts) {
+            assertThat(start.apply(g).optional(__.dedup()).toList())
+                    .isEqualTo(start.apply(unfused).optional(__.dedup()).toList());
+            assertThat(start.apply(g).optional(__.out().limit(1)).toList())
+                    .isEqualTo(start.apply(unfused).optional(__.out().limit(1)).toList());
+        }
     }
 
     @Test

@@ -17,7 +17,8 @@ public record Chain(View view, Scan scan, List<Operation> operations, Shape shap
     Stage open() {
         int last = operations.size() - 1;
         if (operations.get(last) == Projections.COUNT) {
-            return new ReduceStage(new SharedCount(view, scan, operations.subList(0, last), marks)::count);
+            SharedCount shared = new SharedCount(view, scan, operations.subList(0, last), marks);
+            return new ReduceStage(() -> Bulks.exact(shared.count()));
         }
         Run run = Run.of(view, marks);
         Stage results = new ScanStage(run, scan).followedBy(run, operations);

@@ -32,7 +32,7 @@ final class CoalesceStage extends Stage {
             }
         }
         chosen = results;
-        bulk = from.bulk * results.bulk;
+        bulk = Bulks.times(from.bulk, results.bulk);
         value = results.value;
         return result;
     }

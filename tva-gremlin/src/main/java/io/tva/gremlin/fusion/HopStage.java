@@ -66,9 +66,9 @@ final class HopStage extends Stage {
 
     @Override
     long count() {
-        long count = bulk * (size - position);
+        long count = Bulks.times(bulk, size - position);
         for (position = size; open || openNextList(); open = false) {
-            count += bulk * cursor.count();
+            count = Bulks.plus(count, Bulks.times(bulk, cursor.count()));
         }
         return count;
     }

@@ -34,9 +34,10 @@ public abstract class Operation {
                 (run, from) -> new FilterStage(run, from, kind, filter));
     }
 
-    /** Merges equal handles into one with their total bulk, so that the next hop is taken once for all of them. */
-    public static Operation merge() {
-        return new Simple(() -> "merge", () -> true, (run, from) -> new MergeStage(from));
+    /** Merges equal handles into one with their total bulk, so that the next hop is taken once for all of them. After a loop
+     * its batches must not grow, since the loop may be endless and never fill one. */
+    public static Operation merge(boolean grows) {
+        return new Simple(() -> "merge", () -> true, (run, from) -> new MergeStage(from, grows));
     }
 
     public static Operation dedup() {

@@ -52,7 +52,7 @@ final class OrderStage extends Stage {
                     rows.add(row);
                 }
             }
-            row.bulk += from.bulk;
+            row.bulk = Bulks.plus(row.bulk, from.bulk);
         }
         rows.sort(this::compare);
         return rows;

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** The operations that yield values. */
 public final class Projections {
     /** Of elements or values. */
-    public static final Operation COUNT = Operation.of(() -> "count", (run, from) -> new ReduceStage(from::count));
+    public static final Operation COUNT =
+            Operation.of(() -> "count", (run, from) -> new ReduceStage(() -> Bulks.exact(from.count())));
 
     /** Of values. */
     public static final Operation FOLD = Operation.of(() -> "fold", (run, from) -> new ReduceStage(() -> list(from)));

@@ -29,8 +29,9 @@ final class RangeStage extends Stage {
         for (int handle; toPass > 0 && (handle = from.next()) != Elements.NONE; Lookahead.checkInterrupt()) {
             long skipped = Math.min(toSkip, from.bulk);
             toSkip -= skipped;
-            bulk = Math.min(toPass, from.bulk - skipped);
-            toPass -= bulk;
+            // More than can be counted stays so.
+            bulk = Math.min(toPass, from.bulk == Long.MAX_VALUE ? from.bulk : from.bulk - skipped);
+            toPass -= high < 0 ? 0 : bulk;
             if (bulk > 0) {
                 value = from.value;
                 return handle;

@@ -34,7 +34,7 @@ final class RepeatStage extends Stage {
         for (; ; Lookahead.checkInterrupt()) {
             int handle = results == null ? Elements.NONE : results.next();
             if (results != null && handle != Elements.NONE) {
-                bulk = results.bulk * leaveBody(handle, results.bulk);
+                bulk = Bulks.times(results.bulk, leaveBody(handle, results.bulk));
             } else if (!round.isEmpty() || beginRound()) {
                 results = body.from(round.firstIntKey(), round.removeFirstLong());
                 continue;
@@ -80,7 +80,7 @@ final class RepeatStage extends Stage {
         if (loop.untilFirst() && ends(handle)) {
             return 1;
         }
-        nextRound.addTo(handle, arrivals);
+        Bulks.add(nextRound, handle, arrivals);
         return loop.emitFirst() && emits(handle) ? 1 : 0;
     }
 

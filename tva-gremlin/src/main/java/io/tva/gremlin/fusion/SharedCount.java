@@ -63,7 +63,7 @@ record SharedCount(View view, Scan scan, List<Operation> operations, int marks) 
             long count = 0;
             for (FutureTask<Long> task : tasks) {
                 task.run();
-                count += task.get();
+                count = Bulks.plus(count, task.get());
             }
             return count;
         } catch (InterruptedException e) {

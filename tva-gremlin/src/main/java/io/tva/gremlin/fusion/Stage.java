@@ -35,7 +35,7 @@ abstract class Stage {
     long count() {
         long count = 0;
         while (next() != Elements.NONE) {
-            count += bulk;
+            count = Bulks.plus(count, bulk);
         }
         return count;
     }

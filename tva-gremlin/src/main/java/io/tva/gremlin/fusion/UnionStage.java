@@ -65,7 +65,7 @@ final class UnionStage extends Stage {
             Int2LongLinkedOpenHashMap all = new Int2LongLinkedOpenHashMap();
             all.addTo(start, startBulk);
             for (; other != Elements.NONE; other = from.next()) {
-                all.addTo(other, from.bulk);
+                Bulks.add(all, other, from.bulk);
             }
             gathered = all;
         }

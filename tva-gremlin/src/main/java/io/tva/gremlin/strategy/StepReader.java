@@ -49,7 +49,7 @@ import org.jspecify.annotations.Nullable;
 final class StepReader {
     private static final int LAZY_BARRIER_SIZE = 2500;
 
-    /** The sets of elements that arrive after this many hops are likely to repeat themselves. */
+    /** After this many hops, an element is likely to arrive more than once. */
     private static final int HOPS_TO_REPEATS = 2;
 
     final Reading reading;
@@ -213,7 +213,7 @@ final class StepReader {
 
     private void mergeIf(boolean worthIt) {
         if (mergeDue && worthIt) {
-            operations.add(Operation.merge());
+            operations.add(Operation.merge(reading.loops == 0));
             readsAhead();
             // A loop may be endless, and a merge that TinkerPop would not have made could then wait for ever.
             needsStrategies |= reading.unoptimized && reading.loops > 0;

@@ -167,7 +167,10 @@ final class StepTraits {
         for (int i = 0; i < steps.size() && ofChildren != EVERYTHING; i++) {
             Step<?, ?> step = (Step<?, ?>) steps.get(i);
             int own = OF_STEP.getOrDefault(step.getClass(), EVERYTHING);
-            if (own == EVERYTHING || !step.getLabels().isEmpty() || (own == SCAN && (i > 0 || !isRoot))) {
+            if (own == EVERYTHING
+                    || !step.getLabels().isEmpty()
+                    || Steps.noticesMerges(step)
+                    || (own == SCAN && (i > 0 || !isRoot))) {
                 return EVERYTHING;
             }
             traits |= own | inContext(traits, own, step);

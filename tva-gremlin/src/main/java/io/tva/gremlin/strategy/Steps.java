@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.OptionalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
 /** Typed access to the steps of a traversal, which TinkerPop lists raw. */
@@ -37,6 +40,16 @@ final class Steps {
                 parent.getGlobalChildren().forEach(child -> addDeep(child, into));
             }
         }
+    }
+
+    /**
+     * Whether a step's results depend on which equal traversers have been merged. {@code optional} hands its child a whole
+     * bulk at once, which a {@code limit} or {@code dedup} there then cuts down.
+     */
+    static boolean noticesMerges(Step<?, ?> step) {
+        return step instanceof OptionalStep<?> optional
+                && deep(optional.getLocalChildren().get(0)).stream()
+                        .anyMatch(inner -> inner instanceof Barrier<?> && !(inner instanceof NoOpBarrierStep<?>));
     }
 
     static void insertBefore(Step<?, ?> existing, Step<?, ?> added) {

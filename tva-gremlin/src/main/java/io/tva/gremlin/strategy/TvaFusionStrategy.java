@@ -26,7 +26,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequire
  * {@code count} anywhere. It changes no answer, and may be removed.
  *
  * <p>It leaves alone a traversal that could tell the difference: one that writes or runs a lambda while the chain reads
- * ahead, whose traversers carry a path, a sack or a window, or that has a step with metrics of its own, which callers
+ * ahead, that notices which traversers are merged, whose traversers carry a path, a sack or a window, or that has a step with metrics of its own, which callers
  * find by position. So too if an added strategy will verify the steps afterwards, since it could not see fused ones.
  */
 public final class TvaFusionStrategy extends AbstractTraversalStrategy<TraversalStrategy.ProviderOptimizationStrategy>
@@ -79,6 +79,7 @@ public final class TvaFusionStrategy extends AbstractTraversalStrategy<Traversal
             if (Services.writes(step)
                     || step instanceof LambdaHolder
                     || step instanceof Profiling
+                    || Steps.noticesMerges(step)
                     || (!StepTraits.needsNoPath(step) && watchesTraversers(step))) {
                 return false;
             }
