@@ -96,6 +96,9 @@ public final class Bench implements Callable<Integer> {
         if (!(scale > 0) || (seconds != null && !(seconds > 0))) {
             throw new ParameterException(new CommandLine(this), "--scale and --seconds must be above 0");
         }
+        if (Files.exists(out) && !Files.isDirectory(out)) {
+            throw new ParameterException(new CommandLine(this), "--out must be a directory, and " + out + " is a file");
+        }
         if (inThisJvm != null) {
             run(find(inThisJvm));
             return 0;
@@ -114,7 +117,7 @@ public final class Bench implements Callable<Integer> {
             }
         }
         System.out.println(report.write(Catalogue.names()));
-        System.err.println("tva-bench: wrote " + out.resolve("report.md"));
+        System.err.println("tva-bench: wrote " + out.resolve("report.md") + ", with chart.svg beside it");
         if (!failed.isEmpty()) {
             System.err.println("tva-bench: failed: " + String.join(", ", failed));
         }
@@ -150,6 +153,8 @@ public final class Bench implements Callable<Integer> {
         long start = System.nanoTime();
         try {
             entry.suite().run(new Run(budget, scale, chosen, data, scratch, findings));
+        } catch (Run.MissingDataException e) {
+            throw new ParameterException(new CommandLine(this), e.getMessage(), e);
         } finally {
             FileUtils.deleteQuietly(scratch.toFile());
         }

@@ -33,9 +33,18 @@ public record Run(
             return Optional.empty();
         }
         if (!Files.exists(data.resolve(name))) {
-            throw new IllegalArgumentException(
+            throw new MissingDataException(
                     "--data has no " + data.resolve(name) + ". See docs/benchmarks.md for its layout");
         }
         return Optional.of(data.resolve(name));
+    }
+
+    /** The folder of public data lacks a set that the suite needs. */
+    public static final class MissingDataException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private MissingDataException(String message) {
+            super(message);
+        }
     }
 }
