@@ -117,7 +117,8 @@ public final class Bench implements Callable<Integer> {
             }
         }
         System.out.println(report.write(Catalogue.names()));
-        System.err.println("tva-bench: wrote " + out.resolve("report.md") + ", with chart.svg beside it");
+        System.err.println("tva-bench: wrote " + out.resolve("report.md")
+                + (Files.exists(out.resolve("chart.svg")) ? ", with chart.svg beside it" : ""));
         if (!failed.isEmpty()) {
             System.err.println("tva-bench: failed: " + String.join(", ", failed));
         }

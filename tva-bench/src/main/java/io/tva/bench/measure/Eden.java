@@ -2,6 +2,7 @@ package io.tva.bench.measure;
 
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 
 /**
  * The heap's young generation. The first write to each of its pages is a fault, which in a virtual machine can make code
@@ -16,13 +17,29 @@ final class Eden {
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the allocation.
     private static volatile byte[] garbage = {};
 
+    private static long touchedHeap;
+    private static long touchedEden;
+
     private Eden() {}
 
-    /** Fills it with garbage until it has been collected a few times. */
+    /** If it or the heap has grown since the last call, fills it with garbage until it has been collected a few times. */
     static void touch() {
-        for (long enough = collections() + COLLECTIONS; collections() < enough; ) {
-            garbage = new byte[PIECE_BYTES];
+        if (committed("") > touchedHeap || committed("Eden") > touchedEden) {
+            for (long enough = collections() + COLLECTIONS; collections() < enough; ) {
+                garbage = new byte[PIECE_BYTES];
+            }
+            touchedHeap = committed("");
+            touchedEden = Math.max(touchedEden, committed("Eden"));
         }
+    }
+
+    /** Of the heap's pools whose names contain a text. */
+    private static long committed(String pools) {
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool ->
+                        pool.getType() == MemoryType.HEAP && pool.getName().contains(pools))
+                .mapToLong(pool -> pool.getUsage().getCommitted())
+                .sum();
     }
 
     private static long collections() {

@@ -39,19 +39,20 @@ public final class Race {
         warmUp(slice);
         double before = Jit.nanos();
         long start = System.nanoTime();
-        Results results = measure(ROUNDS, slice);
+        Results results = measure(ROUNDS, slice, Eden::touch);
         stillCompiling = Jit.nanos() - before > 2 * BUSY_SHARE * (System.nanoTime() - start);
         return results;
     }
 
     /** For operations that each outlast a slice, and that the caller has run before: three rounds. */
     public Results runLong(double seconds) {
-        return measure(FEWEST_ROUNDS, seconds * 1e9 / FEWEST_ROUNDS / entrants.size());
+        return measure(FEWEST_ROUNDS, seconds * 1e9 / FEWEST_ROUNDS / entrants.size(), () -> {});
     }
 
-    private Results measure(int rounds, double slice) {
+    private Results measure(int rounds, double slice, Runnable beforeRound) {
         Map<Object, double[]> samples = new HashMap<>();
         for (int round = 0; round < rounds; round++) {
+            beforeRound.run();
             for (Map.Entry<Object, DoubleUnaryOperator> entrant : entrants.entrySet()) {
                 samples.computeIfAbsent(entrant.getKey(), key -> new double[rounds])[round] =
                         entrant.getValue().applyAsDouble(slice);
