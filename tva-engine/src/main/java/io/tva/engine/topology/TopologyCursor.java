@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * consumes bit by bit.
  */
 final class TopologyCursor implements AdjacencyCursor {
+    /** Unbroken spans of matches that are this long on average are quicker to copy whole than slot by slot. */
+    private static final int LONG_SPAN = 12;
+
     private static final int[] NO_SLOTS = Slots.allocate(0);
     private static final Bucket[] NO_BUCKETS = {};
     private static final SpillRun[] NO_RUNS = {};
@@ -133,10 +136,15 @@ final class TopologyCursor implements AdjacencyCursor {
             int at = Slots.neighboursAt() + block;
             long bits = mask;
             mask = 0;
-            if ((bits & (bits + 1)) == 0) {
-                int length = Long.bitCount(bits);
-                System.arraycopy(slots, at, into, count, length);
-                count += length;
+            int spans = Long.bitCount(bits & ~(bits << 1));
+            if (spans == 1 || spans * LONG_SPAN <= Long.bitCount(bits)) {
+                while (bits != 0) {
+                    int first = Long.numberOfTrailingZeros(bits);
+                    int length = Long.numberOfTrailingZeros(~(bits >>> first));
+                    System.arraycopy(slots, at + first, into, count, length);
+                    count += length;
+                    bits &= bits + Long.lowestOneBit(bits);
+                }
             } else {
                 for (int[] source = slots; bits != 0; bits &= bits - 1) {
                     into[count++] = source[at + Long.numberOfTrailingZeros(bits)];
@@ -231,24 +239,28 @@ final class TopologyCursor implements AdjacencyCursor {
         }
         int run = bucket.runIndex(wanted);
         endTree = null;
-        if (run != Bucket.NONE) {
+        if (run != Bucket.NONE && !enterAsOneEdge(bucket.runs()[run])) {
             nextOffset = VersionSearch.NO_HINT;
             enterRun(bucket.runs()[run]);
         }
     }
 
-    private void enterRun(SpillRun run) {
+    /** One edge's versions follow each other without a gap, so which of them was alive matters only to start() and end(). */
+    private boolean enterAsOneEdge(SpillRun run) {
         SpillRun.Columns columns = run.columns();
         int size = SparseArray.size(columns.slots);
-        if (to - from == 1 && run.isOneEdge(columns, size)) {
-            // Its versions follow each other without a gap, so which one this is matters only to start() and end().
-            int[] versions = columns.slots;
-            boolean alive = Slots.start(versions, 0) <= from && from < Slots.end(versions, size - 1);
-            enter(versions, 0, alive ? 1 : 0, true);
-            standsIn = true;
-            nextOffset = VersionSearch.NO_HINT;
-            return;
+        if (to - from != 1 || !run.isOneEdge(columns, size)) {
+            return false;
         }
+        boolean alive = Slots.start(columns.slots, 0) <= from && from < Slots.end(columns.slots, size - 1);
+        enter(columns.slots, 0, alive ? 1 : 0, true);
+        standsIn = true;
+        return true;
+    }
+
+    private void enterRun(SpillRun run) {
+        SpillRun.Columns columns = run.columns();
+
         int started = SparseArray.startedBy(kernels, columns.slots, to - 1, nextOffset);
         nextOffset = skipping && started > 0 ? columns.nextOffsets[started - 1] : VersionSearch.NO_HINT;
         if (SparseArray.noneEndedBy(columns.slots, from)) {
