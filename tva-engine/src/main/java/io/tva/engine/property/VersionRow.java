@@ -120,28 +120,21 @@ final class VersionRow {
         if (entry >= size) {
             return NONE;
         }
-        return (modified(row, entry) & bit) != 0 ? entry : searchEntries(row, size, entry, bit);
-    }
-
-    private static int searchEntries(int[] row, int size, int from, int bit) {
-        int found = firstInGroup(row, modifyAt(0), ENTRY_INTS, size, from, bit);
-        int nextGroup = (from >>> FAN_BITS) + 1;
-        if (found != NONE || nextGroup >= groups(size)) {
-            return found;
-        }
-        int group = searchSummaries(row, summariesAt(row), groups(row[CAPACITY]), groups(size), nextGroup, bit);
-        return group == NONE ? NONE : firstInGroup(row, modifyAt(0), ENTRY_INTS, size, group << FAN_BITS, bit);
+        return (modified(row, entry) & bit) != 0
+                ? entry
+                : search(row, modifyAt(0), ENTRY_INTS, summariesAt(row), row[CAPACITY], size, entry, bit);
     }
 
     /** Looks through the rest of a group, and asks the level above for the next group that has the bit. */
-    private static int searchSummaries(int[] row, int levelAt, int levelCapacity, int used, int from, int bit) {
-        int found = firstInGroup(row, levelAt, 1, used, from, bit);
+    private static int search(
+            int[] row, int levelAt, int stride, int aboveAt, int capacity, int used, int from, int bit) {
+        int found = firstInGroup(row, levelAt, stride, used, from, bit);
         int nextGroup = (from >>> FAN_BITS) + 1;
         if (found != NONE || nextGroup >= groups(used)) {
             return found;
         }
-        int group = searchSummaries(row, levelAt + levelCapacity, groups(levelCapacity), groups(used), nextGroup, bit);
-        return group == NONE ? NONE : firstInGroup(row, levelAt, 1, used, group << FAN_BITS, bit);
+        int group = search(row, aboveAt, 1, aboveAt + groups(capacity), groups(capacity), groups(used), nextGroup, bit);
+        return group == NONE ? NONE : firstInGroup(row, levelAt, stride, used, group << FAN_BITS, bit);
     }
 
     private static int firstInGroup(int[] row, int levelAt, int stride, int used, int from, int bit) {

@@ -8,10 +8,6 @@ public enum Shape {
     EDGE,
     VALUE;
 
-    public static Shape of(ElementKind kind) {
-        return kind == ElementKind.VERTEX ? VERTEX : EDGE;
-    }
-
     /** Not for {@link #VALUE}. */
     public ElementKind kind() {
         return switch (this) {
