@@ -7,7 +7,7 @@ import io.tva.cli.report.Refusal;
 import io.tva.cli.report.Words;
 import io.tva.cli.table.TextFile;
 import io.tva.engine.read.ElementKind;
-import io.tva.gremlin.view.TvaVariables;
+import io.tva.gremlin.element.TvaVariables;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.tva.gremlin.fusion;
 
-import io.tva.gremlin.view.Scan;
+import io.tva.gremlin.access.Scan;
 import io.tva.gremlin.view.View;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -3,7 +3,7 @@ package io.tva.gremlin.fusion;
 import io.tva.engine.read.Condition;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
-import io.tva.gremlin.view.ElementFilter;
+import io.tva.gremlin.access.ElementFilter;
 
 /** Keeps what passes a {@code has()} filter. */
 final class FilterStage extends Stage {

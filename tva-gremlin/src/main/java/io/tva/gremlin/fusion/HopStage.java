@@ -4,7 +4,7 @@ import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
-import io.tva.gremlin.view.Hop;
+import io.tva.gremlin.access.Hop;
 import java.util.List;
 import java.util.Locale;
 

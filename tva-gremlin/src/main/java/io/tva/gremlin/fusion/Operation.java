@@ -1,8 +1,8 @@
 package io.tva.gremlin.fusion;
 
 import io.tva.engine.read.ElementKind;
-import io.tva.gremlin.view.ElementFilter;
-import io.tva.gremlin.view.Hop;
+import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.access.Hop;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;

@@ -1,7 +1,7 @@
 package io.tva.gremlin.fusion;
 
 import io.tva.engine.read.Elements;
-import io.tva.gremlin.view.Lookahead;
+import io.tva.gremlin.access.Lookahead;
 
 /** {@code limit}, {@code skip} and {@code range}. It stops pulling as soon as it has had enough. */
 final class RangeStage extends Stage {

@@ -2,8 +2,8 @@ package io.tva.gremlin.fusion;
 
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
-import io.tva.gremlin.view.Lookahead;
-import io.tva.gremlin.view.TvaElement;
+import io.tva.gremlin.access.Lookahead;
+import io.tva.gremlin.element.TvaElement;
 import io.tva.gremlin.view.View;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
@@ -23,7 +23,7 @@ record Run(View view, Snapshot snapshot, long at, AtomicBoolean abandoned, int[]
     }
 
     TvaElement element(ElementKind kind, int handle) {
-        return view.element(snapshot, kind, handle);
+        return TvaElement.of(view, snapshot, kind, handle);
     }
 
     /** Stages call this wherever they may loop for long without yielding. */

@@ -2,7 +2,7 @@ package io.tva.gremlin.fusion;
 
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
-import io.tva.gremlin.view.Scan;
+import io.tva.gremlin.access.Scan;
 
 /** The start of a chain. */
 final class ScanStage extends Stage {

@@ -2,9 +2,9 @@ package io.tva.gremlin.fusion;
 
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
+import io.tva.gremlin.access.Scan;
 import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.PresentView;
-import io.tva.gremlin.view.Scan;
 import io.tva.gremlin.view.View;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.tva.gremlin.fusion;
 
 import io.tva.engine.read.Elements;
-import io.tva.gremlin.view.Lookahead;
+import io.tva.gremlin.access.Lookahead;
 import java.util.function.IntPredicate;
 
 /** Keeps the results that pass a test. */

@@ -2,7 +2,7 @@ package io.tva.gremlin.fusion;
 
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.ScanInterruptedException;
-import io.tva.gremlin.view.Lookahead;
+import io.tva.gremlin.access.Lookahead;
 import io.tva.gremlin.view.View;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;

@@ -1,7 +1,7 @@
 package io.tva.gremlin.fusion;
 
 import io.tva.engine.read.Elements;
-import io.tva.gremlin.view.Lookahead;
+import io.tva.gremlin.access.Lookahead;
 import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.tva.gremlin.fusion;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.value.PropertyList;
-import io.tva.gremlin.view.Hop;
+import io.tva.gremlin.access.Hop;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;

@@ -10,6 +10,7 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
+import io.tva.gremlin.element.TvaElement;
 import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.View;
 import java.util.Iterator;
@@ -54,7 +55,7 @@ public final class Analytics extends TvaService {
         Iterator<Object> rows = Results.stream(() -> values.next()
                 ? Results.row(
                         "vertex",
-                        view.element(snapshot, ElementKind.VERTEX, values.vertex()),
+                        TvaElement.of(view, snapshot, ElementKind.VERTEX, values.vertex()),
                         "value",
                         typed(snapshot, values.value()))
                 : null);

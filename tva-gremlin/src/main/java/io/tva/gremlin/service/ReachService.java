@@ -8,6 +8,7 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.engine.time.Versions;
+import io.tva.gremlin.element.TvaElement;
 import io.tva.gremlin.time.TimeRange;
 import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.TemporalGraph;
@@ -87,10 +88,10 @@ public final class ReachService extends TvaService {
                     history.edges().created(hop.edge), history.horizon().version());
             View then = PastView.of(graph, history, version);
             if (path.isEmpty()) {
-                path = path.extend(then.element(history, ElementKind.VERTEX, hop.from), Set.of());
+                path = path.extend(TvaElement.of(then, history, ElementKind.VERTEX, hop.from), Set.of());
             }
-            path = path.extend(then.element(history, ElementKind.EDGE, hop.edge), Set.of())
-                    .extend(then.element(history, ElementKind.VERTEX, hop.to), Set.of());
+            path = path.extend(TvaElement.of(then, history, ElementKind.EDGE, hop.edge), Set.of())
+                    .extend(TvaElement.of(then, history, ElementKind.VERTEX, hop.to), Set.of());
         }
         return path;
     }

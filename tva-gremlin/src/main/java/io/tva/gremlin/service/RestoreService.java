@@ -9,8 +9,9 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.Ids;
+import io.tva.gremlin.access.IdLookup;
+import io.tva.gremlin.element.TvaElement;
 import io.tva.gremlin.text.Suggestions;
-import io.tva.gremlin.view.IdLookup;
 import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.View;
 import java.util.ArrayList;
@@ -84,7 +85,8 @@ public final class RestoreService extends TvaService {
             int handle = Results.interruptibly(() -> kind == VERTEX ? restorer.vertex(id) : restorer.edge(id));
             return handle == Elements.NONE
                     ? Collections.emptyIterator()
-                    : List.of(present.element(present.snapshot(), kind, handle)).iterator();
+                    : List.of(TvaElement.of(present, present.snapshot(), kind, handle))
+                            .iterator();
         };
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tva.engine.history.Counts;
 import io.tva.engine.read.ScanInterruptedException;
-import io.tva.gremlin.view.Lookahead;
+import io.tva.gremlin.access.Lookahead;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;

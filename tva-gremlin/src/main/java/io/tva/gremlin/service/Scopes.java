@@ -3,7 +3,7 @@ package io.tva.gremlin.service;
 import io.tva.engine.algorithm.Scope;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
-import io.tva.gremlin.view.IdLookup;
+import io.tva.gremlin.access.IdLookup;
 import io.tva.gremlin.view.View;
 import io.tva.gremlin.view.Window;
 import java.util.List;

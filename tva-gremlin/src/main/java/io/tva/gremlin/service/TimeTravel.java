@@ -7,13 +7,13 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.Ids;
+import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.access.Lookahead;
+import io.tva.gremlin.element.ElementScan;
+import io.tva.gremlin.element.TvaElement;
 import io.tva.gremlin.text.Suggestions;
 import io.tva.gremlin.time.TimeRange;
-import io.tva.gremlin.view.ElementFilter;
-import io.tva.gremlin.view.ElementScan;
-import io.tva.gremlin.view.Lookahead;
 import io.tva.gremlin.view.TemporalGraph;
-import io.tva.gremlin.view.TvaElement;
 import io.tva.gremlin.view.View;
 import io.tva.gremlin.view.Window;
 import java.util.Iterator;
@@ -90,8 +90,11 @@ public final class TimeTravel extends TvaService {
             @Override
             protected @Nullable TvaElement advance() {
                 return versions.next()
-                        ? Window.ofLifecycle(graph, history, versions.start(), versions.end())
-                                .element(history, kind, versions.handle())
+                        ? TvaElement.of(
+                                Window.ofLifecycle(graph, history, versions.start(), versions.end()),
+                                history,
+                                kind,
+                                versions.handle())
                         : null;
             }
         };

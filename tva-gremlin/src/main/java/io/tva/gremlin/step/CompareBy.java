@@ -1,7 +1,7 @@
 package io.tva.gremlin.step;
 
-import io.tva.gremlin.view.TvaElement;
-import io.tva.gremlin.view.TvaVertexProperty;
+import io.tva.gremlin.element.TvaElement;
+import io.tva.gremlin.element.TvaVertexProperty;
 import io.tva.gremlin.view.Viewed;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,8 +1,8 @@
 package io.tva.gremlin.step;
 
-import io.tva.gremlin.view.Hop;
-import io.tva.gremlin.view.Neighbourhood;
-import io.tva.gremlin.view.TvaVertex;
+import io.tva.gremlin.access.Hop;
+import io.tva.gremlin.element.Neighbourhood;
+import io.tva.gremlin.element.TvaVertex;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;

@@ -1,9 +1,9 @@
 package io.tva.gremlin.step;
 
 import io.tva.engine.read.ElementKind;
-import io.tva.gremlin.view.ElementFilter;
-import io.tva.gremlin.view.ElementScan;
-import io.tva.gremlin.view.Scan;
+import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.access.Scan;
+import io.tva.gremlin.element.ElementScan;
 import io.tva.gremlin.view.View;
 import io.tva.gremlin.view.Window;
 import java.util.Collections;

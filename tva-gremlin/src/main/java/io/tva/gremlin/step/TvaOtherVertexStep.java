@@ -1,6 +1,6 @@
 package io.tva.gremlin.step;
 
-import io.tva.gremlin.view.TvaEdge;
+import io.tva.gremlin.element.TvaEdge;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;

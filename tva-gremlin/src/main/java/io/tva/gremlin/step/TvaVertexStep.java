@@ -1,8 +1,8 @@
 package io.tva.gremlin.step;
 
-import io.tva.gremlin.view.Hop;
-import io.tva.gremlin.view.Neighbourhood;
-import io.tva.gremlin.view.TvaVertex;
+import io.tva.gremlin.access.Hop;
+import io.tva.gremlin.element.Neighbourhood;
+import io.tva.gremlin.element.TvaVertex;
 import java.util.Iterator;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;

@@ -1,9 +1,9 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.access.Scan;
 import io.tva.gremlin.fusion.Chain;
 import io.tva.gremlin.fusion.Shape;
 import io.tva.gremlin.fusion.TvaFusedStep;
-import io.tva.gremlin.view.Scan;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;

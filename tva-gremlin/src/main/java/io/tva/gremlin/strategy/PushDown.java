@@ -1,9 +1,9 @@
 package io.tva.gremlin.strategy;
 
 import io.tva.engine.read.ElementKind;
-import io.tva.gremlin.view.ElementFilter;
-import io.tva.gremlin.view.Hop;
-import io.tva.gremlin.view.IdLookup;
+import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.access.Hop;
+import io.tva.gremlin.access.IdLookup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

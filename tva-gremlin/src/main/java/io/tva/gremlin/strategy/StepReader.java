@@ -1,14 +1,14 @@
 package io.tva.gremlin.strategy;
 
 import io.tva.engine.read.ElementKind;
+import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.access.PredicateRanges;
+import io.tva.gremlin.access.Scan;
 import io.tva.gremlin.fusion.Mark;
 import io.tva.gremlin.fusion.Operation;
 import io.tva.gremlin.fusion.Projections;
 import io.tva.gremlin.fusion.Shape;
-import io.tva.gremlin.view.ElementFilter;
 import io.tva.gremlin.view.LifecycleKey;
-import io.tva.gremlin.view.PredicateRanges;
-import io.tva.gremlin.view.Scan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

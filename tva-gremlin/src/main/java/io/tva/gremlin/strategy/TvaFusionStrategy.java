@@ -1,8 +1,8 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.access.ElementFilter;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.step.TvaDegreeStep;
-import io.tva.gremlin.view.ElementFilter;
 import io.tva.gremlin.view.TemporalGraph;
 import java.util.List;
 import java.util.Set;

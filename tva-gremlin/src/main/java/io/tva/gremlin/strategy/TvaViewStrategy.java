@@ -1,5 +1,6 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.element.ViewGraph;
 import io.tva.gremlin.fusion.TvaFusedStep;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.service.TimeTravel;
@@ -13,7 +14,6 @@ import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.View;
-import io.tva.gremlin.view.ViewGraph;
 import io.tva.gremlin.view.Window;
 import java.util.Collection;
 import java.util.List;

@@ -2,15 +2,16 @@ package io.tva.gremlin.structure;
 
 import io.tva.engine.Store;
 import io.tva.engine.read.ElementKind;
+import io.tva.gremlin.access.ElementFilter;
 import io.tva.gremlin.dsl.TvaTraversalSource;
+import io.tva.gremlin.element.ElementScan;
+import io.tva.gremlin.element.NewElements;
+import io.tva.gremlin.element.TvaVariables;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.strategy.TvaStrategies;
 import io.tva.gremlin.time.Times;
-import io.tva.gremlin.view.ElementFilter;
-import io.tva.gremlin.view.ElementScan;
 import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.TemporalGraph;
-import io.tva.gremlin.view.TvaVariables;
 import io.tva.gremlin.view.UserValues;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -117,7 +118,7 @@ public final class TvaGraph implements TemporalGraph {
 
     @Override
     public Vertex addVertex(Object... keyValues) {
-        return present.addVertex(keyValues);
+        return NewElements.addVertex(present, keyValues);
     }
 
     @Override

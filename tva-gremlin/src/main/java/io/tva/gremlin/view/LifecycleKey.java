@@ -36,8 +36,7 @@ public enum LifecycleKey {
     }
 
     /** Null where the key is absent: an open end, no window, or a change that is not committed yet. */
-    @Nullable
-    Object read(View view, Snapshot snapshot, ElementKind kind, int handle) {
+    public @Nullable Object read(View view, Snapshot snapshot, ElementKind kind, int handle) {
         if (this == WINDOW_START || this == WINDOW_END) {
             if (!(view instanceof Window window)) {
                 return null;

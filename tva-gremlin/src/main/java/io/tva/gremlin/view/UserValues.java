@@ -32,7 +32,7 @@ public final class UserValues {
     }
 
     /** A copy to store. {@code refusal} words the failure for a type that cannot be stored. */
-    Object toStored(Object value, BiFunction<Object, Exception, RuntimeException> refusal) {
+    public Object toStored(Object value, BiFunction<Object, Exception, RuntimeException> refusal) {
         try {
             return Values.detach(plain(value));
         } catch (UnsupportedValueException unsupported) {

@@ -1,8 +1,5 @@
 package io.tva.gremlin.view;
 
-import io.tva.engine.read.Direction;
-import io.tva.engine.read.ElementKind;
-import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +33,7 @@ public abstract sealed class View permits PresentView, PastView, Window {
     }
 
     /** The transaction to write to; only the present has one. */
-    Transaction writer() {
+    public Transaction writer() {
         throw readOnly();
     }
 
@@ -44,23 +41,5 @@ public abstract sealed class View permits PresentView, PastView, Window {
     public final IllegalStateException readOnly() {
         return new IllegalStateException("The view " + this + " is read-only, because history cannot be changed."
                 + " Write to the present instead: start from g with no view, or step to it with current()");
-    }
-
-    /** The vertex or edge with a handle that is alive in this view. */
-    public TvaElement element(Snapshot snapshot, ElementKind kind, int handle) {
-        Elements elements = snapshot.elements(kind);
-        Object id = elements.id(handle);
-        String label = snapshot.names().name(elements.label(handle));
-        if (kind == ElementKind.VERTEX) {
-            return new TvaVertex(this, handle, id, label);
-        }
-        TvaVertex out = (TvaVertex) element(snapshot, ElementKind.VERTEX, snapshot.endpoint(handle, Direction.OUT));
-        TvaVertex in = (TvaVertex) element(snapshot, ElementKind.VERTEX, snapshot.endpoint(handle, Direction.IN));
-        return new TvaEdge(this, handle, id, label, out, in);
-    }
-
-    /** The handle that an element of this view has now, or {@link Elements#NONE} if it is gone. */
-    int resolve(TvaElement element) {
-        return element.handle;
     }
 }

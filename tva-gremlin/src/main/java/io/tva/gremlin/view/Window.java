@@ -98,7 +98,7 @@ public final class Window extends View {
         return to;
     }
 
-    TimeRange time() {
+    public TimeRange time() {
         return time;
     }
 

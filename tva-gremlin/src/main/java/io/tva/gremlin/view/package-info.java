@@ -1,5 +1,5 @@
 /**
- * Elements, and the views through which they read the engine: the present, a past moment, or a window.
+ * Views, which say what part of history is read: the present, one past moment, or a window of time.
  *
  * <p>Internal: may change in any release.
  */

@@ -1,4 +1,4 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.access;
 
 import io.tva.engine.read.Condition;
 import io.tva.engine.read.ElementCursor;
@@ -7,6 +7,8 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.FilteredCursor;
 import io.tva.engine.read.HandleCursor;
 import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.view.View;
+import io.tva.gremlin.view.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

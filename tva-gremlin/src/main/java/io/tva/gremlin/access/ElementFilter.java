@@ -1,10 +1,13 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.access;
 
 import io.tva.engine.read.Condition;
 import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.value.PropertyList;
+import io.tva.gremlin.view.LifecycleKey;
+import io.tva.gremlin.view.View;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,11 +19,14 @@ import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.util.reference.ReferenceVertex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code has()} filters that were pushed into a step. Those on stored properties become {@link Condition}s, which
- * the engine tests before any element is made. Those on ids, labels and lifecycle keys are tested afterwards.
+ * The {@code has()} filters that were pushed into a step. A comparison of a stored property becomes a {@link Condition},
+ * which the engine tests first. That changes their order, which is safe because a comparison accepts a value of any type.
+ * Any other predicate may throw for a value of the wrong type, so it is tested last, and in the order in which it was
+ * written: it then sees only the elements that every earlier filter lets through.
  */
 public final class ElementFilter {
     public static final ElementFilter NONE = new ElementFilter(List.of());
@@ -29,13 +35,16 @@ public final class ElementFilter {
     private final List<HasContainer> onProperties = new ArrayList<>(0);
     private final List<HasContainer> onLabel = new ArrayList<>(0);
     private final List<HasContainer> onElement = new ArrayList<>(0);
+    private final List<HasContainer> guarded = new ArrayList<>(0);
     private @Nullable Bound bound;
 
     private ElementFilter(List<HasContainer> containers) {
         all = containers;
         for (HasContainer container : all) {
             String key = container.getKey();
-            if (T.label.getAccessor().equals(key)) {
+            if (!PredicateRanges.acceptsAnyType(container.getPredicate())) {
+                guarded.add(container);
+            } else if (T.label.getAccessor().equals(key)) {
                 onLabel.add(container);
             } else {
                 (key == null || Graph.Hidden.isHidden(key) ? onElement : onProperties).add(container);
@@ -57,8 +66,7 @@ public final class ElementFilter {
 
     /** Whether threads other than the traversal's own may test it. */
     public boolean isThreadSafe() {
-        return onElement.isEmpty()
-                && all.stream().allMatch(container -> PredicateRanges.isStock(container.getPredicate()));
+        return all.stream().allMatch(container -> PredicateRanges.isStock(container.getPredicate()));
     }
 
     /** The filters on stored properties. */
@@ -108,13 +116,14 @@ public final class ElementFilter {
                 return false;
             }
         }
-        return onElement.isEmpty() || HasContainer.testAll(view.element(snapshot, kind, handle), onElement);
+        return passesAll(onElement, view, snapshot, kind, handle) && passesAll(guarded, view, snapshot, kind, handle);
     }
 
     /** Whether a scan by {@link #allowed} labels, with the conditions, leaves nothing for {@link #testRest}. */
     public boolean isSettledByLabelScan() {
         Collection<?> labels = allowed(T.label);
         return onElement.isEmpty()
+                && guarded.isEmpty()
                 && (onLabel.isEmpty()
                         || (onLabel.size() == 1
                                 && labels != null
@@ -135,6 +144,32 @@ public final class ElementFilter {
             }
         }
         return null;
+    }
+
+    private static boolean passesAll(
+            List<HasContainer> containers, View view, Snapshot snapshot, ElementKind kind, int handle) {
+        for (int i = 0; i < containers.size(); i++) {
+            if (!passes(containers.get(i), view, snapshot, kind, handle)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean passes(HasContainer container, View view, Snapshot snapshot, ElementKind kind, int handle) {
+        Elements elements = snapshot.elements(kind);
+        String key = container.getKey();
+        if (T.id.getAccessor().equals(key) || T.label.getAccessor().equals(key)) {
+            return container.test(
+                    new ReferenceVertex(elements.id(handle), snapshot.names().name(elements.label(handle))));
+        }
+        LifecycleKey lifecycle = LifecycleKey.of(key);
+        Object stored = key == null
+                ? null
+                : lifecycle != null
+                        ? lifecycle.read(view, snapshot, kind, handle)
+                        : elements.property(handle, snapshot.names().find(key), view.from(snapshot));
+        return stored != null && test(view, container.getPredicate()).test(stored);
     }
 
     /** A key passes if its value does, or any of its several values. */

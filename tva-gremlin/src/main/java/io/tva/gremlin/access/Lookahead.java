@@ -1,4 +1,4 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.access;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
 import io.tva.engine.value.Ids;
 import io.tva.engine.value.PropertyList;
@@ -53,7 +53,7 @@ final class PropertyEntries {
     }
 
     PropertyList.Entry add(VertexProperty.Cardinality cardinality, Object value, Object... keyValues) {
-        Object id = PresentView.checkedId(keyValues, VertexProperty.Exceptions::userSuppliedIdsOfThisTypeNotSupported);
+        Object id = NewElements.checkedId(keyValues, VertexProperty.Exceptions::userSuppliedIdsOfThisTypeNotSupported);
         List<PropertyList.Entry> entries =
                 new ArrayList<>(cardinality == VertexProperty.Cardinality.single ? List.of() : of(vertex.stored(key)));
         int position = entries.size();

@@ -1,10 +1,11 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.access;
 
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.view.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -34,11 +35,11 @@ public record Hop(
     private static final int[] ANY_LABEL = {Names.ANY};
     private static final int[] ANY_NEIGHBOUR = {Elements.NONE};
 
-    static Hop toEdges(Direction direction, String... labels) {
+    public static Hop toEdges(Direction direction, String... labels) {
         return new Hop(direction, Arrays.asList(labels), ElementKind.EDGE, ElementFilter.NONE, null);
     }
 
-    static Hop toVertices(Direction direction, String... labels) {
+    public static Hop toVertices(Direction direction, String... labels) {
         return new Hop(direction, Arrays.asList(labels), ElementKind.VERTEX, ElementFilter.NONE, null);
     }
 

@@ -1,6 +1,9 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
 import io.tva.engine.read.ElementKind;
+import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.view.View;
+import io.tva.gremlin.view.Window;
 import java.util.Iterator;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
@@ -53,17 +56,17 @@ public final class ViewGraph implements Graph {
 
     @Override
     public Transaction tx() {
-        return view.graph.tx();
+        return view.graph().tx();
     }
 
     @Override
     public Features features() {
-        return view.graph.features();
+        return view.graph().features();
     }
 
     @Override
     public Configuration configuration() {
-        return view.graph.configuration();
+        return view.graph().configuration();
     }
 
     /** The graph that it views stays open. */

@@ -1,6 +1,9 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
 import io.tva.engine.read.ElementKind;
+import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.view.View;
+import io.tva.gremlin.view.Window;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.access;
 
 import static java.util.Objects.requireNonNull;
 
@@ -109,6 +109,15 @@ public final class PredicateRanges {
         }
         Object test = comparison(predicate instanceof NotP<?> ? predicate.negate() : predicate);
         return test instanceof Compare || test instanceof Contains || test instanceof Text;
+    }
+
+    /** Whether a predicate gives an answer for a value of any type. One on text throws for a number. */
+    public static boolean acceptsAnyType(P<?> predicate) {
+        if (predicate instanceof ConnectiveP<?> connective) {
+            return connective.getPredicates().stream().allMatch(PredicateRanges::acceptsAnyType);
+        }
+        Object test = comparison(predicate instanceof NotP<?> ? predicate.negate() : predicate);
+        return test instanceof Compare || test instanceof Contains;
     }
 
     /** What a simple predicate tests; null for a subclass, which may test something else. */

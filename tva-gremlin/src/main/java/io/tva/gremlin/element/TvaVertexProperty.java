@@ -1,6 +1,10 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
 import io.tva.engine.value.PropertyList;
+import io.tva.gremlin.view.PresentView;
+import io.tva.gremlin.view.View;
+import io.tva.gremlin.view.Viewed;
+import io.tva.gremlin.view.Window;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

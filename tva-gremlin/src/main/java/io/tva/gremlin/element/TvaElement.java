@@ -1,5 +1,6 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
+import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Horizon;
@@ -8,6 +9,11 @@ import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.Ids;
 import io.tva.engine.value.NullValue;
 import io.tva.engine.value.PropertyList;
+import io.tva.gremlin.view.LifecycleKey;
+import io.tva.gremlin.view.PresentView;
+import io.tva.gremlin.view.View;
+import io.tva.gremlin.view.Viewed;
+import io.tva.gremlin.view.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -49,6 +55,32 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
         this.label = label;
     }
 
+    /** The vertex or edge with a handle that is alive in a view. */
+    public static TvaElement of(View view, Snapshot snapshot, ElementKind kind, int handle) {
+        Elements elements = snapshot.elements(kind);
+        Object id = elements.id(handle);
+        String label = snapshot.names().name(elements.label(handle));
+        TvaElement element = kind == ElementKind.VERTEX
+                ? new TvaVertex(view, handle, id, label)
+                : new TvaEdge(
+                        view,
+                        handle,
+                        id,
+                        label,
+                        (TvaVertex) of(view, snapshot, ElementKind.VERTEX, snapshot.endpoint(handle, Direction.OUT)),
+                        (TvaVertex) of(view, snapshot, ElementKind.VERTEX, snapshot.endpoint(handle, Direction.IN)));
+        if (view instanceof PresentView) {
+            if (elements.created(handle) == snapshot.version()) {
+                // A cursor may outlive its transaction, and no later one may take its provisional handles for its own.
+                Transaction tx = view.writer();
+                element.provisionalIn = tx.present() == snapshot ? tx.identity() : view;
+            } else {
+                element.remember(snapshot.horizon(), handle);
+            }
+        }
+        return element;
+    }
+
     public abstract ElementKind kind();
 
     @Override
@@ -63,7 +95,7 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
 
     @Override
     public final Graph graph() {
-        return view.graph;
+        return view.graph();
     }
 
     @Override
@@ -73,12 +105,12 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
 
     /** The handle in the view's snapshot, or {@link Elements#NONE} if the element has been dropped. */
     public final int handle() {
-        return view.resolve(this);
+        return view instanceof PresentView ? handleInTransaction() : handle;
     }
 
     @Override
     public final TvaElement in(Window window) {
-        return window.element(window.snapshot(), kind(), handle);
+        return TvaElement.of(window, window.snapshot(), kind(), handle);
     }
 
     @Override
@@ -202,23 +234,34 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
         if (value == null) {
             return graph().features().vertex().supportsNullPropertyValues() ? NullValue.INSTANCE : null;
         }
-        return view.graph.userValues().toStored(value, Property.Exceptions::dataTypeOfPropertyValueNotSupported);
+        return view.graph().userValues().toStored(value, Property.Exceptions::dataTypeOfPropertyValueNotSupported);
     }
 
-    final void markProvisional(Object transaction) {
-        provisionalIn = transaction;
+    /**
+     * An element of the present outlives the transaction that read it, and may pass to another thread. So each use checks
+     * its handle, and falls back on its id.
+     */
+    private int handleInTransaction() {
+        Transaction tx = view.writer();
+        Horizon horizon = tx.committed().horizon();
+        boolean provisional = provisionalIn == tx.identity();
+        int last = provisional ? handle : recall(horizon);
+        if ((provisional || tx.isCommitted(kind(), last)) && tx.isAlive(kind(), last)) {
+            return last;
+        }
+        int found = tx.find(kind(), id);
+        if (tx.isCommitted(kind(), found)) {
+            remember(horizon, found);
+        }
+        return found;
     }
 
-    final boolean isProvisionalIn(Object transaction) {
-        return provisionalIn == transaction;
-    }
-
-    final void remember(Horizon horizon, int committed) {
+    private void remember(Horizon horizon, int committed) {
         known = horizon.version() << Integer.SIZE | committed;
     }
 
     /** The handle last remembered at this horizon, or {@link Elements#NONE}. */
-    final int recall(Horizon horizon) {
+    private int recall(Horizon horizon) {
         long last = known;
         return last >> Integer.SIZE == horizon.version() ? (int) last : Elements.NONE;
     }

@@ -1,9 +1,14 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.ScanInterruptedException;
 import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.access.Lookahead;
+import io.tva.gremlin.access.Scan;
+import io.tva.gremlin.view.View;
+import io.tva.gremlin.view.Window;
 import java.util.Collection;
 import java.util.Iterator;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
@@ -51,7 +56,7 @@ public final class ElementScan<E extends Element> extends Lookahead<E> {
                     if (own != null
                             && (cursors.exact()
                                     || scan.filter().testRest(own, snapshot, scan.kind(), cursor.handle()))) {
-                        return (E) own.element(snapshot, scan.kind(), cursor.handle());
+                        return (E) TvaElement.of(own, snapshot, scan.kind(), cursor.handle());
                     }
                 }
             }

@@ -1,7 +1,10 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.value.PropertyList;
+import io.tva.gremlin.access.Hop;
+import io.tva.gremlin.view.PresentView;
+import io.tva.gremlin.view.View;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -31,9 +34,9 @@ public final class TvaVertex extends TvaElement implements Vertex {
             throw Graph.Exceptions.argumentCanNotBeNull("inVertex");
         }
         int out = livingHandle();
-        PresentView present = view.graph.presentView();
+        PresentView present = view.graph().presentView();
         if (inVertex instanceof TvaVertex ours && ours.graph() == graph()) {
-            return present.addEdge(label, out, ours.livingHandle(), keyValues);
+            return NewElements.addEdge(present, label, out, ours.livingHandle(), keyValues);
         }
         Iterator<Vertex> attached = graph().vertices(inVertex.id());
         if (!attached.hasNext()) {

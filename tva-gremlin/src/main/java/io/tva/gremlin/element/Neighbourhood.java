@@ -1,10 +1,14 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.access.Hop;
+import io.tva.gremlin.access.Lookahead;
+import io.tva.gremlin.view.View;
+import io.tva.gremlin.view.Window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -59,7 +63,7 @@ public final class Neighbourhood<E extends Element> extends Lookahead<E> {
             } else if (own != null) {
                 int handle = hop.target() == ElementKind.VERTEX ? cursor.neighbour() : cursor.edge();
                 if (hop.filter().test(own, snapshot, hop.target(), handle)) {
-                    return (E) own.element(snapshot, hop.target(), handle);
+                    return (E) TvaElement.of(own, snapshot, hop.target(), handle);
                 }
             }
             checkInterrupt();

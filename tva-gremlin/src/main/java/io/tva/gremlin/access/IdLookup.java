@@ -1,10 +1,12 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.access;
 
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.Ids;
+import io.tva.gremlin.view.PresentView;
+import io.tva.gremlin.view.View;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -42,7 +44,7 @@ public final class IdLookup {
             return id;
         }
         Snapshot history = view instanceof PresentView || !snapshot.hasStoredHandles()
-                ? view.graph.engineTransaction().committed()
+                ? view.graph().engineTransaction().committed()
                 : snapshot;
         boolean used = snapshot.elements(kind).find(id, view.from(snapshot)) != Elements.NONE
                 || history.elements(kind).versions(id, 0, Versions.OPEN).next();

@@ -1,4 +1,4 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.access;
 
 import io.tva.engine.index.IndexKey;
 import io.tva.engine.index.KeyRange;
@@ -10,6 +10,9 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Transaction;
+import io.tva.gremlin.view.LifecycleKey;
+import io.tva.gremlin.view.PresentView;
+import io.tva.gremlin.view.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -88,7 +91,7 @@ final class Candidates {
             View view, Snapshot snapshot, ElementKind kind, HasContainer container) {
         return container.getKey() == null || !snapshot.hasStoredHandles()
                 ? null
-                : view.graph.store().indexes().find(kind, container.getKey(), snapshot);
+                : view.graph().store().indexes().find(kind, container.getKey(), snapshot);
     }
 
     /** A version that started in a range of commits was created or updated by one of them. */

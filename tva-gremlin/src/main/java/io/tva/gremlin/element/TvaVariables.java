@@ -1,4 +1,4 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
@@ -6,6 +6,7 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
+import io.tva.gremlin.view.View;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Optional;
@@ -53,7 +54,7 @@ public final class TvaVariables implements Graph.Variables {
     @Override
     public void set(String key, Object value) {
         GraphVariableHelper.validateVariable(key, value);
-        Object stored = view.graph.userValues().toStored(value, Exceptions::dataTypeOfVariableValueNotSupported);
+        Object stored = view.graph().userValues().toStored(value, Exceptions::dataTypeOfVariableValueNotSupported);
         Transaction tx = view.writer();
         int handle = tx.find(ElementKind.VARIABLE, key);
         tx.setProperty(ElementKind.VARIABLE, handle == Elements.NONE ? tx.addVariable(key) : handle, VALUE, stored);

@@ -1,7 +1,10 @@
-package io.tva.gremlin.view;
+package io.tva.gremlin.element;
 
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.access.Lookahead;
+import io.tva.gremlin.view.Window;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +31,7 @@ final class VertexVersions<E extends Element> extends Lookahead<E> {
             at = snapshot.vertices().end(handle, start);
             Window own = window.narrow(start, at);
             if (own != null && filter.test(own, snapshot, ElementKind.VERTEX, handle)) {
-                return (E) own.element(snapshot, ElementKind.VERTEX, handle);
+                return (E) TvaElement.of(own, snapshot, ElementKind.VERTEX, handle);
             }
             checkInterrupt();
         }
