@@ -21,6 +21,7 @@
   <modules>
     <module>tva-engine</module>
     <module>tva-gremlin</module>
+    <module>tva-io</module>
     <module>gremlin-server-conf</module>
     <module>tva-cli</module>
     <module>test-suite</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>io.tva</groupId>
         <artifactId>tva-gremlin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tva</groupId>
+        <artifactId>tva-io</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,7 +11,7 @@
 
   <artifactId>tva-cli</artifactId>
   <name>TVA command</name>
-  <description>The tva command, with import, export, the server and the Console</description>
+  <description>The tva command and its subcommands</description>
 
   <properties>
     <!-- The newest that is published; it works against the later core, driver and Groovy engine. -->
@@ -22,6 +22,10 @@
     <dependency>
       <groupId>io.tva</groupId>
       <artifactId>tva-gremlin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tva</groupId>
+      <artifactId>tva-io</artifactId>
     </dependency>
     <dependency>
       <groupId>io.tva</groupId>

@@ -1,7 +1,7 @@
 package io.tva.cli;
 
-import io.tva.cli.report.Words;
 import io.tva.engine.Stores;
+import io.tva.io.report.Words;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

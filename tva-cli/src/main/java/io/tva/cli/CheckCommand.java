@@ -1,9 +1,9 @@
 package io.tva.cli;
 
 import io.tva.cli.report.Refusal;
-import io.tva.cli.report.Words;
 import io.tva.engine.Stores;
 import io.tva.engine.persist.StoreCheck;
+import io.tva.io.report.Words;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 

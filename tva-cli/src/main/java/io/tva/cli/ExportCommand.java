@@ -2,29 +2,18 @@ package io.tva.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.tva.cli.export.CsvExport;
-import io.tva.cli.export.FlatGraph;
-import io.tva.cli.export.GraphMlExport;
-import io.tva.cli.export.GraphSonExport;
-import io.tva.cli.export.Losses;
-import io.tva.cli.export.NewFiles;
-import io.tva.cli.jsonl.HistoryExport;
-import io.tva.cli.report.Progress;
+import io.tva.cli.report.ProgressBar;
 import io.tva.cli.report.Refusal;
-import io.tva.cli.report.Words;
 import io.tva.engine.Store;
-import io.tva.engine.read.ElementKind;
-import io.tva.engine.read.Snapshot;
-import io.tva.gremlin.element.ViewGraph;
 import io.tva.gremlin.structure.TvaGraph;
 import io.tva.gremlin.view.PastView;
+import io.tva.io.export.ExportJob;
+import io.tva.io.export.FileFormat;
+import io.tva.io.report.Progress;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,15 +22,6 @@ import picocli.CommandLine.Parameters;
 @Command(name = "export", description = "Writes a snapshot, or the whole history, to a file.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ExportCommand extends Subcommand {
-    private static final Pattern ENDING = Pattern.compile("(?i)(\\.(\\w+?))?(\\.gz)?$");
-
-    enum FileFormat {
-        GRAPHML,
-        GRAPHSON,
-        CSV,
-        JSONL
-    }
-
     @Parameters(index = "0", paramLabel = "DIR", description = "The store.")
     private Path directory;
 
@@ -72,30 +52,15 @@ final class ExportCommand extends Subcommand {
         if (!Files.isDirectory(directory) || !Store.exists(directory)) {
             throw new Refusal("There is no store in " + directory);
         }
-        Path folder = (Files.exists(file) ? file.toRealPath() : file.toAbsolutePath()).getParent();
-        if (folder != null
-                && Files.exists(folder)
-                && Files.isSameFile(folder, directory)
-                && file.toString().contains(".tva")) {
-            throw new Refusal(file + " is named like the store's own files; choose another name or folder");
-        }
-        Losses losses = new Losses();
-        String summary;
+        ExportJob.Result result;
         try (OpenStore store = open(directory);
-                NewFiles files = new NewFiles();
-                Progress progress = new Progress(streams.err(), streams.showsProgress())) {
-            summary = format == FileFormat.JSONL
-                    ? writeHistory(store.store(), files, progress)
-                    : writeSnapshot(view(store.graph()), format, files, losses, progress);
-            if (strict && !losses.describe().isEmpty()) {
-                throw new Refusal("Nothing was written, since this format cannot carry everything; --history can:\n  "
-                        + String.join("\n  ", losses.describe()));
-            }
-            files.publish();
+                ProgressBar bar = new ProgressBar(streams.err(), streams.showsProgress())) {
+            result = new ExportJob(store.graph(), file, format, strict, new Progress(bar::show))
+                    .write(view(store.graph()));
         }
-        losses.describe().forEach(loss -> streams.err().println("Warning: " + loss));
-        // The file is the result, and may be standard output itself.
-        streams.err().println(summary);
+        result.losses().forEach(loss -> streams.err().println("Warning: " + loss));
+        // The summary goes to standard error, because FILE may be standard output.
+        streams.err().println(result.description());
     }
 
     private FileFormat format() {
@@ -115,26 +80,12 @@ final class ExportCommand extends Subcommand {
         return format;
     }
 
-    private Matcher ending() {
-        Matcher ending = ENDING.matcher(file.toString());
-        ending.find();
-        return ending;
-    }
-
     private FileFormat formatByEnding() {
-        return switch (requireNonNullElse(ending().group(2), "").toLowerCase(Locale.ROOT)) {
-            case "graphml", "xml" -> FileFormat.GRAPHML;
-            case "json", "graphson" -> FileFormat.GRAPHSON;
-            case "csv" -> FileFormat.CSV;
-            case "jsonl", "ndjson" -> FileFormat.JSONL;
-            default -> {
-                if (!history) {
-                    throw usageError(
-                            "End FILE in .graphml, .json (GraphSON), .csv or .jsonl (history), or give --format");
-                }
-                yield FileFormat.JSONL;
-            }
-        };
+        FileFormat format = FileFormat.byEnding(file);
+        if (format == null && !history) {
+            throw usageError("End FILE in .graphml, .json (GraphSON), .csv or .jsonl (history), or give --format");
+        }
+        return requireNonNullElse(format, FileFormat.JSONL);
     }
 
     private PastView view(TvaGraph graph) {
@@ -145,45 +96,5 @@ final class ExportCommand extends Subcommand {
                 graph,
                 "--as-of-version",
                 requireNonNullElse(asOfVersion, graph.store().snapshot().version()));
-    }
-
-    private String writeHistory(Store store, NewFiles files, Progress progress) throws IOException {
-        Snapshot snapshot = store.snapshot();
-        files.write(file, out -> HistoryExport.write(snapshot, store.indexes().definitions(), out, progress));
-        long horizon = snapshot.horizon().version();
-        return "Exported " + (horizon > 0 ? "a baseline and " : "")
-                + Words.count(snapshot.version() - horizon, "version") + " to " + file + ".";
-    }
-
-    private String writeSnapshot(PastView view, FileFormat format, NewFiles files, Losses losses, Progress progress)
-            throws IOException {
-        long version = view.from(view.snapshot());
-        FlatGraph graph = new FlatGraph(view.snapshot(), version, progress);
-        long vertices = graph.count(ElementKind.VERTEX);
-        String written = file.toString();
-        if (format == FileFormat.GRAPHML) {
-            files.write(file, new GraphMlExport(graph, losses)::write);
-        } else if (format == FileFormat.GRAPHSON) {
-            graph.leaveOutVariables(losses);
-            progress.begin("Writing", vertices);
-            files.write(file, new GraphSonExport(new ViewGraph(view), losses, progress)::write);
-        } else {
-            graph.leaveOutVariables(losses);
-            files.write(table("-vertices"), new CsvExport(graph, ElementKind.VERTEX, losses)::write);
-            files.write(table("-edges"), new CsvExport(graph, ElementKind.EDGE, losses)::write);
-            written = table("-vertices") + " and " + table("-edges");
-        }
-        return "Exported " + Words.count(vertices, "vertex", "vertices") + " and "
-                + Words.count(graph.count(ElementKind.EDGE), "edge") + ", as of version " + version + ", to " + written
-                + ".";
-    }
-
-    private Path table(String suffix) {
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new Refusal("CSV takes two files, so " + file + " will not do; name one such as graph.csv");
-        }
-        return Path.of(new StringBuilder(file.toString())
-                .insert(ending().start(), suffix)
-                .toString());
     }
 }

@@ -1,26 +1,20 @@
 package io.tva.cli;
 
-import io.tva.cli.graphfile.GraphContent;
-import io.tva.cli.graphfile.GraphFile;
-import io.tva.cli.history.Events;
-import io.tva.cli.history.HistoryWriter;
-import io.tva.cli.history.Tally;
-import io.tva.cli.importer.TableImport;
-import io.tva.cli.importer.TableOptions;
-import io.tva.cli.report.Progress;
-import io.tva.cli.report.Refusal;
-import io.tva.cli.report.Words;
+import io.tva.cli.report.ProgressBar;
 import io.tva.engine.Store;
-import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Batch;
+import io.tva.io.history.Tally;
+import io.tva.io.importer.BadOptions;
+import io.tva.io.importer.ImportJob;
+import io.tva.io.importer.ImportOptions;
+import io.tva.io.report.Refusal;
+import io.tva.io.report.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,11 +27,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "import", description = "Loads files as history, all or nothing.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ImportCommand extends Subcommand {
-    private static final Set<String> OPTIONS_FOR_HISTORY =
-            Set.of("--graph", "--dry-run", "--encoding", "--temp-dir", "--set", "--debug");
-    private static final Set<String> OPTIONS_FOR_SNAPSHOTS =
-            Set.of("--label", "--label-column", "--id", "--untimed", "--zone", "--date-order", "--skip-bad-rows");
-
     @Parameters(index = "0", paramLabel = "DIR", description = "The store; it is created if need be.")
     private Path directory;
 
@@ -51,97 +40,53 @@ final class ImportCommand extends Subcommand {
     private CommandSpec command;
 
     @Mixin
-    private TableOptions tables;
+    private TableFlags tables;
 
     @Option(names = "--dry-run", description = "Check everything and show how it is read, but change nothing.")
     private boolean dryRun;
 
     @Override
     void run(Streams streams) throws IOException {
-        String problem = tables.usageProblem();
-        if (problem != null) {
-            throw usageError(problem);
+        ImportOptions options = tables.toOptions();
+        options.graph = graph;
+        for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+            if (!option.inherited() && !option.longestName().equals("--dry-run")) {
+                options.given.add(option.longestName());
+            }
         }
-        if (graph == null && !tables.namesTables()) {
-            throw usageError("Name what to import with --edges, --vertices, --graph, --adjacency or --ldbc");
-        }
-        try (TableImport source = new TableImport(tables, streams.err())) {
-            Tally tally = new Tally();
-            try {
-                load(source, tally, streams);
+        ProgressBar bar = new ProgressBar(streams.err(), streams.showsProgress());
+        try (ImportJob job = new ImportJob(options, streams.in(), new Printer(streams, bar))) {
+            try (bar) {
+                load(job);
             } catch (Refusal refusal) {
                 if (dryRun) {
-                    source.describe(streams.out());
+                    job.describeTables().forEach(streams.out()::println);
                 }
                 throw refusal;
             }
-            warn(tally, source, streams.err());
-            source.describe(streams.out());
-            summarise(tally, source.badRows().skipped(), streams.out());
+            job.warningsAboutResult().forEach(warning -> streams.err().println("Warning: " + warning));
+            job.describeTables().forEach(streams.out()::println);
+            summarise(job.tally(), job.skippedRows(), streams.out());
+        } catch (BadOptions problem) {
+            throw usageError(String.valueOf(problem.getMessage()));
         }
     }
 
-    private void load(TableImport source, Tally tally, Streams streams) throws IOException {
+    /** This process has the store to itself and closes it afterwards, so the import needs no rehearsal. */
+    private void load(ImportJob job) throws IOException {
         NewStore fresh =
                 !dryRun && Files.notExists(directory, LinkOption.NOFOLLOW_LINKS) ? new NewStore(directory) : null;
         Path place = fresh == null ? directory : fresh.workshop();
         try (OpenStore store = open(dryRun && !Store.exists(directory) ? null : place);
-                Progress progress = new Progress(streams.err(), streams.showsProgress());
                 Batch batch = store.store().beginBatch()) {
-            HistoryWriter writer = new HistoryWriter(batch, tally, source.badRows(), progress);
-            List<IndexDefinition> indexes = List.of();
-            if (graph != null) {
-                try (GraphFile file = tables.openGraph(graph, streams.in(), progress, source.warnings())) {
-                    refuseIdleOptions(file);
-                    if (file.isHistory()) {
-                        indexes = file.replay(batch, tally);
-                    } else {
-                        long time = source.snapshotTime(batch.snapshot());
-                        GraphContent content = file.read(batch.snapshot());
-                        writer.write(content.at(time), content.size(), content.highestEdgeId());
-                    }
-                    progress.close();
-                    streams.out().println(file.describe());
-                }
-            }
-            if (tables.namesTables()) {
-                Events events = source.read(batch.snapshot(), streams.in(), progress);
-                writer.write(events, source.events(), source.highestEdgeId());
-            }
-            if (tally.rows() == 0 && source.badRows().skipped() > 0) {
-                throw new Refusal("Every row is bad, so nothing was imported");
-            }
+            job.readInto(batch);
             if (!dryRun) {
                 store.keep(batch::commit);
-                indexes.forEach(store.store().indexes()::create);
+                job.createIndexes(store.store());
             }
         }
         if (fresh != null) {
             fresh.publish();
-        }
-    }
-
-    /** An option that would be passed over in silence shows that the user expects something else. */
-    private void refuseIdleOptions(GraphFile file) {
-        for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
-            String name = option.longestName();
-            boolean applies =
-                    OPTIONS_FOR_HISTORY.contains(name) || (!file.isHistory() && OPTIONS_FOR_SNAPSHOTS.contains(name));
-            if (!applies && !tables.namesTables()) {
-                throw usageError(
-                        name + " does not apply to " + (file.isHistory() ? "a history" : "GraphML or GraphSON"));
-            }
-        }
-    }
-
-    private void warn(Tally tally, TableImport source, PrintWriter err) {
-        if ((graph != null || source.hasVertexRows()) && tally.endpointsCreated() > 0) {
-            err.println("Warning: no vertex row names " + Words.count(tally.endpointsCreated(), "endpoint")
-                    + ", such as " + tally.firstEndpointCreated() + "; each starts with its first edge");
-        }
-        if (tally.propertiesRemoved() > 0) {
-            err.println("Warning: empty cells removed " + Words.count(tally.propertiesRemoved(), "value")
-                    + " that earlier rows had set; --empty-cells keep leaves such values");
         }
     }
 
@@ -161,6 +106,29 @@ final class ImportCommand extends Subcommand {
             out.println("Try: tva query " + Words.forShell(directory.toString()) + " \"g.asOf('"
                     + Micros.format(wholeSecond >= tally.firstTime() ? wholeSecond : middle) + "')."
                     + (tally.edgesCreated() > 0 ? "E" : "V") + "().count()\"");
+        }
+    }
+
+    private record Printer(Streams streams, ProgressBar bar) implements ImportJob.Listener {
+        @Override
+        public void progress(String task, long done, long total) {
+            bar.show(task, done, total);
+        }
+
+        @Override
+        public void warning(String message) {
+            streams.err().println("Warning: " + message);
+        }
+
+        @Override
+        public void skippedRow(String message) {
+            streams.err().println("Skipped " + message);
+        }
+
+        @Override
+        public void graphRead(String description) {
+            bar.close();
+            streams.out().println(description);
         }
     }
 }

@@ -1,10 +1,10 @@
 package io.tva.cli;
 
-import io.tva.cli.report.Words;
 import io.tva.engine.StoreStats;
 import io.tva.engine.Stores;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.time.Micros;
+import io.tva.io.report.Words;
 import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package io.tva.cli;
 
-import io.tva.cli.report.Words;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.gremlin.time.Times;
+import io.tva.io.report.Words;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;

@@ -3,8 +3,6 @@ package io.tva.cli;
 import static io.tva.cli.Run.tva;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tva.cli.jsonl.HistoryExport;
-import io.tva.cli.report.Progress;
 import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
 import io.tva.engine.index.IndexDefinition;
@@ -21,10 +19,10 @@ import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.NullValue;
 import io.tva.engine.value.PropertyList;
 import io.tva.engine.value.Values;
+import io.tva.io.jsonl.HistoryExport;
+import io.tva.io.report.Progress;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -188,8 +186,7 @@ class HistoryRoundTripTest extends ImportFixture {
 
     private static Path export(Snapshot history, Path file) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
-            HistoryExport.write(
-                    history, List.of(), out, new Progress(new PrintWriter(Writer.nullWriter(), false), false));
+            HistoryExport.write(history, List.of(), out, new Progress((task, done, total) -> {}));
         }
         return file;
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import io.tva.cli.report.Words;
+import io.tva.io.report.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.tva.cli.query;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
-import io.tva.cli.value.Formulas;
+import io.tva.io.value.Formulas;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

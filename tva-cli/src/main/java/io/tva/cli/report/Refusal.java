@@ -3,7 +3,7 @@ package io.tva.cli.report;
 import io.tva.engine.error.TvaException;
 import org.jspecify.annotations.Nullable;
 
-/** Input that the command will not take. The message says what was wrong, where, and what to do. */
+/** A request that a command rejects. The message says what was wrong and what to do. */
 public final class Refusal extends TvaException {
     public Refusal(String message) {
         super(message);
@@ -11,9 +11,5 @@ public final class Refusal extends TvaException {
 
     public Refusal(String message, @Nullable Throwable cause) {
         super(message, cause);
-    }
-
-    public static Refusal at(String file, long line, String problem, @Nullable Throwable cause) {
-        return new Refusal(file + ", line " + line + ": " + problem, cause);
     }
 }

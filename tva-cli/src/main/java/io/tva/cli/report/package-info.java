@@ -1,4 +1,4 @@
-/** What long work tells the user: progress, bad rows and refusals. Internal: may change in any release. */
+/** What a command shows besides its result: a progress bar, or a refusal. Internal: may change in any release. */
 @NullMarked
 package io.tva.cli.report;
 

@@ -1,5 +1,0 @@
-/** Writes snapshots in other programs' formats. Internal: may change in any release. */
-@NullMarked
-package io.tva.cli.export;
-
-import org.jspecify.annotations.NullMarked;

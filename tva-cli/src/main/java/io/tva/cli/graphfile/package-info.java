@@ -1,5 +1,0 @@
-/** Reads files that hold a whole graph. Internal: may change in any release. */
-@NullMarked
-package io.tva.cli.graphfile;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** From tables of vertices and edges to events. Internal: may change in any release. */
-@NullMarked
-package io.tva.cli.importer;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The whole history as JSON Lines, out and in. Internal: may change in any release. */
-@NullMarked
-package io.tva.cli.jsonl;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Temporary files and threads for long work. Internal: may change in any release. */
-@NullMarked
-package io.tva.cli.scratch;
-
-import org.jspecify.annotations.NullMarked;

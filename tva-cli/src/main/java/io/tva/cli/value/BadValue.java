@@ -1,8 +1,0 @@
-package io.tva.cli.value;
-
-/** A cell or column that cannot be read. The caller adds the file, line and column to the message. */
-public final class BadValue extends RuntimeException {
-    public BadValue(String message) {
-        super(message, null, false, false);
-    }
-}

@@ -1,7 +1,0 @@
-package io.tva.cli.value;
-
-/** Whether 01/02/2024 has the day or the month first. */
-public enum DateOrder {
-    DMY,
-    MDY
-}

@@ -1,5 +1,0 @@
-/** Numbers and times as people write them, and the type of a whole column. Internal: may change in any release. */
-@NullMarked
-package io.tva.cli.value;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,196 @@
+package io.tva.io.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import io.tva.engine.read.ElementKind;
+import io.tva.io.importer.ImportOptions;
+import io.tva.io.report.Refusal;
+import io.tva.io.report.Words;
+import io.tva.io.table.RowReader;
+import io.tva.io.value.DecimalMark;
+import io.tva.io.value.Formulas;
+import io.tva.io.value.Numbers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the vertices or the edges as a table in Gremlin CSV. */
+public final class CsvExport {
+    private static final String TEXT = "String";
+    private static final String TIME = "Date";
+    private static final List<String> WHOLE_NUMBERS = List.of("Byte", "Short", "Int", "Long");
+    private static final Map<Class<?>, String> TYPES = Map.of(
+            String.class, TEXT,
+            Boolean.class, "Bool",
+            Byte.class, "Byte",
+            Short.class, "Short",
+            Integer.class, "Int",
+            Long.class, "Long",
+            Float.class, "Float",
+            Double.class, "Double",
+            BigDecimal.class, "Decimal",
+            UUID.class, "Uuid");
+
+    private final FlatGraph graph;
+    private final ElementKind kind;
+    private final Losses losses;
+    private final Map<String, String> columnTypes = new LinkedHashMap<>();
+
+    public CsvExport(FlatGraph graph, ElementKind kind, Losses losses) {
+        this.graph = graph;
+        this.kind = kind;
+        this.losses = losses;
+    }
+
+    public void write(OutputStream out) throws IOException {
+        graph.examine(
+                kind,
+                item -> item.properties()
+                        .forEach((key, value) -> columnTypes.merge(key, typeOf(value), CsvExport::commonType)));
+        boolean mixedIds = graph.idTypes(kind).size() > 1;
+        CsvWriter csv = CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .quoteStrategy(new QuoteStrategy() {
+                    @Override
+                    public boolean quoteValue(int line, int column, String cell) {
+                        return RowReader.needsQuotes(cell);
+                    }
+                })
+                .build(new OutputStreamWriter(out, UTF_8));
+        csv.writeRecord(header());
+        graph.forEach(kind, losses, item -> {
+            if (mixedIds) {
+                losses.add("ids of several types are all written as text", kind, item.id(), null);
+            }
+            csv.writeRecord(row(item));
+        });
+        csv.flush();
+    }
+
+    private static String typeOf(Object value) {
+        if (value instanceof BigDecimal && DecimalMark.POINT.normalise(value.toString()) == null) {
+            return TEXT;
+        }
+        return instant(value) == null ? TYPES.getOrDefault(value.getClass(), TEXT) : TIME;
+    }
+
+    private static String commonType(String a, String b) {
+        if (WHOLE_NUMBERS.contains(a) && WHOLE_NUMBERS.contains(b)) {
+            return WHOLE_NUMBERS.indexOf(a) > WHOLE_NUMBERS.indexOf(b) ? a : b;
+        }
+        return a.equals(b) ? a : TEXT;
+    }
+
+    /** Null unless the value is an instant with a year of four digits. */
+    private static @Nullable Instant instant(Object value) {
+        Instant instant = value instanceof Date date ? date.toInstant() : null;
+        if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
+            instant = Instant.from((TemporalAccessor) value);
+        }
+        return instant != null && Character.isDigit(instant.toString().charAt(0)) ? instant : null;
+    }
+
+    private List<String> header() throws IOException {
+        List<String> header = new ArrayList<>(List.of("~id" + idType(kind)));
+        if (kind == ElementKind.EDGE) {
+            String type = idType(ElementKind.VERTEX);
+            header.addAll(List.of("~from" + type, "~to" + type));
+        }
+        header.add("~label");
+        columnTypes.forEach((key, type) ->
+                header.add(name(key) + ":" + type + (ImportOptions.isNameOfRole(key) ? "(single)" : "")));
+        return header;
+    }
+
+    /** Gremlin CSV gives ids no type, so one is declared only where the importer would otherwise find another. */
+    private String idType(ElementKind of) throws IOException {
+        Set<Class<?>> types = graph.idTypes(of);
+        if (types.equals(Set.of(UUID.class))) {
+            return ":Uuid";
+        }
+        if (!types.contains(String.class)) {
+            return "";
+        }
+        long[] numeric = {0};
+        graph.examine(of, item -> numeric[0] += Numbers.mayBeNumber(item.id().toString()) ? 1 : 0);
+        return numeric[0] > 0 ? ":" + TEXT : "";
+    }
+
+    private List<String> row(FlatGraph.Item item) {
+        List<String> row = new ArrayList<>(List.of(name(item.id())));
+        if (kind == ElementKind.EDGE) {
+            row.addAll(List.of(name(requireNonNull(item.from())), name(requireNonNull(item.to()))));
+        }
+        row.add(name(item.label()));
+        for (String name : List.of(item.id().toString(), item.label())) {
+            if (name.isBlank() || !Normalizer.isNormalized(name, Normalizer.Form.NFC)) {
+                losses.add(
+                        "ids and labels that are blank or not in Unicode's NFC do not read back the same",
+                        kind,
+                        item.id(),
+                        null);
+            }
+        }
+        columnTypes.forEach((key, type) -> {
+            Object value = item.properties().get(key);
+            row.add(value == null ? "" : cell(value, type, item.id(), key));
+        });
+        return row;
+    }
+
+    private static String name(Object name) {
+        if (!isUnicode(name.toString())) {
+            throw new Refusal("The id, label or key " + Words.quote(name)
+                    + " has half a surrogate pair, which UTF-8 forbids; export as GraphSON, or with --history");
+        }
+        return name instanceof String text ? Formulas.escape(text) : name.toString();
+    }
+
+    private static boolean isUnicode(String text) {
+        return text.codePoints().noneMatch(point -> Character.getType(point) == Character.SURROGATE);
+    }
+
+    private String cell(Object value, String type, Object id, String key) {
+        if (!key.equals(Normalizer.normalize(key.strip(), Normalizer.Form.NFC))) {
+            losses.add("keys that are padded or not in Unicode's NFC do not read back the same", kind, id, key);
+        }
+        if (type.equals(TIME)) {
+            if (!(value instanceof OffsetDateTime time && time.getOffset().equals(ZoneOffset.UTC))) {
+                losses.add("times are written in UTC, without their own type or offset", kind, id, key);
+            }
+            return String.valueOf(instant(value));
+        }
+        if (!type.equals(TEXT)) {
+            if (!type.equals(typeOf(value))) {
+                losses.add("whole numbers of several widths under one key are written as the widest", kind, id, key);
+            }
+            return value.toString();
+        }
+        String text = value instanceof String own ? own : losses.asText(value, kind, id, key);
+        if (text.isEmpty()) {
+            losses.add("empty text is an empty cell, which reads back as no value", kind, id, key);
+        } else if (!isUnicode(text)) {
+            losses.add("half a surrogate pair is written as ?", kind, id, key);
+        }
+        return Formulas.escape(text);
+    }
+}

@@ -1,0 +1,56 @@
+package io.tva.io.export;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.io.report.Words;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a format could not carry, by kind, with a count and the first place of each. */
+public final class Losses {
+    private static final class Kind {
+        final String firstPlace;
+        long count;
+
+        Kind(String firstPlace) {
+            this.firstPlace = firstPlace;
+        }
+    }
+
+    private final Map<String, Kind> kinds = new LinkedHashMap<>();
+
+    /** @param key the property concerned, or null for the element itself */
+    void add(String loss, ElementKind kind, Object id, @Nullable String key) {
+        Kind known = kinds.computeIfAbsent(
+                loss,
+                unused -> new Kind((key == null ? "" : Words.quote(key) + " of ") + kind + " " + Words.quote(id)));
+        known.count++;
+    }
+
+    /** Notes that a value is written as text, and returns that text. */
+    String asText(Object value, ElementKind kind, Object id, String key) {
+        add(typeName(value) + " values are written as text", kind, id, key);
+        return ValueText.of(value);
+    }
+
+    static String typeName(Object value) {
+        return Stream.<Class<?>>of(List.class, Set.class, Map.class, ByteBuffer.class)
+                .filter(type -> type.isInstance(value))
+                .findFirst()
+                .orElse(value.getClass())
+                .getSimpleName();
+    }
+
+    public List<String> describe() {
+        return kinds.entrySet().stream()
+                .map(entry -> entry.getKey() + ": " + entry.getValue().firstPlace
+                        + (entry.getValue().count > 1
+                                ? " and " + Words.number(entry.getValue().count - 1) + " more"
+                                : ""))
+                .toList();
+    }
+}

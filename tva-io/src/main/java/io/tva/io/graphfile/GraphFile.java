@@ -1,0 +1,144 @@
+package io.tva.io.graphfile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.tx.Batch;
+import io.tva.io.history.Tally;
+import io.tva.io.jsonl.HistoryImport;
+import io.tva.io.jsonl.JsonFile;
+import io.tva.io.report.Refusal;
+import io.tva.io.report.Words;
+import io.tva.io.table.Encodings;
+import io.tva.io.table.Input;
+import io.tva.io.table.TextFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A file that holds a whole graph, in a format that is told from its content. */
+public final class GraphFile implements Closeable {
+    private static final int HEAD = 4096;
+    private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)");
+    private static final Pattern HISTORY =
+            Pattern.compile("\\[?\\s*\\{([^{]*\"(format|formatVersion|change)\"|\\s*\"version\")\\s*:");
+
+    /**
+     * How to read a snapshot.
+     *
+     * @param label for elements that have none
+     * @param labelKeys the GraphML keys that hold labels, besides labelV and labelE
+     * @param keepsEdgeIds whether edges get the ids that a GraphML file gives them
+     */
+    public record Options(
+            @Nullable Charset encoding, @Nullable String label, List<String> labelKeys, boolean keepsEdgeIds) {}
+
+    private enum Kind {
+        GRAPHML("GraphML"),
+        GRAPHSON("GraphSON"),
+        HISTORY("TVA history");
+
+        private final String title;
+
+        Kind(String title) {
+            this.title = title;
+        }
+    }
+
+    private final TextFile text;
+    private final Kind kind;
+    private final Options options;
+    private final Consumer<String> warnings;
+
+    /** Takes over closing the input. */
+    public GraphFile(Input input, Options options, Consumer<String> warnings) throws IOException {
+        this.options = options;
+        this.warnings = warnings;
+        try {
+            Charset evident = Encodings.evident(input, options.encoding());
+            String head = new TextFile(input, requireNonNullElse(evident, UTF_8), false)
+                    .head(HEAD)
+                    .strip();
+            kind = kind(input.name(), head);
+            text = new TextFile(input, evident == null ? declaredEncoding(input.name(), head) : evident, false);
+        } catch (IOException e) {
+            input.close();
+            throw input.unreadable(e);
+        } catch (Refusal e) {
+            input.close();
+            throw e;
+        }
+    }
+
+    private static Kind kind(String file, String head) {
+        // Only GraphSON writes an empty graph so; anything else is what a failed export leaves.
+        if (head.isEmpty() && !file.matches("(?is).*\\.(json|graphson)(\\.gz)?")) {
+            throw new Refusal(file + " is empty");
+        }
+        if (head.startsWith("<")) {
+            return Kind.GRAPHML;
+        }
+        if (head.isEmpty() || head.startsWith("{") || head.startsWith("[")) {
+            return HISTORY.matcher(head).lookingAt() ? Kind.HISTORY : Kind.GRAPHSON;
+        }
+        throw new Refusal(file + " starts with " + Words.quote(head)
+                + ", and so is not GraphML, GraphSON or a TVA history; tables are read by --vertices and --edges");
+    }
+
+    private static Charset declaredEncoding(String file, String head) {
+        Matcher declared = XML_ENCODING.matcher(head);
+        try {
+            // A declaration that could be read as UTF-8 is not in UTF-16, whatever it says.
+            return declared.lookingAt() && !declared.group(1).matches("(?i)utf-?(16|32).*")
+                    ? Charset.forName(declared.group(1))
+                    : UTF_8;
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(
+                    file + " declares the unknown encoding " + Words.quote(declared.group(1))
+                            + "; name the right one with --encoding",
+                    e);
+        }
+    }
+
+    /** Whether its elements bring their own times. */
+    public boolean isHistory() {
+        return kind == Kind.HISTORY;
+    }
+
+    /** Replays a history into a batch, and returns the indexes that it defines. */
+    public List<IndexDefinition> replay(Batch batch, long versionOffset, Tally tally, Consumer<String> replayWarnings) {
+        return new HistoryImport(new JsonFile(text), batch, versionOffset, tally, replayWarnings).run();
+    }
+
+    /** Reads a snapshot, to be added to what a store holds. */
+    public GraphContent read(Snapshot stored) {
+        GraphContent content = new GraphContent(text.input().name(), options.label(), warnings);
+        if (kind == Kind.GRAPHML) {
+            new GraphMlReader(text, options, content).read();
+            content.settleTextIds(stored);
+        } else {
+            new GraphSonReader(new JsonFile(text), content).read();
+        }
+        if (content.size() == 0) {
+            warnings.accept(text.input().name() + " has no vertices");
+        }
+        return content;
+    }
+
+    /** How the file is read, for the summary. */
+    public String describe() {
+        return text.input().name() + ": " + kind.title + "; " + text.charset();
+    }
+
+    @Override
+    public void close() throws IOException {
+        text.input().close();
+    }
+}

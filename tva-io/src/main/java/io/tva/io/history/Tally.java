@@ -1,0 +1,112 @@
+package io.tva.io.history;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.io.report.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What an import wrote. */
+public final class Tally {
+    private long rows;
+    private long verticesCreated;
+    private long edgesCreated;
+    private long variablesCreated;
+    long endpointsCreated;
+    String firstEndpointCreated = "";
+    private long updates;
+    long propertiesRemoved;
+    private long ends;
+    private long versions;
+    private long firstTime;
+    long lastTime;
+
+    public void countRow(long time) {
+        firstTime = rows++ == 0 ? time : firstTime;
+        lastTime = time;
+    }
+
+    public void countCreation(ElementKind kind) {
+        switch (kind) {
+            case VERTEX -> verticesCreated++;
+            case EDGE -> edgesCreated++;
+            case VARIABLE -> variablesCreated++;
+        }
+    }
+
+    public void countUpdate() {
+        updates++;
+    }
+
+    public void countEnd() {
+        ends++;
+    }
+
+    /** Takes what a commit returned, which is 0 if it changed nothing. */
+    public void countCommit(long version) {
+        versions += version == 0 ? 0 : 1;
+    }
+
+    public long rows() {
+        return rows;
+    }
+
+    public long verticesCreated() {
+        return verticesCreated;
+    }
+
+    public long updates() {
+        return updates;
+    }
+
+    public long ends() {
+        return ends;
+    }
+
+    public long versions() {
+        return versions;
+    }
+
+    public long edgesCreated() {
+        return edgesCreated;
+    }
+
+    /** The vertices that only an edge named. */
+    public long endpointsCreated() {
+        return endpointsCreated;
+    }
+
+    /** The first of those, quoted, with where it was named. */
+    public String firstEndpointCreated() {
+        return firstEndpointCreated;
+    }
+
+    /** The properties that an update removed by having no value for them. */
+    public long propertiesRemoved() {
+        return propertiesRemoved;
+    }
+
+    public long firstTime() {
+        return firstTime;
+    }
+
+    public long lastTime() {
+        return lastTime;
+    }
+
+    public String describe() {
+        List<String> parts = new ArrayList<>();
+        parts.add(Words.count(verticesCreated, "vertex", "vertices"));
+        parts.add(Words.count(edgesCreated, "edge"));
+        if (variablesCreated > 0) {
+            parts.add(Words.count(variablesCreated, "variable"));
+        }
+        if (updates > 0) {
+            parts.add(Words.count(updates, "update"));
+        }
+        if (ends > 0) {
+            parts.add(Words.count(ends, "end"));
+        }
+        String last = parts.remove(parts.size() - 1);
+        return String.join(", ", parts) + " and " + last + " in " + Words.count(versions, "version");
+    }
+}

@@ -1,0 +1,56 @@
+package io.tva.io.importer;
+
+import io.tva.engine.read.ElementKind;
+import io.tva.io.report.Refusal;
+import io.tva.io.report.Words;
+import io.tva.io.value.BadValue;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses an option that fits none of the files, since a misspelt one would otherwise be ignored without a word. */
+final class OptionCheck {
+    private OptionCheck() {}
+
+    static void refuseUnused(ImportOptions options, List<Table> tables) {
+        List<Column> columns = tables.stream()
+                .flatMap(table -> table.header().columns().stream())
+                .toList();
+        for (Role role : Role.values()) {
+            options.named(role).stream()
+                    .filter(name -> !name.equals(Header.NO_COLUMN))
+                    .forEach(name -> requireColumn(role.option(), name, columns));
+        }
+        options.types.keySet().forEach(name -> requireColumn("--type", name, columns));
+        for (ElementKind kind : List.of(ElementKind.VERTEX, ElementKind.EDGE)) {
+            List<String> listed = Table.listedColumns(kind, options);
+            if (listed != null
+                    && tables.stream().noneMatch(table -> table.file().kind() == kind)) {
+                throw new Refusal("--columns " + String.join(",", listed) + " is for " + kind
+                        + " files, and there are none; edges need src and dst, and vertices id");
+            }
+        }
+        tables.forEach(table -> checkLabel(table.file().label()));
+    }
+
+    static void checkLabel(@Nullable String label) {
+        try {
+            if (label != null) {
+                RowConverter.checkLabel(label);
+            }
+        } catch (BadValue e) {
+            throw new Refusal(Words.quote(String.valueOf(label)) + " " + e.getMessage(), e);
+        }
+    }
+
+    private static void requireColumn(String option, String name, List<Column> columns) {
+        if (columns.stream().noneMatch(column -> column.isCalled(name))) {
+            throw new Refusal(option + " names " + Words.quote(name) + ", but the columns are "
+                    + String.join(
+                            ", ",
+                            columns.stream()
+                                    .map(c -> Words.quote(c.name()))
+                                    .distinct()
+                                    .toList()));
+        }
+    }
+}

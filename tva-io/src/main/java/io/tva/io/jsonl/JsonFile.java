@@ -1,0 +1,108 @@
+package io.tva.io.jsonl;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tva.io.report.Refusal;
+import io.tva.io.report.Words;
+import io.tva.io.table.TextFile;
+import java.io.IOException;
+import java.io.Reader;
+import org.apache.tinkerpop.shaded.jackson.core.JsonFactory;
+import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
+import org.apache.tinkerpop.shaded.jackson.core.JsonProcessingException;
+import org.apache.tinkerpop.shaded.jackson.core.JsonToken;
+import org.apache.tinkerpop.shaded.jackson.core.StreamReadConstraints;
+import org.apache.tinkerpop.shaded.jackson.core.StreamReadFeature;
+import org.apache.tinkerpop.shaded.jackson.core.io.JsonEOFException;
+import org.jspecify.annotations.Nullable;
+
+/** A file of JSON values, one after another. Whatever goes wrong in reading it is refused with the line. */
+public final class JsonFile {
+    /** Holds the largest value that a store takes, in Base64. */
+    private static final int LONGEST_TEXT = 100_000_000;
+
+    private static final int DEEPEST = 300;
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(LONGEST_TEXT)
+                    .maxNumberLength(Scalar.MOST_DIGITS)
+                    .maxNestingDepth(DEEPEST)
+                    .build())
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .build();
+
+    /** Reads values from a parser that stands at the start of the first. */
+    public interface Reading {
+        void readFrom(JsonParser parser) throws IOException;
+    }
+
+    private final TextFile text;
+    private @Nullable JsonParser parser;
+    private long line = 1;
+
+    public JsonFile(TextFile text) {
+        this.text = text;
+    }
+
+    public String name() {
+        return text.input().name();
+    }
+
+    /** The line on which the current value starts. */
+    public long line() {
+        return line;
+    }
+
+    /** Moves to the start of the next value, at the top or in a list; false if there is none. */
+    public boolean nextValue() throws IOException {
+        JsonToken token = requireNonNull(parser).nextToken();
+        if (token == null || token == JsonToken.END_ARRAY) {
+            return false;
+        }
+        line = parser.currentTokenLocation().getLineNr();
+        return true;
+    }
+
+    /** Runs {@code reading} unless the file is empty. It throws {@link IllegalArgumentException} to refuse the current value. */
+    public void read(Reading reading) {
+        try (Reader reader = text.open("Reading");
+                JsonParser opened = FACTORY.createParser(reader)) {
+            parser = opened;
+            if (nextValue()) {
+                reading.readFrom(opened);
+            }
+        } catch (JsonProcessingException e) {
+            throw refusal(e);
+        } catch (IllegalArgumentException e) {
+            throw Refusal.at(name(), line, String.valueOf(e.getMessage()), e);
+        } catch (IOException e) {
+            throw text.input().unreadable(e);
+        }
+    }
+
+    // TinkerPop's mapper wraps whatever goes wrong, once for each object around it.
+    private Refusal refusal(JsonProcessingException failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        if (cause instanceof JsonEOFException) {
+            return Refusal.at(name(), line, "the file is cut short", failure);
+        }
+        if (cause instanceof JsonProcessingException json) {
+            long at = json.getLocation() == null
+                    ? line
+                    : Math.max(line, json.getLocation().getLineNr());
+            String problem = json.getOriginalMessage()
+                    .replaceFirst("(?s) \\((for|start marker)[^(]*\\[Source.*", "")
+                    .replaceFirst(
+                            ": enable `.*NON_NUMERIC.*",
+                            "; write it as {\"Double\":\"NaN\"} in a history, or as a g:Double's text in GraphSON");
+            return Refusal.at(name(), at, Words.printable(problem), failure);
+        }
+        return cause instanceof IOException unreadable
+                ? text.input().unreadable(unreadable)
+                : Refusal.at(name(), line, Words.printable(String.valueOf(cause.getMessage())), failure);
+    }
+}

@@ -1,0 +1,119 @@
+package io.tva.io.table;
+
+import io.tva.io.report.Progress;
+import io.tva.io.report.Refusal;
+import io.tva.io.scratch.ScratchFile;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a file, a pipe or standard input, gunzipped if need be, which can be read more than once. */
+public final class Input implements Closeable {
+    private static final int BUFFER = 1 << 16;
+
+    private final String name;
+    private final @Nullable ScratchFile copy;
+    private final Progress progress;
+
+    private Input(String name, @Nullable ScratchFile copy, Progress progress) {
+        this.name = name;
+        this.copy = copy;
+        this.progress = progress;
+    }
+
+    /** The input at a path, or for {@code -} standard input. */
+    public static Input of(String file, InputStream standardInput, Path tempDir, Progress progress) throws IOException {
+        if (file.equals("-")) {
+            return copyOf("standard input", standardInput, tempDir, progress);
+        }
+        Path path = Path.of(file);
+        if (!Files.exists(path)) {
+            throw new Refusal(file + ": no such file");
+        }
+        if (Files.isDirectory(path)) {
+            throw new Refusal(file + " is a folder; name a file in it");
+        }
+        if (Files.isRegularFile(path)) {
+            return new Input(file, null, progress);
+        }
+        try (InputStream pipe = Files.newInputStream(path)) {
+            return copyOf(file, pipe, tempDir, progress);
+        }
+    }
+
+    /** The same bytes in a temporary copy, which stays the same if the file is changed between two readings. */
+    public Input frozen(Path tempDir) throws IOException {
+        if (copy != null) {
+            return this;
+        }
+        try (InputStream file = Files.newInputStream(Path.of(name))) {
+            return copyOf(name, file, tempDir, progress);
+        }
+    }
+
+    private static Input copyOf(String name, InputStream once, Path tempDir, Progress progress) throws IOException {
+        ScratchFile copy = new ScratchFile(tempDir);
+        try {
+            once.transferTo(copy.append());
+        } catch (IOException e) {
+            copy.close();
+            throw new Refusal("Cannot copy " + name + " to " + tempDir + ": " + e.getMessage(), e);
+        }
+        return new Input(name, copy, progress);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Opens the bytes from the start, showing {@code activity} beside the progress bar. */
+    public InputStream open(String activity) throws IOException {
+        progress.begin(
+                activity + " " + Path.of(name).getFileName(), copy == null ? Files.size(Path.of(name)) : copy.size());
+        InputStream raw = copy == null ? Files.newInputStream(Path.of(name)) : copy.readFrom(0);
+        InputStream bytes = new BufferedInputStream(counting(raw), BUFFER);
+        try {
+            bytes.mark(2);
+            boolean gzip = bytes.read() == 0x1f && bytes.read() == 0x8b;
+            bytes.reset();
+            return gzip ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER) : bytes;
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    public Refusal unreadable(IOException cause) {
+        String reason = cause instanceof EOFException ? "it is cut short" : cause.toString();
+        if (cause instanceof CharacterCodingException) {
+            reason = "some bytes do not fit its encoding; name that with --encoding, as in --encoding windows-1252";
+        }
+        return new Refusal("Cannot read " + name + ": " + reason, cause);
+    }
+
+    private InputStream counting(InputStream raw) {
+        return new FilterInputStream(raw) {
+            @Override
+            public int read(byte[] into, int at, int length) throws IOException {
+                int count = super.read(into, at, length);
+                progress.advance(Math.max(0, count));
+                return count;
+            }
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (copy != null) {
+            copy.close();
+        }
+    }
+}

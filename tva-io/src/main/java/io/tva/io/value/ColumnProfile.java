@@ -1,0 +1,228 @@
+package io.tva.io.value;
+
+import java.math.BigDecimal;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what all the cells of a column show, and then settles one type and one reading for them. */
+public final class ColumnProfile {
+    private static final int DIGITS_A_DOUBLE_HOLDS = 15;
+    /** As in $1,250.50, 12%, 61.5 kg and 1 234,5. */
+    private static final Pattern AMOUNT = Pattern.compile(
+            "[-+(]?\\p{Sc} ?-?[\\d.,]+\\)?|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|-?\\d{1,3}( \\d{3}){1,5}[.,]\\d+");
+    /** 1927 to 2064, in a spreadsheet's days. */
+    private static final Pattern DAY_NUMBER = Pattern.compile("[1-5]\\d{4}([.,]\\d+)?");
+
+    private final Conventions conventions;
+    private final @Nullable ValueType declared;
+    private final TimeProfile times;
+    private long cells;
+    private long plainLongs;
+    private long otherNumbers;
+    private long nonFinite;
+    private long booleans;
+    private long dates;
+    private long words;
+    private long amounts;
+    private boolean hasCodes;
+    private boolean allDayNumbers = true;
+    private boolean fractionIfPoint;
+    private boolean fractionIfComma;
+    private @Nullable Example onlyPoint;
+    private @Nullable Example onlyComma;
+    private @Nullable Example eitherMark;
+    private @Nullable Example beyondDouble;
+    private @Nullable Example firstOtherNumber;
+    private @Nullable Example firstNonNumber;
+    private @Nullable Example firstNonDate;
+
+    public ColumnProfile(Conventions given, @Nullable ValueType declared) {
+        // --time-format describes the time and end columns only.
+        this.conventions = new Conventions(
+                given.zone(),
+                declared == ValueType.EXCEL ? EpochUnit.EXCEL : null,
+                null,
+                given.dateOrder(),
+                given.decimalMark());
+        this.declared = declared;
+        this.times = new TimeProfile(conventions);
+    }
+
+    public void add(String cell, long line) {
+        String text = cell.strip();
+        if (declared == ValueType.TEXT || text.isEmpty()) {
+            return;
+        }
+        cells++;
+        if (declared == ValueType.TIME || declared == ValueType.EXCEL) {
+            allDayNumbers = allDayNumbers && DAY_NUMBER.matcher(text).matches();
+            times.add(text, line);
+            return;
+        }
+        if (addNumber(text, line)) {
+            allDayNumbers = allDayNumbers && DAY_NUMBER.matcher(text).matches();
+            firstNonDate = Example.first(firstNonDate, text, line);
+            return;
+        }
+        firstNonNumber = Example.first(firstNonNumber, text, line);
+        if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+            booleans++;
+        } else if (words > dates + amounts + 100) {
+            // The tests below are slow, and of no use once words clearly outnumber what they find.
+            words++;
+        } else if (times.addDate(text, line)) {
+            dates++;
+            return;
+        } else if (AMOUNT.matcher(text).matches()) {
+            amounts++;
+        } else {
+            words++;
+        }
+        firstNonDate = Example.first(firstNonDate, text, line);
+    }
+
+    private boolean addNumber(String text, long line) {
+        if (Numbers.isPlainLong(text)) {
+            plainLongs++;
+            if (text.length() > DIGITS_A_DOUBLE_HOLDS
+                    && beyondDouble == null
+                    && new BigDecimal(Double.parseDouble(text)).compareTo(new BigDecimal(text)) != 0) {
+                beyondDouble = new Example(text, line);
+            }
+            return true;
+        }
+        if (Numbers.nonFinite(text) != null) {
+            nonFinite++;
+            return true;
+        }
+        if (!Numbers.mayBeNumber(text)) {
+            return false;
+        }
+        String point = DecimalMark.POINT.normalise(text);
+        boolean settled = point != null && onlyPoint != null && onlyComma == null;
+        String comma = settled ? null : DecimalMark.COMMA.normalise(text);
+        if (point == null && comma == null) {
+            return false;
+        }
+        if (declared == null && Numbers.isCode(text)) {
+            hasCodes = true;
+            return false;
+        }
+        if (point == null) {
+            onlyComma = Example.first(onlyComma, text, line);
+        } else if (comma == null) {
+            onlyPoint = Example.first(onlyPoint, text, line);
+        } else if (!point.equals(comma)) {
+            eitherMark = Example.first(eitherMark, text, line);
+        }
+        fractionIfPoint = fractionIfPoint || (point != null && !Numbers.isPlainLong(point));
+        fractionIfComma = fractionIfComma || (comma != null && !Numbers.isPlainLong(comma));
+        firstOtherNumber = Example.first(firstOtherNumber, text, line);
+        otherNumbers++;
+        return true;
+    }
+
+    /** Whether this column's numbers prove that it is written with {@code mark}. */
+    public boolean proves(DecimalMark mark) {
+        return isNumeric()
+                && (mark == DecimalMark.POINT
+                        ? onlyPoint != null && onlyComma == null
+                        : onlyComma != null && onlyPoint == null && fractionIfComma);
+    }
+
+    /** Whether its numbers could all be dates that a spreadsheet exported without their format. */
+    public boolean mayBeDayNumbers() {
+        return declared == null && allDayNumbers && isNumeric();
+    }
+
+    public boolean isAllPlainLongs() {
+        return plainLongs == cells;
+    }
+
+    /** Refuses ids that a spreadsheet or a data frame has turned into 12.0 or 1.2E+17. */
+    public void checkAsIds() {
+        if (declared == null && isNumeric() && (fractionIfPoint || fractionIfComma || eitherMark != null)) {
+            throw new BadValue(firstOtherNumber + " is not a plain whole number; say what the ids are with"
+                    + " --type COLUMN=long or --type COLUMN=text");
+        }
+    }
+
+    /** Warns if a few cells keep the column from being numbers or times. */
+    public void explainText(Consumer<String> warnings) {
+        String remedy = "; --null names a text that stands for no value, and --type COLUMN=";
+        if (firstNonNumber != null && !hasCodes && 2 * (plainLongs + otherNumbers) >= cells) {
+            warnings.accept("read as text because of " + firstNonNumber + remedy + "long or double refuses such rows");
+        } else if (amounts > 0 && 2 * (amounts + plainLongs + otherNumbers) > cells) {
+            warnings.accept("read as text because of " + firstNonNumber + "; numbers need cells with no unit or space");
+        } else if (firstNonDate != null && 2 * dates >= cells) {
+            warnings.accept("read as text because of " + firstNonDate + remedy + "time refuses such rows");
+        }
+    }
+
+    /**
+     * Settles the column.
+     *
+     * @param pointInDoubt whether the rest of the file suggests that 1.234 could be a whole number
+     * @throws BadValue if the column can be read in two ways
+     */
+    public ValueReader reader(boolean pointInDoubt, Consumer<String> warnings) {
+        if (declared == ValueType.TIME && cells > 0 && allDayNumbers) {
+            throw new BadValue("its numbers look like a spreadsheet's days, not epoch times; say what they are with"
+                    + " --type COLUMN=excel or --type COLUMN=long");
+        }
+        ValueType type = declared == null ? infer(pointInDoubt, warnings) : declared;
+        DecimalMark mark = type.isNumber() ? mark(pointInDoubt) : DecimalMark.POINT;
+        TimeProfile reading = type == ValueType.TIME || type == ValueType.EXCEL ? times : new TimeProfile(conventions);
+        return new ValueReader(type, mark, reading.reader(warnings));
+    }
+
+    private ValueType infer(boolean pointInDoubt, Consumer<String> warnings) {
+        if (cells > 0 && booleans == cells) {
+            return ValueType.BOOLEAN;
+        }
+        if (cells > 0 && dates == cells) {
+            return ValueType.TIME;
+        }
+        if (!isNumeric()) {
+            explainText(warnings);
+            return ValueType.TEXT;
+        }
+        if (conventions.decimalMark() == null && onlyComma != null && !fractionIfComma) {
+            // As likely an address, such as 192.168.100.200, as a number.
+            warnings.accept("read as text because of " + onlyComma + "; --decimal comma reads it as a number");
+            return ValueType.TEXT;
+        }
+        boolean fraction = mark(pointInDoubt) == DecimalMark.POINT ? fractionIfPoint : fractionIfComma;
+        if (!fraction && nonFinite == 0) {
+            return ValueType.LONG;
+        }
+        if (beyondDouble != null) {
+            throw new BadValue("has fractions, but a double would round " + beyondDouble
+                    + "; choose with --type COLUMN=decimal, double or text");
+        }
+        return ValueType.DOUBLE;
+    }
+
+    private boolean isNumeric() {
+        return plainLongs + otherNumbers > 0 && plainLongs + otherNumbers + nonFinite == cells;
+    }
+
+    private DecimalMark mark(boolean pointInDoubt) {
+        if (conventions.decimalMark() != null) {
+            return conventions.decimalMark();
+        }
+        String remedy = "; say which with --decimal point or --decimal comma, or keep it with --type COLUMN=text";
+        if (onlyPoint != null && onlyComma != null) {
+            throw new BadValue(
+                    onlyPoint + " needs a decimal point, but " + onlyComma + " needs a decimal comma" + remedy);
+        }
+        if (onlyComma != null) {
+            return DecimalMark.COMMA;
+        }
+        if (onlyPoint == null && eitherMark != null && (pointInDoubt || fractionIfComma)) {
+            throw new BadValue("the mark in " + eitherMark + " may set off thousands or decimals" + remedy);
+        }
+        return DecimalMark.POINT;
+    }
+}
