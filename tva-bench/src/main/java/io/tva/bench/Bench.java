@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,19 @@ public final class Bench implements Callable<Integer> {
     private @Nullable Path data;
 
     @Option(
+            names = "--only",
+            paramLabel = "REGEX",
+            description =
+                    "In suites that compare two systems, only the rows in which this is found, in any letter case.")
+    private @Nullable Pattern only;
+
+    @Option(
+            names = "--queries",
+            paramLabel = "FILE",
+            description = "Gremlin queries on air-routes, one a line, to run in place of the everyday ones.")
+    private @Nullable Path queries;
+
+    @Option(
             names = "--out",
             paramLabel = "DIR",
             description = "Where results collect (default tva-bench/target/results).")
@@ -83,6 +97,7 @@ public final class Bench implements Callable<Integer> {
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Bench(arguments))
+                .registerConverter(Pattern.class, regex -> Pattern.compile(regex, Pattern.CASE_INSENSITIVE))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .execute(arguments));
     }
@@ -90,7 +105,7 @@ public final class Bench implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         if (list) {
-            Catalogue.SUITES.forEach(entry -> System.out.printf("%-10s %s%n", entry.name(), entry.description()));
+            Catalogue.SUITES.forEach(entry -> System.out.printf("%-14s %s%n", entry.name(), entry.description()));
             return 0;
         }
         if (!(scale > 0) || (seconds != null && !(seconds > 0))) {
@@ -98,6 +113,9 @@ public final class Bench implements Callable<Integer> {
         }
         if (Files.exists(out) && !Files.isDirectory(out)) {
             throw new ParameterException(new CommandLine(this), "--out must be a directory, and " + out + " is a file");
+        }
+        if (queries != null && !Files.isRegularFile(queries)) {
+            throw new ParameterException(new CommandLine(this), "--queries must be a file, and " + queries + " is not");
         }
         if (inThisJvm != null) {
             run(find(inThisJvm));
@@ -153,8 +171,8 @@ public final class Bench implements Callable<Integer> {
         Path scratch = Files.createTempDirectory("tva-bench");
         long start = System.nanoTime();
         try {
-            entry.suite().run(new Run(budget, scale, chosen, data, scratch, findings));
-        } catch (Run.MissingDataException e) {
+            entry.suite().run(new Run(budget, scale, chosen, data, only, queries, scratch, findings));
+        } catch (Run.BadOptionException e) {
             throw new ParameterException(new CommandLine(this), e.getMessage(), e);
         } finally {
             FileUtils.deleteQuietly(scratch.toFile());
@@ -174,6 +192,8 @@ public final class Bench implements Callable<Integer> {
                         : rivals.stream()
                                 .map(rival -> rival.name().toLowerCase(Locale.ROOT))
                                 .collect(Collectors.joining(",", " --rivals ", "")))
+                + (only == null ? "" : " --only '" + only + "'")
+                + (queries == null ? "" : " --queries FILE")
                 + (data == null ? "" : " --data DIR");
     }
 }

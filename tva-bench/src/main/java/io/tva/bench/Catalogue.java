@@ -4,6 +4,8 @@ import io.tva.bench.suite.AblationSuite;
 import io.tva.bench.suite.AnalyticsSuite;
 import io.tva.bench.suite.CommitSuite;
 import io.tva.bench.suite.EngineSuite;
+import io.tva.bench.suite.EventsSuite;
+import io.tva.bench.suite.EverydaySuites;
 import io.tva.bench.suite.LoadSuite;
 import io.tva.bench.suite.MemorySuite;
 import io.tva.bench.suite.MgBenchSuites;
@@ -20,6 +22,10 @@ final class Catalogue {
     record Entry(String name, Suite suite, double seconds, double quickSeconds, String description) {}
 
     static final List<Entry> SUITES = List.of(
+            new Entry(
+                    "everyday", EverydaySuites::inMemory, 15, 6, "Everyday Gremlin on air-routes against TinkerGraph"),
+            new Entry("everyday-full", EverydaySuites::inFullMode, 6, 0, "A sample of those queries in Full Mode"),
+            new Entry("events", new EventsSuite(), 24, 0, "5 million events against DuckDB, and with SIMD off"),
             new Entry("small", MgBenchSuites::small, 40, 15, "T-mgBench, 10,000 vertices"),
             new Entry("edges", MgBenchSuites::edgeUpdates, 15, 0, "T-mgBench small, with the updates on edges"),
             new Entry("medium", MgBenchSuites::medium, 20, 0, "T-mgBench, 100,000 vertices"),

@@ -30,6 +30,11 @@ public final class Figures {
         return withUnit(bytes / 1e6, " MB");
     }
 
+    /** A target, with just the digits that it has. */
+    public static String exact(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
     /** Every digit. */
     public static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);

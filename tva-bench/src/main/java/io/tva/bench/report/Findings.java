@@ -1,7 +1,6 @@
 package io.tva.bench.report;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,10 +64,13 @@ public final class Findings {
         System.out.println(text);
     }
 
+    public static String verdict(boolean met) {
+        return met ? "met" : "**missed**";
+    }
+
     private void target(String measure, String bound, double target, double measured, String unit, boolean met) {
-        String wanted =
-                bound + " " + BigDecimal.valueOf(target).stripTrailingZeros().toPlainString() + unit;
-        String verdict = Double.isNaN(measured) ? "not measured" : met ? "met" : "**missed**";
+        String wanted = bound + " " + Figures.exact(target) + unit;
+        String verdict = Double.isNaN(measured) ? "not measured" : verdict(met);
         targets.add(line(List.of(measure, wanted, Figures.withUnit(measured, unit), verdict)));
     }
 

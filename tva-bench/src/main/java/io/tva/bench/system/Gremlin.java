@@ -22,7 +22,7 @@ final class Gremlin {
     }
 
     static void run(Query query, Walk start, Consumer<Object> answer) {
-        query.gremlin().apply(start).traversal().forEachRemaining(answer);
+        query.gremlin().apply(start).traversal().toList().forEach(answer);
     }
 
     static Edge addEdge(History history, int edge, Vertex[] vertices, long id, Map<String, Object> values) {
