@@ -42,4 +42,17 @@ public interface AdjacencyCursor {
         }
         return count;
     }
+
+    /**
+     * Moves on in bulk, storing neighbours, or else edges, in an array from {@code at} up to at most {@code limit}.
+     *
+     * @return the position after the last one stored, which is below {@code limit} only if the scan has ended
+     */
+    default int fill(boolean neighbours, int[] into, int at, int limit) {
+        int position = at;
+        while (position < limit && next()) {
+            into[position++] = neighbours ? neighbour() : edge();
+        }
+        return position;
+    }
 }

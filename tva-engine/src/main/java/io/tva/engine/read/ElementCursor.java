@@ -34,4 +34,33 @@ public interface ElementCursor {
     default boolean keepShare(int share, int shares) {
         return false;
     }
+
+    /**
+     * Moves on in bulk, storing handles from the start of an array of any length above zero. It may stop short of the
+     * array's end.
+     *
+     * @return how many were stored; 0 at the end
+     */
+    default int nextHandles(int[] into) {
+        int count = 0;
+        while (count < into.length && next()) {
+            into[count++] = handle();
+        }
+        return count;
+    }
+
+    /**
+     * Moves on in bulk, reading one key of as many versions as suits the cursor. The cells' places mean nothing.
+     *
+     * @return false at the end; otherwise true, even if none of those versions has the key
+     */
+    default boolean nextCells(int key, Cells into) {
+        int most = 256;
+        into.startObjects(most);
+        int read = 0;
+        for (; read < most && next(); read++) {
+            into.addObject(read, property(key));
+        }
+        return read > 0;
+    }
 }

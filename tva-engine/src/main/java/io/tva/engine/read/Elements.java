@@ -57,4 +57,32 @@ public interface Elements {
     Object property(int handle, int key, long at);
 
     void properties(int handle, long at, PropertyVisitor visitor);
+
+    /** A reader of one key for many elements, which is quicker than {@link #property} for each. */
+    default ColumnReader column(int key, long at) {
+        return (handles, count, into) -> {
+            into.startObjects(count);
+            for (int i = 0; i < count; i++) {
+                into.addObject(i, property(handles[i], key, at));
+            }
+        };
+    }
+
+    /** A test of many elements, which is quicker than reading their properties. */
+    default Selector selector(List<Condition> conditions, long at) {
+        return (handles, count, places) -> {
+            int passed = 0;
+            for (int i = 0; i < count; i++) {
+                boolean meets = true;
+                for (int c = 0; meets && c < conditions.size(); c++) {
+                    meets = conditions
+                            .get(c)
+                            .accepts(property(handles[i], conditions.get(c).key(), at));
+                }
+                places[passed] = i;
+                passed += meets ? 1 : 0;
+            }
+            return passed;
+        };
+    }
 }
