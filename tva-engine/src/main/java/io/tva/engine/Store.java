@@ -10,10 +10,9 @@ import io.tva.engine.index.Indexes;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.persist.DurableStore;
 import io.tva.engine.persist.Purge;
+import io.tva.engine.persist.StoreCopy;
 import io.tva.engine.persist.StoreDirectory;
-import io.tva.engine.read.Elements;
 import io.tva.engine.read.Horizon;
-import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
@@ -27,7 +26,6 @@ import java.io.IOException;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -87,7 +85,7 @@ public final class Store implements AutoCloseable {
             options.disk().createDirectories(path);
             Closeable lock = options.disk().lock(path);
             try {
-                return open(options, new StoreDirectory(options.disk(), path), lock, wanted);
+                return open(options, options.files(), lock, wanted);
             } catch (IOException | RuntimeException | Error e) {
                 lock.close();
                 throw e;
@@ -158,8 +156,8 @@ public final class Store implements AutoCloseable {
         AtomicLong version = new AtomicLong();
         run(
                 "backup",
-                () -> exclusively(
-                        () -> version.set(Stores.backUp(options, target).version())));
+                () -> exclusively(() ->
+                        version.set(StoreCopy.backUp(options.files(), target).version())));
         return version.get();
     }
 
@@ -179,30 +177,14 @@ public final class Store implements AutoCloseable {
         return snapshot().horizon();
     }
 
-    /** Counts the versions in hopscotch tables by how far they hopped, from 0 to 16. For an idle store. */
-    public long[] hopDistances() {
-        return committer.storage().hopDistances();
-    }
-
     /** Counts the present graph, after waiting for the migrations that are due. */
     public StoreStats stats() {
-        Storage storage = committer.storage();
-        return statsOf(storage, Math.min(snapshot().version(), storage.version()), options);
+        Storage storage = storage();
+        return StoreStats.of(storage, Math.min(snapshot().version(), storage.version()), options.kernels());
     }
 
-    static StoreStats statsOf(Storage storage, long version, StoreOptions options) {
-        Snapshot snapshot = storage.snapshot(version);
-        Elements vertices = snapshot.vertices();
-        return new StoreStats(
-                version,
-                vertices.scan(Names.ANY, version, version + 1).count(),
-                snapshot.edges().scan(Names.ANY, version, version + 1).count(),
-                vertices.createdUpTo(version),
-                snapshot.edges().createdUpTo(version),
-                Arrays.stream(storage.hotVertices())
-                        .filter(vertex -> vertices.isAlive(vertex, version))
-                        .count(),
-                options.kernels().vectorBits());
+    Storage storage() {
+        return committer.storage();
     }
 
     /** Lets commits in progress finish. Any later use, by readers that are running too, throws. */

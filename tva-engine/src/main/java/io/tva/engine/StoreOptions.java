@@ -5,6 +5,7 @@ import io.tva.engine.full.FullFactory;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.memory.MemoryFactory;
 import io.tva.engine.persist.CheckpointPolicy;
+import io.tva.engine.persist.StoreDirectory;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.storage.StorageFactory;
 import io.tva.engine.storage.StorageMode;
@@ -103,6 +104,14 @@ public final class StoreOptions {
         return disk;
     }
 
+    /** The store's files. It throws for a store that has none. */
+    StoreDirectory files() {
+        if (directory == null) {
+            throw new IllegalStateException("This graph lives in memory only, so it has no files. Set tva.directory");
+        }
+        return new StoreDirectory(disk, directory);
+    }
+
     /** The factory of a mode, whose working files go under a directory. */
     StorageFactory factory(StorageMode of, @Nullable Path work) {
         if (of == StorageMode.MEMORY) {
@@ -112,7 +121,7 @@ public final class StoreOptions {
             throw new IllegalArgumentException(
                     "The " + of + " storage mode keeps data in files, so it needs tva.directory");
         }
-        return of == StorageMode.FULL ? new FullFactory(work) : new MemoryFactory(kernels(), tuning, work);
+        return of == StorageMode.FULL ? new FullFactory(work) : new MemoryFactory(kernels(), tuning, work, disk);
     }
 
     private StoreOptions with(Consumer<StoreOptions> change) {

@@ -48,7 +48,7 @@ public final class Stores {
                 Snapshot all = storage.snapshot(last);
                 return new Summary(
                         mode,
-                        Store.statsOf(storage, last, options),
+                        StoreStats.of(storage, last, options.kernels()),
                         last == 0 ? 0 : all.timeOf(1),
                         last == 0 ? 0 : all.timeOf(last),
                         all.horizon(),
@@ -59,12 +59,12 @@ public final class Stores {
 
     /** Copies a store into a new directory, with every commit that had been acknowledged, and no part of any other. */
     public static StoreCopy.Result backUp(StoreOptions options, Path target) {
-        return StoreCopy.backUp(directory(options), target);
+        return StoreCopy.backUp(options.files(), target);
     }
 
     /** Copies what comes before any damage into a new directory. */
     public static StoreCopy.Result salvage(StoreOptions options, Path target) {
-        return StoreCopy.salvage(directory(options), target);
+        return StoreCopy.salvage(options.files(), target);
     }
 
     private interface Loader<T> {
@@ -72,25 +72,17 @@ public final class Stores {
     }
 
     private static <T> T load(StoreOptions options, Loader<T> loader) {
-        StoreDirectory store = directory(options);
+        StoreDirectory store = options.files();
         try {
             StorageMode mode = store.mode();
             Path work = Files.createTempDirectory("tva-read-");
             try {
                 return loader.load(store, mode, options.factory(mode, work));
             } finally {
-                WorkDirectory.delete(work);
+                WorkDirectory.delete(store.disk(), work);
             }
         } catch (IOException e) {
             throw new TvaException("The store " + store.path() + " cannot be read: " + e, e);
         }
-    }
-
-    private static StoreDirectory directory(StoreOptions options) {
-        Path path = options.directory();
-        if (path == null) {
-            throw new IllegalStateException("This graph lives in memory only, so it has no files. Set tva.directory");
-        }
-        return new StoreDirectory(options.disk(), path);
     }
 }

@@ -11,6 +11,7 @@ import io.tva.bench.system.TvaEngine;
 import io.tva.bench.workload.Asks;
 import io.tva.bench.workload.MgBench;
 import io.tva.bench.workload.Workload;
+import io.tva.engine.Diagnostics;
 import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
 import io.tva.engine.topology.Tuning;
@@ -43,7 +44,7 @@ public final class AblationSuite implements Suite {
         TopologyProbes probes = new TopologyProbes(run);
         Map<String, Store> stores = new HashMap<>();
         variants.forEach((name, options) -> stores.put(name, probes.add(name, options)));
-        long[] hops = Objects.requireNonNull(stores.get(DEFAULT)).hopDistances();
+        long[] hops = Diagnostics.hopDistances(Objects.requireNonNull(stores.get(DEFAULT)));
         probes.race(run.findings(), run.seconds() / 2, true);
         hopDistances(run.findings(), hops);
     }

@@ -16,7 +16,7 @@ public interface Chunk {
 
     /** Bytes that chunks hold outside the Java heap, across the JVM. */
     static long nativeBytes() {
-        return NativeAccess.BYTES.get();
+        return NativeMemory.used();
     }
 
     int capacity();

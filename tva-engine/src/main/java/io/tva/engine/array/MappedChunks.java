@@ -1,13 +1,16 @@
 package io.tva.engine.array;
 
-import java.io.File;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.WorkDirectory;
+import io.tva.engine.thread.Daemons;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.lang.ref.Cleaner;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,23 +24,36 @@ public final class MappedChunks implements ChunkSource {
     private static final int LARGEST_FILE_BYTES = 256 << 20;
     private static final byte[] ZEROS = new byte[1 << 16];
 
+    private static final Cleaner CLEANER = Cleaner.create(Daemons.named("tva-value-file-cleaner"));
+
+    private final Disk disk;
     private final Path directory;
-    private final Runnable deleteDirectory;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    @GuardedBy("this")
     private @Nullable RandomAccessFile file;
+
+    @GuardedBy("this")
     private ByteBuffer mapping = ByteBuffer.allocate(0);
+
+    @GuardedBy("this")
     private int files;
+
+    @GuardedBy("this")
     private int used;
 
-    public MappedChunks(Path directory, Runnable deleteDirectory) {
+    /** Keeps its files in a {@link WorkDirectory}, which it deletes when it is closed. */
+    public MappedChunks(Disk disk, Path directory) {
+        this.disk = disk;
         this.directory = directory;
-        this.deleteDirectory = deleteDirectory;
     }
 
     @Override
     public synchronized Chunk allocate(int capacity) {
         try {
             RandomAccessFile target = file == null || capacity > mapping.capacity() - used ? startFile(capacity) : file;
-            // Claims the disk space now, where a full disk is an exception; through the mapping it would be a signal.
+            // Reserves the space by an ordinary write, which throws on a full disk. A write to the mapping would
+            // raise SIGBUS instead.
             target.seek(used);
             for (int done = 0; done < capacity; done += ZEROS.length) {
                 target.write(ZEROS, 0, Math.min(ZEROS.length, capacity - done));
@@ -57,21 +73,25 @@ public final class MappedChunks implements ChunkSource {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
-            deleteDirectory.run();
+            closed.set(true);
+            WorkDirectory.delete(disk, directory);
         }
     }
 
+    @GuardedBy("this")
     private RandomAccessFile startFile(int needed) throws IOException {
         closeFile();
         int size = Math.max(needed, (int)
                 Math.min(LARGEST_FILE_BYTES, Math.max(FIRST_FILE_BYTES, 2L * mapping.capacity())));
-        File path = directory.resolve("values-" + files++).toFile();
-        mapping = map(path, size);
+        Path path = directory.resolve("values-" + files++);
+        mapping = disk.mapWorkFile(path, size);
+        CLEANER.register(mapping, new DeleteIfClosed(closed, disk, directory));
         used = 0;
-        file = new RandomAccessFile(path, "rw");
+        file = new RandomAccessFile(path.toFile(), "rw");
         return file;
     }
 
+    @GuardedBy("this")
     private void closeFile() throws IOException {
         if (file != null) {
             file.close();
@@ -79,21 +99,12 @@ public final class MappedChunks implements ChunkSource {
         }
     }
 
-    /** A query's timeout interrupts its thread, which closes the channel but must not fail the commit. */
-    private static ByteBuffer map(File path, int size) throws IOException {
-        boolean interrupted = false;
-        try {
-            while (true) {
-                interrupted |= Thread.interrupted();
-                try (RandomAccessFile opened = new RandomAccessFile(path, "rw")) {
-                    return opened.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, size);
-                } catch (ClosedByInterruptException e) {
-                    interrupted = true;
-                }
-            }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
+    /** Windows refuses to delete a mapped file, so closing may have left it until its mapping has been collected. */
+    private record DeleteIfClosed(AtomicBoolean closed, Disk disk, Path directory) implements Runnable {
+        @Override
+        public void run() {
+            if (closed.get()) {
+                WorkDirectory.delete(disk, directory);
             }
         }
     }

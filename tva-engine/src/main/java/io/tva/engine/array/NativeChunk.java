@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class NativeChunk implements Chunk {
     private static final Cleaner CLEANER = Cleaner.create();
 
+    static {
+        NativeAccess.initialiseChronicle();
+    }
+
     private final BytesStore<?, ?> store;
     private final int capacity;
 
@@ -23,13 +27,12 @@ final class NativeChunk implements Chunk {
     private @Nullable ByteBuffer mapped;
 
     NativeChunk(int capacity) {
-        BytesStore<?, ?> memory = BytesStore.lazyNativeBytesStoreWithFixedCapacity(capacity);
+        BytesStore<?, ?> memory = allocate(capacity);
         this.store = memory;
         this.capacity = capacity;
-        NativeAccess.BYTES.addAndGet(capacity);
         CLEANER.register(this, () -> {
             memory.releaseLast();
-            NativeAccess.BYTES.addAndGet(-capacity);
+            NativeMemory.release(capacity);
         });
     }
 
@@ -96,6 +99,16 @@ final class NativeChunk implements Chunk {
             store.write(checked(offset, length), bytes, 0, length);
         } finally {
             Reference.reachabilityFence(this);
+        }
+    }
+
+    private static BytesStore<?, ?> allocate(int capacity) {
+        NativeMemory.reserve(capacity);
+        try {
+            return BytesStore.lazyNativeBytesStoreWithFixedCapacity(capacity);
+        } catch (RuntimeException | Error e) {
+            NativeMemory.release(capacity);
+            throw e;
         }
     }
 

@@ -1,12 +1,13 @@
 package io.tva.engine.disk;
 
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.value.ByteReader;
 import io.tva.engine.value.MalformedDataException;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Reads what {@link BlockWriter} wrote. */
+/** Reads a file of a checkpoint, which {@link BlockWriter} wrote. */
 public final class BlockReader {
     private final DiskFile file;
     private final Path path;
@@ -31,8 +32,8 @@ public final class BlockReader {
     public static void read(Disk disk, Path path, String kind, long subject, Content content) throws IOException {
         try (DiskFile file = disk.open(path, false)) {
             BlockReader in = new BlockReader(file, path);
-            if (FileHeader.read(file, path, kind) != subject) {
-                throw new StoreDamagedException(path, 0, "it belongs to another checkpoint");
+            if (FileHeader.read(file, path, kind, Remedy.RESTORE) != subject) {
+                throw new StoreDamagedException(path, 0, "it belongs to another checkpoint", Remedy.RESTORE);
             }
             try {
                 content.readFrom(in);
@@ -73,6 +74,6 @@ public final class BlockReader {
     }
 
     private StoreDamagedException damage(String problem) {
-        return new StoreDamagedException(path, blockStart, problem);
+        return new StoreDamagedException(path, blockStart, problem, Remedy.RESTORE);
     }
 }

@@ -29,7 +29,7 @@ public final class BlockWriter implements Closeable {
         file = disk.create(path);
         try {
             file.write(0, FileHeader.encode(kind, subject));
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException | Error e) {
             file.close();
             throw e;
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tva.engine.error.FormatVersionException;
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.value.ByteReader;
 import io.tva.engine.value.ByteWriter;
 import java.io.IOException;
@@ -38,19 +39,19 @@ public final class FileHeader {
         return out.toArray();
     }
 
-    /** Checks a file's header, and returns its subject. */
-    public static long read(DiskFile file, Path path, String kind) throws IOException {
+    /** Checks a file's header, and returns its subject. The remedy is what to advise if the header is damaged. */
+    public static long read(DiskFile file, Path path, String kind, Remedy remedy) throws IOException {
         if (file.size() < BYTES) {
-            throw new StoreDamagedException(path, file.size(), "the file ends inside its header");
+            throw new StoreDamagedException(path, file.size(), "the file ends inside its header", remedy);
         }
         byte[] bytes = new byte[BYTES];
         file.read(0, bytes, 0, BYTES);
         ByteReader in = new ByteReader(bytes);
         if (in.readInt() != MAGIC || in.readInt() != kindCode(kind)) {
-            throw new StoreDamagedException(path, 0, "it does not begin like a TVA file of this kind");
+            throw new StoreDamagedException(path, 0, "it does not begin like a TVA file of this kind", remedy);
         }
         if (!Checksums.holds(bytes, 0, BYTES)) {
-            throw new StoreDamagedException(path, 0, "the header's checksum is wrong");
+            throw new StoreDamagedException(path, 0, "the header's checksum is wrong", remedy);
         }
         int format = in.readInt();
         if (format > FORMAT) {

@@ -1,35 +1,34 @@
 package io.tva.engine.disk;
 
-import io.tva.engine.error.StoreLockedException;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
+import java.nio.channels.NonWritableChannelException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The real file system. Files go through {@link RandomAccessFile}, because a server ends a slow query by interrupting
- * its thread, and that would close a {@link FileChannel} for everyone.
+ * The real file system. It keeps no {@link FileChannel} open, because a server ends a slow query by interrupting its
+ * thread, and that would close the channel for everyone. Reads and writes go through {@link RandomAccessFile}, and
+ * syncs through {@link AsynchronousFileChannel#force}, which runs on the calling thread and ignores interrupts.
+ * {@code FileDescriptor.sync} would not do: on macOS it leaves the data in the drive's cache, whereas {@code force}
+ * issues {@code F_FULLFSYNC}.
  */
 final class LocalDisk implements Disk {
     static final LocalDisk INSTANCE = new LocalDisk();
 
-    private static final String LOCK_FILE = "store.lock";
     private static final boolean CAN_SYNC_DIRECTORIES = File.separatorChar == '/';
-
-    /** POSIX drops a process's lock when any of its descriptors for the file closes, so never open one twice. */
-    private final Set<Path> locked = ConcurrentHashMap.newKeySet();
 
     @Override
     public void createDirectories(Path directory) throws IOException {
@@ -63,7 +62,15 @@ final class LocalDisk implements Disk {
 
     @Override
     public DiskFile open(Path file, boolean writable) throws IOException {
-        return new LocalFile(new RandomAccessFile(file.toFile(), writable ? "rw" : "r"));
+        RandomAccessFile opened = new RandomAccessFile(file.toFile(), writable ? "rw" : "r");
+        try {
+            // Opened before any write, since Linux may not report a failed write-back to a descriptor opened later.
+            return new LocalFile(
+                    opened, writable ? AsynchronousFileChannel.open(file, StandardOpenOption.WRITE) : null);
+        } catch (IOException | RuntimeException | Error e) {
+            opened.close();
+            throw e;
+        }
     }
 
     @Override
@@ -77,16 +84,34 @@ final class LocalDisk implements Disk {
     }
 
     @Override
+    public boolean canSyncDirectories() {
+        return CAN_SYNC_DIRECTORIES;
+    }
+
+    @Override
     public void syncDirectory(Path directory) throws IOException {
+        if (CAN_SYNC_DIRECTORIES) {
+            try (AsynchronousFileChannel channel = AsynchronousFileChannel.open(directory, StandardOpenOption.READ)) {
+                channel.force(true);
+            }
+        }
+    }
+
+    @Override
+    public Closeable lock(Path directory) throws IOException {
+        return DirectoryLock.acquire(directory);
+    }
+
+    /** Mapping needs a channel, so it is tried again if an interrupt closes that. */
+    @Override
+    public ByteBuffer mapWorkFile(Path file, int size) throws IOException {
         boolean interrupted = false;
         try {
-            while (CAN_SYNC_DIRECTORIES) {
+            while (true) {
                 interrupted |= Thread.interrupted();
-                try (FileChannel channel = FileChannel.open(directory, StandardOpenOption.READ)) {
-                    channel.force(true);
-                    return;
+                try (RandomAccessFile opened = new RandomAccessFile(file.toFile(), "rw")) {
+                    return opened.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, size);
                 } catch (ClosedByInterruptException e) {
-                    // The sync did not fail; it may just not have been issued.
                     interrupted = true;
                 }
             }
@@ -97,47 +122,20 @@ final class LocalDisk implements Disk {
         }
     }
 
-    @Override
-    public Closeable lock(Path directory) throws IOException {
-        Path real = directory.toRealPath();
-        if (!locked.add(real)) {
-            throw new StoreLockedException(directory, "this process");
-        }
-        RandomAccessFile file = null;
-        try {
-            file = new RandomAccessFile(real.resolve(LOCK_FILE).toFile(), "rw");
-            if (file.getChannel().tryLock() == null) {
-                throw new StoreLockedException(directory, "another process");
-            }
-            RandomAccessFile held = file;
-            return () -> unlock(real, held);
-        } catch (OverlappingFileLockException e) {
-            unlock(real, file);
-            throw new StoreLockedException(directory, "this process");
-        } catch (IOException | RuntimeException e) {
-            unlock(real, file);
-            throw e;
-        }
-    }
-
-    private void unlock(Path real, @Nullable RandomAccessFile file) throws IOException {
-        try {
-            if (file != null) {
-                file.close();
-            }
-        } finally {
-            locked.remove(real);
-        }
-    }
-
     private static final class LocalFile implements DiskFile {
         /** The JDK copies each call's bytes to native memory; this bounds the copy. */
         private static final int MOST_AT_ONCE = 1 << 20;
 
+        /** A seek and the read or write after it must not be separated. */
+        @GuardedBy("this")
         private final RandomAccessFile file;
 
-        LocalFile(RandomAccessFile file) {
+        /** A second descriptor of the same file, or null if it is open only for reading. */
+        private final @Nullable AsynchronousFileChannel syncChannel;
+
+        LocalFile(RandomAccessFile file, @Nullable AsynchronousFileChannel syncChannel) {
             this.file = file;
+            this.syncChannel = syncChannel;
         }
 
         @Override
@@ -168,12 +166,17 @@ final class LocalDisk implements Disk {
 
         @Override
         public void sync() throws IOException {
-            file.getFD().sync();
+            if (syncChannel == null) {
+                throw new NonWritableChannelException();
+            }
+            syncChannel.force(true);
         }
 
         @Override
-        public void close() throws IOException {
-            file.close();
+        public synchronized void close() throws IOException {
+            try (syncChannel) {
+                file.close();
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.tva.engine.disk;
 
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.value.ByteReader;
 import io.tva.engine.value.ByteWriter;
 import java.io.IOException;
@@ -22,16 +23,18 @@ public final class SmallFile {
         disk.publish(path);
     }
 
-    public static ByteReader read(Disk disk, Path path, String kind) throws IOException {
+    /** Returns the verified body. The remedy is what to advise if the file is damaged. */
+    public static ByteReader read(Disk disk, Path path, String kind, Remedy remedy) throws IOException {
         try (DiskFile file = disk.open(path, false)) {
-            long length = FileHeader.read(file, path, kind);
+            long length = FileHeader.read(file, path, kind, remedy);
             if (length != file.size() - FileHeader.BYTES - Checksums.BYTES) {
-                throw new StoreDamagedException(path, file.size(), "the file does not have the length that it states");
+                throw new StoreDamagedException(
+                        path, file.size(), "the file does not have the length that it states", remedy);
             }
             byte[] body = new byte[Math.toIntExact(length + Checksums.BYTES)];
             file.read(FileHeader.BYTES, body, 0, body.length);
             if (!Checksums.holds(body, 0, body.length)) {
-                throw new StoreDamagedException(path, FileHeader.BYTES, "the checksum is wrong");
+                throw new StoreDamagedException(path, FileHeader.BYTES, "the checksum is wrong", remedy);
             }
             return new ByteReader(body, 0, (int) length);
         }

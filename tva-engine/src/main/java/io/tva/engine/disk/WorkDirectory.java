@@ -17,14 +17,26 @@ public final class WorkDirectory {
         return Files.createTempDirectory(Files.createDirectories(parent), purpose + "-");
     }
 
-    /** Deletes it as far as the platform allows: some keep a file while it is mapped. The next opening does the rest. */
     public static void delete(Path directory) {
+        delete(Disk.local(), directory);
+    }
+
+    /** Deletes all of it that can be deleted. Windows keeps a file while it is mapped, and the next opening tries again. */
+    public static void delete(Disk disk, Path directory) {
         try (Stream<Path> files = Files.exists(directory) ? Files.walk(directory) : Stream.of()) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
+                try {
+                    disk.deleteWorkFile(file);
+                } catch (IOException e) {
+                    leave(file, e);
+                }
             }
         } catch (IOException | UncheckedIOException e) {
-            LoggerFactory.getLogger(WorkDirectory.class).debug("{} is left for later", directory, e);
+            leave(directory, e);
         }
+    }
+
+    private static void leave(Path path, Exception cause) {
+        LoggerFactory.getLogger(WorkDirectory.class).debug("{} is left for later", path, cause);
     }
 }

@@ -1,15 +1,34 @@
 package io.tva.engine.error;
 
 import java.nio.file.Path;
-import java.util.stream.Stream;
 
 /** A file of the store does not hold what was written to it. */
 public final class StoreDamagedException extends TvaException {
     private final String finding;
     private final long offset;
 
+    /** What can be done about the damage, which depends on the part of the store that has it. */
+    public enum Remedy {
+        /** The checkpoint is sound, so {@code tva recover} can copy it and the commits before the damage. */
+        RECOVER(
+                "Restore a backup, or run tva recover DIR NEW_DIR, which copies the commits that come before the damage."),
+        /** The checkpoint is damaged or lost. The log begins where the checkpoint ends, so only a backup helps. */
+        RESTORE("Restore a backup.");
+
+        private final String advice;
+
+        Remedy(String advice) {
+            this.advice = advice;
+        }
+    }
+
+    /** Damage whose message advises {@link Remedy#RECOVER}. */
     public StoreDamagedException(Path file, long offset, String problem) {
-        super("The store is damaged: " + finding(file, offset, problem) + ". Nothing was changed." + advice(file));
+        this(file, offset, problem, Remedy.RECOVER);
+    }
+
+    public StoreDamagedException(Path file, long offset, String problem, Remedy remedy) {
+        super("The store is damaged: " + finding(file, offset, problem) + ". Nothing was changed. " + remedy.advice);
         this.finding = finding(file, offset, problem);
         this.offset = offset;
     }
@@ -26,15 +45,5 @@ public final class StoreDamagedException extends TvaException {
 
     private static String finding(Path file, long offset, String problem) {
         return file + " at offset " + offset + ": " + problem;
-    }
-
-    /** The log begins where the checkpoint ends, so without a checkpoint there is nothing to salvage. */
-    private static String advice(Path file) {
-        boolean inCheckpoint = Stream.of(file, file.resolveSibling(""))
-                .map(Path::getFileName)
-                .anyMatch(name -> String.valueOf(name).matches("checkpoint(-\\d+)?\\.tva"));
-        return inCheckpoint
-                ? " Restore a backup."
-                : " Restore a backup, or run tva recover DIR NEW_DIR, which copies the commits that come before the damage.";
     }
 }

@@ -2,6 +2,7 @@ package io.tva.engine.full;
 
 import io.tva.engine.disk.WorkDirectory;
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.storage.Checkpoint;
@@ -68,7 +69,8 @@ public record FullFactory(Path work) implements StorageFactory {
                 throw new StoreDamagedException(
                         checkpoint.directory(),
                         0,
-                        "it holds version " + storage.version() + ", not " + checkpoint.version());
+                        "it holds version " + storage.version() + ", not " + checkpoint.version(),
+                        Remedy.RESTORE);
             }
             return storage;
         } catch (IOException | RuntimeException | Error e) {

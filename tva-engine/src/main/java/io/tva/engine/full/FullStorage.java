@@ -18,8 +18,6 @@ import java.util.Objects;
 
 /** Everything in RocksDB. The heap holds the names, the last commit's totals, and caches of a fixed size. */
 final class FullStorage implements Storage {
-    private static final int HOP_DISTANCES = 17;
-
     final Database database;
     final Horizon horizon;
     final Names names = new Names();
@@ -80,18 +78,6 @@ final class FullStorage implements Storage {
     @Override
     public long nextFreeId(ElementKind kind) {
         return last.nextFreeIds()[kind.code()];
-    }
-
-    /** None: this mode has no hopscotch tables. */
-    @Override
-    public int[] hotVertices() {
-        database.checkOpen();
-        return new int[0];
-    }
-
-    @Override
-    public long[] hopDistances() {
-        return new long[HOP_DISTANCES];
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.tva.engine.index;
 
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.SmallFile;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.value.ByteReader;
 import io.tva.engine.value.ByteWriter;
@@ -22,7 +23,7 @@ public final class IndexFile {
     public static List<IndexDefinition> read(Disk disk, Path directory) throws IOException {
         List<IndexDefinition> definitions = new ArrayList<>();
         if (disk.list(directory).contains(NAME)) {
-            for (ByteReader in = SmallFile.read(disk, directory.resolve(NAME), KIND); in.hasMore(); ) {
+            for (ByteReader in = SmallFile.read(disk, directory.resolve(NAME), KIND, Remedy.RECOVER); in.hasMore(); ) {
                 definitions.add(new IndexDefinition(ElementKind.ofCode(in.readByte()), in.readString()));
             }
         }

@@ -4,6 +4,7 @@ import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.DiskFile;
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,7 +92,7 @@ public final class LogFiles {
                         last.nextVersion() - 1);
             }
             return new WriteAheadLog(disk, directory, mode, writer, last.firstVersion(), last.nextVersion() - 1);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             file.close();
             throw e;
         }
@@ -112,7 +113,7 @@ public final class LogFiles {
                 expected = reader.nextVersion();
             }
         }
-        throw new StoreDamagedException(path(expected), 0, "the file is missing");
+        throw new StoreDamagedException(path(expected), 0, "the file is missing", Remedy.RECOVER);
     }
 
     private Path path(long firstVersion) {

@@ -5,6 +5,7 @@ import io.tva.engine.disk.Checksums;
 import io.tva.engine.disk.DiskFile;
 import io.tva.engine.disk.FileHeader;
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.value.ByteReader;
 import io.tva.engine.value.MalformedDataException;
 import java.io.IOException;
@@ -36,8 +37,9 @@ final class LogReader {
         this.path = path;
         this.firstVersion = firstVersion;
         this.nextVersion = firstVersion;
-        if (FileHeader.read(file, path, LogFormat.KIND) != firstVersion) {
-            throw new StoreDamagedException(path, 0, "its header and its name give different first versions");
+        if (FileHeader.read(file, path, LogFormat.KIND, Remedy.RECOVER) != firstVersion) {
+            throw new StoreDamagedException(
+                    path, 0, "its header and its name give different first versions", Remedy.RECOVER);
         }
         // Marks first: if another process is appending, the file is then at least as long as they say.
         readMarks();
@@ -55,7 +57,8 @@ final class LogReader {
             try {
                 apply.accept(record);
             } catch (MalformedDataException | IndexOutOfBoundsException e) {
-                throw new StoreDamagedException(path, position, "the record makes no sense: " + e.getMessage());
+                throw new StoreDamagedException(
+                        path, position, "the record makes no sense: " + e.getMessage(), Remedy.RECOVER);
             }
             position += LogFormat.RECORD_HEADER_BYTES + record.length() + Checksums.BYTES;
             nextVersion++;
@@ -103,7 +106,7 @@ final class LogReader {
 
     private void readMarks() throws IOException {
         if (file.size() < LogFormat.FIRST_RECORD) {
-            throw new StoreDamagedException(path, file.size(), "the file ends inside its header");
+            throw new StoreDamagedException(path, file.size(), "the file ends inside its header", Remedy.RECOVER);
         }
         for (int which = 0; which < 2; which++) {
             byte[] mark = new byte[LogFormat.MARK_BYTES];
@@ -119,7 +122,8 @@ final class LogReader {
             }
         }
         if (synced < 0) {
-            throw new StoreDamagedException(path, LogFormat.markPosition(0), "both sync marks are unreadable");
+            throw new StoreDamagedException(
+                    path, LogFormat.markPosition(0), "both sync marks are unreadable", Remedy.RECOVER);
         }
     }
 
@@ -155,7 +159,7 @@ final class LogReader {
 
     private @Nullable CommitRecord fault(String problem) {
         if (position < synced) {
-            throw new StoreDamagedException(path, position, problem);
+            throw new StoreDamagedException(path, position, problem, Remedy.RECOVER);
         }
         return null;
     }

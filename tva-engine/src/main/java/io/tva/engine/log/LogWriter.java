@@ -39,8 +39,10 @@ final class LogWriter implements Closeable {
         return writer;
     }
 
-    long length() {
-        return written;
+    /** A writer that goes on where this one, now settled and closed, has stopped. */
+    LogWriter continueIn(DiskFile reopened) {
+        assert buffer.size() == 0 && synced == written : "the file was not settled";
+        return new LogWriter(reopened, written, synced, nextMark);
     }
 
     void append(CommitRecord record) throws IOException {

@@ -228,18 +228,24 @@ public final class WriteAheadLog implements CommitLog {
             }
         }
 
+        /** Windows renames no open file and replaces none, so the files concerned are closed first. */
         private void adopt() throws IOException {
+            // The present file has the same name if it is still empty.
+            boolean replacesPrevious = firstVersion == first;
             writer.settle();
             staged.settle();
+            staged.close();
+            if (replacesPrevious) {
+                writer.close();
+            }
             disk.publish(path);
+            adopted = true;
             try (LogWriter previous = writer) {
-                writer = staged;
-                adopted = true;
-                // An empty predecessor had the same name, and the rename has replaced it.
-                if (firstVersion != first) {
+                writer = staged.continueIn(disk.open(path, true));
+                firstVersion = first;
+                if (!replacesPrevious) {
                     previous.seal();
                 }
-                firstVersion = first;
             }
         }
 

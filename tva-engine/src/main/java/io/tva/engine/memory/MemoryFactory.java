@@ -2,6 +2,7 @@ package io.tva.engine.memory;
 
 import io.tva.engine.array.ChunkSource;
 import io.tva.engine.array.MappedChunks;
+import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.WorkDirectory;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.simd.Kernels;
@@ -19,15 +20,18 @@ import org.jspecify.annotations.Nullable;
  * @param valueFiles the parent of the directories for mapped value files, or null to keep values in RAM
  */
 public record MemoryFactory(
-        Kernels kernels, Tuning tuning, @Nullable Path valueFiles) implements StorageFactory {
+        Kernels kernels, Tuning tuning, @Nullable Path valueFiles, Disk disk) implements StorageFactory {
+    public MemoryFactory(Kernels kernels, Tuning tuning, @Nullable Path valueFiles) {
+        this(kernels, tuning, valueFiles, Disk.local());
+    }
+
     @Override
     public MemoryStorage create(Horizon horizon) throws IOException {
         if (valueFiles == null) {
             return new MemoryStorage(kernels, tuning, horizon, ChunkSource.RAM);
         }
         Path directory = WorkDirectory.create(valueFiles, "values");
-        return new MemoryStorage(
-                kernels, tuning, horizon, new MappedChunks(directory, () -> WorkDirectory.delete(directory)));
+        return new MemoryStorage(kernels, tuning, horizon, new MappedChunks(disk, directory));
     }
 
     @Override

@@ -103,13 +103,12 @@ public final class MemoryStorage implements Storage {
         return table(kind).ids.nextFree();
     }
 
-    @Override
+    /** The vertices whose edges are in hopscotch tables, once the migrations that are due have finished. */
     public int[] hotVertices() {
         checkOpen();
         return topology.hotVertices();
     }
 
-    @Override
     public long[] hopDistances() {
         return topology.hopDistances();
     }

@@ -73,7 +73,7 @@ public final class DurableStore implements Closeable {
         this.directory = directory;
         this.lock = lock;
         this.policy = policy;
-        WorkDirectory.delete(directory.work());
+        WorkDirectory.delete(directory.disk(), directory.work());
         // A rename by a process that was then killed may not be durable yet, and commits are about to depend on it.
         directory.disk().syncDirectory(directory.path());
         Manifest manifest = Manifest.read(directory.disk(), directory.path());

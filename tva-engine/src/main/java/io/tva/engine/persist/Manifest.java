@@ -3,6 +3,7 @@ package io.tva.engine.persist;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.SmallFile;
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.log.LogFiles;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Horizon;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +35,7 @@ record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
     static final String NAME = "checkpoint.tva";
 
     /** The ending keeps a user's own {@code checkpoint-500} from being deleted as a stale checkpoint. */
-    static final Pattern DIRECTORY = Pattern.compile("checkpoint-\\d+\\.tva");
+    private static final Pattern DIRECTORY = Pattern.compile("checkpoint-(\\d{1,18})\\.tva");
 
     private static final String KIND = "CKPT";
 
@@ -41,18 +43,23 @@ record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
         return store.resolve("checkpoint-" + number + ".tva");
     }
 
+    /** The number in the name of a checkpoint's directory, or -1 for any other name. */
+    static long numberOf(String name) {
+        Matcher matcher = DIRECTORY.matcher(name);
+        return matcher.matches() ? Long.parseLong(matcher.group(1)) : -1;
+    }
+
     /** Null if the store has no checkpoint. */
     static @Nullable Manifest read(Disk disk, Path store) throws IOException {
-        // The logs are listed first: the first one is deleted only after this file is written.
+        // The logs are listed first. The first log is deleted only after the manifest is written, so a checkpoint that
+        // another process takes between the two listings cannot make the manifest look lost.
         List<Long> logs = new LogFiles(disk, store).firstVersions();
         List<String> names = disk.list(store);
         if (!names.contains(NAME)) {
-            if (!logs.contains(1L) && names.stream().anyMatch(DIRECTORY.asMatchPredicate())) {
-                throw new StoreDamagedException(store.resolve(NAME), 0, "the file is missing");
-            }
+            refuseIfLost(store, logs, names);
             return null;
         }
-        ByteReader in = SmallFile.read(disk, store.resolve(NAME), KIND);
+        ByteReader in = SmallFile.read(disk, store.resolve(NAME), KIND, Remedy.RESTORE);
         long number = in.readUnsigned();
         long version = in.readUnsigned();
         Horizon horizon = new Horizon(in.readUnsigned(), in.readSigned());
@@ -63,6 +70,15 @@ record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
             parts.add(new Checkpoint.Part(in.readString(), in.readUnsigned(), in.readInt()));
         }
         return new Manifest(number, new Checkpoint(disk, directory(store, number), version, horizon, parts), nextIds);
+    }
+
+    /** A store without a manifest must have its log from version 1 on, if it has any history at all. */
+    private static void refuseIfLost(Path store, List<Long> logs, List<String> names) {
+        boolean hasCheckpoint = names.stream().anyMatch(DIRECTORY.asMatchPredicate());
+        if (!logs.contains(1L) && (hasCheckpoint || !logs.isEmpty())) {
+            String problem = hasCheckpoint ? "the file is missing" : "the file is missing, or the first log file is";
+            throw new StoreDamagedException(store.resolve(NAME), 0, problem, Remedy.RESTORE);
+        }
     }
 
     /** The first version that the log must have. */

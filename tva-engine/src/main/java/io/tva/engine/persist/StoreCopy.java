@@ -71,11 +71,12 @@ public final class StoreCopy {
                 StorageMode mode = mode();
                 StableRead.of(source, this::copy);
                 target.mark(mode);
-                endCopying();
+                target.finishCopy();
             } catch (IOException | RuntimeException e) {
                 try {
                     clearTarget();
-                    endCopying();
+                    disk.delete(target.path().resolve(StoreDirectory.COPYING));
+                    disk.syncDirectory(target.path());
                     if (!existed) {
                         disk.delete(target.path());
                     }
@@ -108,10 +109,6 @@ public final class StoreCopy {
     private Long copy(@Nullable Manifest manifest) throws IOException {
         clearTarget();
         List<Long> logs = source.logs().firstVersions();
-        if (manifest == null && !logs.isEmpty() && logs.get(0) > 1 && !StableRead.hasMoved(source, null, logs)) {
-            throw new StoreDamagedException(
-                    source.path().resolve(Manifest.NAME), 0, "the file is missing, or the first log file is");
-        }
         if (manifest != null) {
             Checkpoint copied = manifest.checkpoint().copyTo(Manifest.directory(target.path(), manifest.number()));
             new Manifest(manifest.number(), copied, manifest.nextIds()).write(target.path());
@@ -160,11 +157,6 @@ public final class StoreCopy {
                 target.disk().delete(target.path().resolve(name));
             }
         }
-        target.disk().syncDirectory(target.path());
-    }
-
-    private void endCopying() throws IOException {
-        target.disk().delete(target.path().resolve(StoreDirectory.COPYING));
         target.disk().syncDirectory(target.path());
     }
 }

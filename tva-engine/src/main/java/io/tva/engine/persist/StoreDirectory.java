@@ -2,8 +2,11 @@ package io.tva.engine.persist;
 
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.DiskFile;
+import io.tva.engine.disk.DiskTask;
 import io.tva.engine.disk.FileHeader;
+import io.tva.engine.disk.FileInUse;
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.index.IndexFile;
@@ -15,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The files of a store. {@code store.tva} marks a directory as one: a {@link FileHeader} of kind "STOR" whose subject
@@ -51,11 +55,11 @@ public record StoreDirectory(Disk disk, Path path) {
         }
         if (!names.contains(MARKER)) {
             throw holdsStore()
-                    ? new StoreDamagedException(marker, 0, "the file is missing")
+                    ? new StoreDamagedException(marker, 0, "the file is missing", Remedy.RECOVER)
                     : new TvaException(path + " is not a store");
         }
         try (DiskFile file = disk.open(marker, false)) {
-            long code = FileHeader.read(file, marker, KIND);
+            long code = FileHeader.read(file, marker, KIND, Remedy.RECOVER);
             return Arrays.stream(StorageMode.values())
                     .filter(mode -> mode.code() == code)
                     .findFirst()
@@ -102,14 +106,35 @@ public record StoreDirectory(Disk disk, Path path) {
 
     /** Deletes the logs that a durable manifest has superseded, and every other checkpoint. */
     void deleteAllBut(@Nullable Manifest current) throws IOException {
-        logs().deleteUpTo(Manifest.firstLogged(current) - 1);
+        deleteUnlessInUse(() -> logs().deleteUpTo(Manifest.firstLogged(current) - 1));
+        long kept = current == null ? -1 : current.number();
         for (String name : disk.list(path)) {
-            Path directory = path.resolve(name);
-            if (Manifest.DIRECTORY.matcher(name).matches()
-                    && (current == null
-                            || !directory.equals(current.checkpoint().directory()))) {
-                deleteCheckpoint(directory);
+            long number = Manifest.numberOf(name);
+            if (number > kept) {
+                // It was never finished. It has to go, since a later checkpoint will use its number.
+                deleteCheckpoint(path.resolve(name));
+            } else if (number >= 0 && number < kept) {
+                deleteUnlessInUse(() -> deleteCheckpoint(path.resolve(name)));
             }
+        }
+    }
+
+    /** Deletes the marker of an unfinished copy, durably. */
+    void finishCopy() throws IOException {
+        disk.delete(path.resolve(COPYING));
+        disk.syncDirectoryOf(path.resolve(MARKER));
+    }
+
+    /** On Windows, a backup or a check that is still reading superseded files keeps them from being deleted. */
+    private void deleteUnlessInUse(DiskTask deletion) throws IOException {
+        try {
+            deletion.run();
+        } catch (IOException e) {
+            if (!FileInUse.mayExplain(e)) {
+                throw e;
+            }
+            LoggerFactory.getLogger(StoreDirectory.class)
+                    .warn("Old files in {} are left until the next checkpoint or opening: {}", path, e.toString());
         }
     }
 

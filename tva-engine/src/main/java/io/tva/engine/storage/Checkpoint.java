@@ -3,6 +3,7 @@ package io.tva.engine.storage;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.DiskFile;
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.read.Horizon;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,14 +44,15 @@ public record Checkpoint(Disk disk, Path directory, long version, Horizon horizo
         for (Part part : parts) {
             Path path = directory.resolve(part.name());
             if (!present.contains(part.name())) {
-                throw new StoreDamagedException(path, 0, "the file is missing");
+                throw new StoreDamagedException(path, 0, "the file is missing", Remedy.RESTORE);
             }
             try (DiskFile file = disk.open(path, false)) {
                 if (file.size() != part.length()) {
                     throw new StoreDamagedException(
                             path,
                             Math.min(file.size(), part.length()),
-                            "the file should have " + part.length() + " bytes");
+                            "the file should have " + part.length() + " bytes",
+                            Remedy.RESTORE);
                 }
             }
         }
@@ -81,7 +83,7 @@ public record Checkpoint(Disk disk, Path directory, long version, Horizon horizo
     private void verify(Part part, @Nullable DiskFile copy) throws IOException {
         Path path = directory.resolve(part.name());
         if (!read(disk, path, copy).equals(part)) {
-            throw new StoreDamagedException(path, 0, "the file's checksum is wrong");
+            throw new StoreDamagedException(path, 0, "the file's checksum is wrong", Remedy.RESTORE);
         }
     }
 

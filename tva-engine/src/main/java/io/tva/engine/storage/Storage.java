@@ -27,12 +27,6 @@ public interface Storage extends AutoCloseable {
     /** A number above every whole-number id of a kind that lies in the range of generated ids. */
     long nextFreeId(ElementKind kind);
 
-    /** The vertices whose edges are in hopscotch tables, once the migrations that are due have finished. */
-    int[] hotVertices();
-
-    /** Counts the versions in hopscotch tables by how far they hopped, from 0 to 16. For an idle store. */
-    long[] hopDistances();
-
     /**
      * Called between commits, which wait for it: fixes what a checkpoint of the present version will hold. The task that
      * it returns runs beside later commits, and leaves that checkpoint's files, each synced, in a new directory.

@@ -22,10 +22,12 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -66,6 +68,39 @@ class DamageTest {
             survives(file, null, "its loss");
         }
         System.out.println(mode + ": " + cases + " kinds of damage to " + intact.size() + " files");
+    }
+
+    @Test
+    void aLostCheckpointIsReportedAlikeByEveryOperation() throws IOException {
+        disk = new SimulatedDisk(root);
+        build(StorageMode.MEMORY);
+        for (Path file : intact.keySet()) {
+            if (options.directory().relativize(file).toString().startsWith("checkpoint")) {
+                disk.delete(file);
+            }
+        }
+        disk.delete(options.directory().resolve("checkpoint-1.tva"));
+
+        for (Runnable operation : List.<Runnable>of(
+                () -> Store.open(options),
+                () -> Stores.check(options),
+                () -> Stores.backUp(options, root.resolve("copy")),
+                () -> Stores.salvage(options, root.resolve("copy")))) {
+            assertThatThrownBy(operation::run)
+                    .hasMessageContainingAll("checkpoint.tva", "missing, or the first log file is", "Restore a backup")
+                    .hasMessageNotContaining("tva recover");
+        }
+    }
+
+    @Test
+    void theAdviceDoesNotDependOnWhatTheStoreIsCalled() throws IOException {
+        Path directory = root.resolve("checkpoint-7.tva");
+        disk = new SimulatedDisk(root);
+        options = StoreOptions.at(directory).withDisk(disk);
+        Store.open(options).close();
+        write(directory.resolve("store.tva"), new byte[1]);
+
+        assertThatThrownBy(() -> Store.open(options)).hasMessageContaining("tva recover");
     }
 
     private void build(StorageMode mode) throws IOException {

@@ -3,6 +3,7 @@ package io.tva.engine.fault;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tva.engine.fault.SimulatedDisk.Platform;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.storage.StorageMode;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DiskFaultTest {
@@ -40,7 +42,16 @@ class DiskFaultTest {
     @ParameterizedTest
     @MethodSource("powerCuts")
     void aPowerCutBeforeAnyWriteLosesNothingThatWasPromised(StorageMode mode, SyncMode sync, int cutsAtEach) {
-        Script script = new Script(root, mode, sync);
+        cutThePowerBeforeEachWrite(new Script(root, mode, sync), cutsAtEach, 200);
+    }
+
+    @ParameterizedTest
+    @EnumSource(SyncMode.class)
+    void aPowerCutLosesNothingOnWindowsWhereDirectoriesCannotBeSynced(SyncMode sync) {
+        cutThePowerBeforeEachWrite(new Script(root, StorageMode.MEMORY, sync, Platform.WINDOWS), Proof.rounds(1), 150);
+    }
+
+    private void cutThePowerBeforeEachWrite(Script script, int cutsAtEach, int leastWrites) {
         List<Cut> cuts = new ArrayList<>();
         script.disk.hook = changes -> {
             for (int i = 0; changes && i < cutsAtEach; i++) {
@@ -49,26 +60,32 @@ class DiskFaultTest {
         };
         script.steps().forEach(Runnable::run);
         script.close();
-        // So the four cases come to over a thousand, before the second cut that each is given.
-        assertThat(cuts).hasSizeGreaterThan(200 * cutsAtEach);
+        assertThat(cuts).hasSizeGreaterThan(leastWrites * cutsAtEach);
         for (int i = 0; i < cuts.size(); i++) {
             Cut cut = cuts.get(i);
             naming("cut " + i, () -> script.verify(cut.survivor, cut.promise, random));
         }
-        System.out.println(mode + ", sync " + sync + ": " + cuts.size() + " power cuts");
+        System.out.println(cuts.size() + " power cuts");
     }
 
     @ParameterizedTest
     @MethodSource(Proof.SIMULATED_MODES)
     void whicheverOperationFailsReadsGoOnAndNothingAcknowledgedIsLost(StorageMode mode) {
-        failEachOperation(mode, false, changes -> {
+        failEachOperation(mode, Platform.POSIX, false, changes -> {
+            throw new IOException("Input/output error");
+        });
+    }
+
+    @Test
+    void whicheverOperationFailsOnWindowsNoFileIsLeftOpenToBlockTheNextOpening() {
+        failEachOperation(StorageMode.MEMORY, Platform.WINDOWS, false, changes -> {
             throw new IOException("Input/output error");
         });
     }
 
     @Test
     void runningOutOfMemoryAtAnyWriteLosesNothing() {
-        failEachOperation(StorageMode.MEMORY, true, changes -> {
+        failEachOperation(StorageMode.MEMORY, Platform.POSIX, true, changes -> {
             throw new OutOfMemoryError("injected");
         });
     }
@@ -106,10 +123,11 @@ class DiskFaultTest {
         assertThatThrownBy(script::close).hasMessageContaining("Input/output error");
     }
 
-    private void failEachOperation(StorageMode mode, boolean writesOnly, SimulatedDisk.Hook failure) {
+    private void failEachOperation(
+            StorageMode mode, Platform platform, boolean writesOnly, SimulatedDisk.Hook failure) {
         int failing = 0;
         for (boolean reached = true; reached; failing++) {
-            Script script = new Script(root, mode, SyncMode.COMMIT);
+            Script script = new Script(root, mode, SyncMode.COMMIT, platform);
             AtomicInteger left = new AtomicInteger(failing);
             script.disk.hook = changes -> {
                 if ((changes || !writesOnly) && left.getAndDecrement() == 0) {
@@ -139,6 +157,7 @@ class DiskFaultTest {
         }
         Cut cut = new Cut(script.disk.afterPowerCut(random), script.promise());
         script.close();
+        assertThat(script.disk.openFiles()).isEmpty();
         script.verify(cut.survivor, cut.promise, random);
     }
 

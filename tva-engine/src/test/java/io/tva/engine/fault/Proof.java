@@ -32,6 +32,10 @@ final class Proof {
 
     /** Starts a class of these tests in a JVM of its own, with its errors in a file. */
     static Process start(Class<?> main, String heap, Path errors, Object... arguments) throws IOException {
+        return command(main, heap, errors, arguments).start();
+    }
+
+    static ProcessBuilder command(Class<?> main, String heap, Path errors, Object... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
@@ -44,7 +48,7 @@ final class Proof {
         Stream.of(arguments)
                 .map(argument -> argument instanceof Enum<?> constant ? constant.name() : argument.toString())
                 .forEach(command::add);
-        return new ProcessBuilder(command).redirectError(errors.toFile()).start();
+        return new ProcessBuilder(command).redirectError(errors.toFile());
     }
 
     static List<Path> filesUnder(Disk disk, Path directory) throws IOException {

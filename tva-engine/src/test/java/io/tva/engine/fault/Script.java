@@ -6,6 +6,7 @@ import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
 import io.tva.engine.error.StoreDamagedException;
 import io.tva.engine.error.TvaException;
+import io.tva.engine.fault.SimulatedDisk.Platform;
 import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.persist.CheckpointPolicy;
@@ -42,7 +43,11 @@ final class Script {
     private volatile boolean copied;
 
     Script(Path root, StorageMode mode, SyncMode sync) {
-        this.disk = new SimulatedDisk(root);
+        this(root, mode, sync, Platform.POSIX);
+    }
+
+    Script(Path root, StorageMode mode, SyncMode sync, Platform platform) {
+        this.disk = new SimulatedDisk(root, platform);
         this.sync = sync;
         this.copyPath = root.resolve("copy");
         this.options = StoreOptions.at(root.resolve("store"))
