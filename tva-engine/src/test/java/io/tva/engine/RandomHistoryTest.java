@@ -3,6 +3,7 @@ package io.tva.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tva.engine.log.SyncMode;
+import io.tva.engine.model.BatchCheck;
 import io.tva.engine.model.Model;
 import io.tva.engine.model.ModelCheck;
 import io.tva.engine.model.RandomHistory;
@@ -96,6 +97,7 @@ class RandomHistoryTest {
 
     private static void seesItsOwnWrites(Transaction tx, Model.State expected) {
         Snapshot present = tx.present();
+        new BatchCheck(present, new Random(present.version())).everythingAt(present.version());
         assertThat(ModelCheck.stateAt(present, present.version())).isEqualTo(expected);
         for (Direction direction : Direction.values()) {
             assertThat(ModelCheck.edgesByAdjacency(present, present.version(), direction))

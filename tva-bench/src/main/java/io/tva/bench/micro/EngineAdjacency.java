@@ -25,7 +25,8 @@ public final class EngineAdjacency implements Adjacency {
         long version = time + versionsAheadOfTime;
         cursor.open(vertex, Direction.OUT, label, version, version + 1);
         long sum = 0;
-        for (int count = cursor.nextNeighbours(batch); count > 0; count = cursor.nextNeighbours(batch)) {
+        for (int count = batch.length; count == batch.length; ) {
+            count = cursor.fill(true, batch, 0, batch.length);
             for (int i = 0; i < count; i++) {
                 sum += batch[i];
             }

@@ -45,7 +45,7 @@ final class Neighbours {
     /** Returns how many neighbours it stored; 0 at the end. */
     int nextBatch() {
         while (nextList <= labels.length) {
-            int count = cursor.nextNeighbours(batch);
+            int count = cursor.fill(true, batch, 0, batch.length);
             if (count > 0) {
                 return count;
             }

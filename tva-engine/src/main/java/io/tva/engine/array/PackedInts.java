@@ -1,6 +1,5 @@
 package io.tva.engine.array;
 
-import io.tva.engine.simd.Kernels;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -23,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PackedInts {
     private static final int PAGE_BITS = 10;
-    private static final int PAGE_SIZE = 1 << PAGE_BITS;
+    /** Items in a page. A batch that stays within one is the quickest to read. */
+    public static final int PAGE_SIZE = 1 << PAGE_BITS;
+
     private static final int RUN = 3;
     private static final int FIRST = 0;
     private static final int STEP = 1;
@@ -43,42 +44,50 @@ public final class PackedInts {
         return page == null ? fill : item(page, index & (PAGE_SIZE - 1));
     }
 
-    /**
-     * The mask of the items that lie from {@code low} to {@code high} inclusive, among the {@code count} from
-     * {@code index}, which is a multiple of {@link Kernels#BLOCK}.
-     */
-    public long within(Kernels kernels, int index, int count, int low, int high) {
-        int[] page = page(index >>> PAGE_BITS);
-        if (page == null) {
-            return low <= fill && fill <= high ? Kernels.firstBits(count) : 0;
-        }
-        int at = index & (PAGE_SIZE - 1);
-        if (page.length != RUN && at + count <= page.length) {
-            return kernels.within(page, at, count, low, high);
-        }
-        if (isConstant(page, at, count)) {
-            return low <= item(page, at) && item(page, at) <= high ? Kernels.firstBits(count) : 0;
-        }
-        long mask = 0;
-        for (int i = 0; i < count; i++) {
-            int value = item(page, at + i);
-            mask |= (low <= value && value <= high ? 1L : 0L) << i;
-        }
-        return mask;
+    /** Whether every item is still the fill value. */
+    public boolean isBlank() {
+        return pages.length == 0;
     }
 
-    /** As {@link #within}, for the items that have a bit set. */
-    public long withBit(int index, int count, int bit) {
+    /** Copies the {@code count} items from {@code index} to the start of an array. */
+    public void copy(int index, int count, int[] into) {
+        for (int done = 0; done < count; ) {
+            int[] page = page((index + done) >>> PAGE_BITS);
+            int at = (index + done) & (PAGE_SIZE - 1);
+            int length = Math.min(count - done, PAGE_SIZE - at);
+            int stored = page == null ? 0 : Math.max(0, Math.min(length, used(page) - at));
+            if (page != null && page.length == RUN) {
+                for (int i = 0, step = page[STEP], value = page[FIRST] + step * at; i < stored; i++, value += step) {
+                    into[done + i] = value;
+                }
+            } else if (page != null && stored > 0) {
+                System.arraycopy(page, at, into, done, stored);
+            }
+            Arrays.fill(into, done + stored, done + length, fill);
+            done += length;
+        }
+    }
+
+    /** Copies the items at the first {@code count} of some indexes to the start of an array, which may be the same. */
+    public void gather(int[] indexes, int count, int[] into) {
+        int[][] directory = pages;
+        for (int i = 0; i < count; i++) {
+            int number = indexes[i] >>> PAGE_BITS;
+            int[] page = number < directory.length ? (int[]) PAGE.getAcquire(directory, number) : null;
+            into[i] = page == null ? fill : item(page, indexes[i] & (PAGE_SIZE - 1));
+        }
+    }
+
+    /** True only if none of the {@code count} items from {@code index} lies in a range. It does not look at each. */
+    public boolean isKnownOutside(int index, int count, int low, int high) {
         int[] page = page(index >>> PAGE_BITS);
         int at = index & (PAGE_SIZE - 1);
-        if (page == null || isConstant(page, at, count)) {
-            return ((page == null ? fill : item(page, at)) & bit) != 0 ? Kernels.firstBits(count) : 0;
+        if (at + count > PAGE_SIZE || (low <= fill && fill <= high)) {
+            return false;
         }
-        long mask = 0;
-        for (int i = 0; i < count; i++) {
-            mask |= ((item(page, at + i) & bit) != 0 ? 1L : 0L) << i;
-        }
-        return mask;
+        return page == null
+                || at >= used(page)
+                || (page.length == RUN && page[STEP] == 0 && (page[FIRST] < low || page[FIRST] > high));
     }
 
     /** How many of the first {@code count} items, which ascend, are at most {@code key}. */
@@ -115,7 +124,7 @@ public final class PackedInts {
             publish(number, new int[] {value, 0, 1});
             return;
         }
-        int used = page == null ? 0 : page.length == RUN ? page[COUNT] : page.length;
+        int used = page == null ? 0 : used(page);
         if (page != null && page.length == RUN && at == used) {
             if (value == page[FIRST] + page[STEP] * at) {
                 page[COUNT] = at + 1;
@@ -136,8 +145,9 @@ public final class PackedInts {
         publish(number, values);
     }
 
-    private static boolean isConstant(int[] page, int at, int count) {
-        return page.length == RUN ? page[STEP] == 0 && at + count <= page[COUNT] : at >= page.length;
+    /** How many items a page holds before the fill values. */
+    private static int used(int[] page) {
+        return page.length == RUN ? page[COUNT] : page.length;
     }
 
     private int item(int[] page, int at) {

@@ -1,7 +1,5 @@
 package io.tva.engine.array;
 
-import io.tva.engine.simd.Kernels;
-
 /**
  * An unbounded long array, zero until set, kept as two {@link PackedInts}. The high halves are mostly equal, so a value
  * usually costs four bytes. A read that races with a set of the same item may mix the two values' halves.
@@ -19,15 +17,12 @@ public final class PackedLongs {
         high.set(index, (int) (value >>> Integer.SIZE));
     }
 
-    /** The mask of the items from 0 to {@link Integer#MAX_VALUE} in a block, as in {@link PackedInts#within}. */
-    public long fitInts(Kernels kernels, int index, int count) {
-        return high.within(kernels, index, count, 0, 0) & low.within(kernels, index, count, 0, Integer.MAX_VALUE);
+    /** The low 32 bits of each item, for reading in batches. */
+    public PackedInts lowHalves() {
+        return low;
     }
 
-    /** The mask of the items in a block whose low halves, as signed ints, lie in a range. */
-    public long lowHalvesWithin(Kernels kernels, int index, int count, long from, long to) {
-        long least = Math.max(from, Integer.MIN_VALUE);
-        long greatest = Math.min(to, Integer.MAX_VALUE);
-        return least > greatest ? 0 : low.within(kernels, index, count, (int) least, (int) greatest);
+    public PackedInts highHalves() {
+        return high;
     }
 }

@@ -10,6 +10,9 @@ final class CreatedInAdjacency implements AdjacencyCursor {
     private final AdjacencyCursor versions;
     private final long upTo;
 
+    /** If no edge changed in the span, its edges are the new ones that are alive at its end, and storage yields just those. */
+    private final boolean direct;
+
     private int[] lives = {};
     private int life;
     private int wanted;
@@ -24,10 +27,15 @@ final class CreatedInAdjacency implements AdjacencyCursor {
         this.graph = graph;
         versions = graph.history.adjacency();
         upTo = graph.span.upTo();
+        direct = versions.skipEdgesBelow(graph.firstEdge) && !graph.edgeLives.anyChanged();
     }
 
     @Override
     public void openTowards(int vertex, int neighbour, Direction direction, int label, long from, long to) {
+        if (direct) {
+            versions.openTowards(vertex, neighbour, direction, label, upTo, upTo + 1);
+            return;
+        }
         this.direction = direction;
         this.label = label;
         wanted = neighbour;
@@ -39,6 +47,9 @@ final class CreatedInAdjacency implements AdjacencyCursor {
 
     @Override
     public boolean next() {
+        if (direct) {
+            return versions.next();
+        }
         while (life < lives.length) {
             if (!versions.next()) {
                 life++;
@@ -57,7 +68,7 @@ final class CreatedInAdjacency implements AdjacencyCursor {
 
     @Override
     public int neighbour() {
-        return neighbour;
+        return direct ? versions.neighbour() : neighbour;
     }
 
     @Override
@@ -68,6 +79,18 @@ final class CreatedInAdjacency implements AdjacencyCursor {
     @Override
     public long end() {
         return versions.end();
+    }
+
+    @Override
+    public long count() {
+        return direct ? versions.count() : AdjacencyCursor.super.count();
+    }
+
+    @Override
+    public int fill(boolean neighbours, int[] into, int at, int limit) {
+        return direct
+                ? versions.fill(neighbours, into, at, limit)
+                : AdjacencyCursor.super.fill(neighbours, into, at, limit);
     }
 
     /** An edge that outlives the span has living ends, and needs no read by handle. */

@@ -2,13 +2,17 @@ package io.tva.engine.history;
 
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.ChangeCursor;
+import io.tva.engine.read.ColumnReader;
+import io.tva.engine.read.Condition;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.LastSeenCursor;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.PropertyVisitor;
-import io.tva.engine.read.ScanInterruptedException;
+import io.tva.engine.read.Selector;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The vertices or the edges of a {@link CreatedIn}. */
@@ -38,15 +42,20 @@ final class CreatedInElements implements Elements {
     @Override
     public ElementCursor versions(Object id, long from, long to) {
         int handle = lives.find(id);
-        return handle == NONE ? new ByHandle(0, 0, Names.ANY) : new ByHandle(handle, handle + 1, Names.ANY);
+        int count = handle != NONE && isAlive(handle, span.upTo()) ? 1 : 0;
+        return new LastSeenCursor(all, handle, handle + count, Names.ANY, span.upTo(), dropped -> true);
     }
 
-    /** Edges go by handle, so that a short span of a long history costs little. */
     @Override
     public ElementCursor scan(int label, long from, long to) {
-        return kind == ElementKind.EDGE
-                ? new ByHandle(graph.firstEdge, limit, label)
-                : new LastVersions(all.scan(label, span.first(), span.upTo() + 1));
+        return scan(label, from, to, List.of());
+    }
+
+    /** The edges are a range of handles, so a short span of a long history costs little. */
+    @Override
+    public ElementCursor scan(int label, long from, long to, List<Condition> conditions) {
+        int first = kind == ElementKind.EDGE ? graph.firstEdge : 0;
+        return all.scanLastSeen(first, label, span.upTo(), conditions, dropped -> isAlive(dropped, span.upTo()));
     }
 
     @Override
@@ -106,6 +115,16 @@ final class CreatedInElements implements Elements {
         all.properties(handle, lives.lastSeen(handle), visitor);
     }
 
+    @Override
+    public ColumnReader column(int key, long at) {
+        return all.column(key, span.upTo());
+    }
+
+    @Override
+    public Selector selector(List<Condition> conditions, long at) {
+        return all.selector(conditions, span.upTo());
+    }
+
     /** An older vertex that ended at the span's very start belongs only as the end of an edge made at that same time. */
     private boolean overlaps(int vertex) {
         long dropped = all.dropped(vertex);
@@ -122,89 +141,5 @@ final class CreatedInElements implements Elements {
             }
         }
         return false;
-    }
-
-    private final class ByHandle implements ElementCursor {
-        private final int end;
-        private final int label;
-        private int handle;
-
-        ByHandle(int first, int end, int label) {
-            this.handle = first - 1;
-            this.end = end;
-            this.label = label;
-        }
-
-        @Override
-        public boolean next() {
-            while (handle + 1 < end) {
-                handle++;
-                if ((label == Names.ANY || label == all.label(handle)) && isAlive(handle, span.upTo())) {
-                    return true;
-                }
-                ScanInterruptedException.check();
-            }
-            return false;
-        }
-
-        @Override
-        public int handle() {
-            return handle;
-        }
-
-        @Override
-        public long start() {
-            return all.start(handle, lives.lastSeen(handle));
-        }
-
-        @Override
-        public long end() {
-            return all.end(handle, lives.lastSeen(handle));
-        }
-
-        @Override
-        public @Nullable Object property(int key) {
-            return all.property(handle, key, lives.lastSeen(handle));
-        }
-    }
-
-    private final class LastVersions implements ElementCursor {
-        private final ElementCursor versions;
-
-        LastVersions(ElementCursor versions) {
-            this.versions = versions;
-        }
-
-        @Override
-        public boolean next() {
-            while (versions.next()) {
-                long end = versions.end();
-                if (end > span.upTo() || (end == all.dropped(handle()) && isAlive(handle(), span.upTo()))) {
-                    return true;
-                }
-                ScanInterruptedException.check();
-            }
-            return false;
-        }
-
-        @Override
-        public int handle() {
-            return versions.handle();
-        }
-
-        @Override
-        public long start() {
-            return versions.start();
-        }
-
-        @Override
-        public long end() {
-            return versions.end();
-        }
-
-        @Override
-        public @Nullable Object property(int key) {
-            return versions.property(key);
-        }
     }
 }

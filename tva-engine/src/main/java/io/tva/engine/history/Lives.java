@@ -22,6 +22,11 @@ public final class Lives {
         anyChanged = elements.changes(span.first(), span.upTo()).next();
     }
 
+    /** Whether any element was updated or dropped within the span. */
+    boolean anyChanged() {
+        return anyChanged;
+    }
+
     /** The last life of an id, or {@link Elements#NONE}. */
     public int find(Object id) {
         int living = elements.find(id, span.upTo());

@@ -16,6 +16,13 @@ final class ChangeList {
         size = Math.incrementExact(next);
     }
 
+    /** Whether there is any change after one version and up to another. */
+    boolean anyBetween(int after, int upTo) {
+        int known = size;
+        int next = versions.countAtMost(known, after);
+        return next < known && versions.get(next) <= upTo;
+    }
+
     /** The changes after one version and up to another. */
     ChangeCursor between(int after, int upTo) {
         int known = size;

@@ -145,7 +145,7 @@ final class CheckpointReader {
                 updated.add(table.properties(handle));
             }
             if (dropped != 0) {
-                table.dropped.set(handle, dropped);
+                table.markDropped(handle, dropped);
                 changes.add((long) dropped << Integer.SIZE | handle);
             }
             return handle;

@@ -8,6 +8,7 @@ import io.tva.engine.simd.Kernels;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.PropertyChanges;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** All elements of one kind, as columns by handle. One thread writes; {@link MemoryElements} reads it at a version. */
 final class ElementTable {
@@ -23,6 +24,9 @@ final class ElementTable {
     final PagedRefs<LabelTable> byLabel = new PagedRefs<>();
 
     final ChangeList changes = new ChangeList();
+
+    /** The version of the first drop. It needs no fence, since a reader sees at least the writes up to its snapshot. */
+    int firstDrop = Versions.NARROW_OPEN;
 
     private final ValueHeap heap;
     private final AtomicInteger size = new AtomicInteger();
@@ -55,7 +59,7 @@ final class ElementTable {
         int handle = size();
         LabelTable table = byLabel.get(label);
         if (table == null) {
-            table = new LabelTable(new TemporalTable(kernels, heap));
+            table = new LabelTable(new TemporalTable(kernels, heap), handle);
             byLabel.set(label, table);
         }
         created.set(handle, version);
@@ -73,7 +77,20 @@ final class ElementTable {
     }
 
     void drop(int handle, int version) {
-        dropped.set(handle, version);
+        markDropped(handle, version);
         changes.add(version, handle);
+    }
+
+    /** Records an element's end, without listing it among the changes. */
+    void markDropped(int handle, int version) {
+        if (version < firstDrop) {
+            firstDrop = version;
+        }
+        dropped.set(handle, version);
+    }
+
+    @Nullable
+    Object property(int handle, int key, int at) {
+        return properties(handle).read(rows.get(handle), key, at);
     }
 }

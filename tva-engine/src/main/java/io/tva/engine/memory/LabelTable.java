@@ -13,7 +13,17 @@ final class LabelTable {
 
     private final AtomicInteger size = new AtomicInteger();
 
-    LabelTable(TemporalTable properties) {
+    /** The handle of row 0. */
+    final int firstHandle;
+
+    /**
+     * The rows below this number have consecutive handles. It only grows, and a reader that sees an older value merely
+     * looks its rows up, so it needs no fence.
+     */
+    int consecutiveRows;
+
+    LabelTable(TemporalTable properties, int firstHandle) {
+        this.firstHandle = firstHandle;
         this.properties = properties;
     }
 
@@ -25,6 +35,9 @@ final class LabelTable {
     int add(int handle, PropertyChanges values) {
         int row = properties.insert(values);
         handles.set(row, handle);
+        if (handle == firstHandle + row) {
+            consecutiveRows = row + 1;
+        }
         size.setRelease(row + 1);
         return row;
     }

@@ -1,12 +1,15 @@
 package io.tva.engine.memory;
 
 import io.tva.engine.read.ChangeCursor;
+import io.tva.engine.read.ColumnReader;
 import io.tva.engine.read.Condition;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.PropertyVisitor;
+import io.tva.engine.read.Selector;
 import io.tva.engine.time.Versions;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link ElementTable} as of one snapshot. */
@@ -36,22 +39,27 @@ final class MemoryElements implements Elements {
     @Override
     public ElementCursor versions(Object id, long from, long to) {
         storage.checkOpen();
-        return VersionCursor.ofId(table, snapshot, id, from, to);
+        return new IdCursor(table, snapshot, id, from, to);
     }
 
     @Override
     public ElementCursor scan(int label, long from, long to) {
-        storage.checkOpen();
-        return VersionCursor.ofLabel(table, snapshot, label, from, to);
+        return scan(label, from, to, List.of());
     }
 
     @Override
     public ElementCursor scan(int label, long from, long to, List<Condition> conditions) {
-        if (to - from != 1) {
-            return Elements.super.scan(label, from, to, conditions);
-        }
         storage.checkOpen();
-        return VersionCursor.ofLabel(table, snapshot, label, from, to).meeting(conditions);
+        return new ScanCursor(storage, table, snapshot, label, from, to, conditions);
+    }
+
+    @Override
+    public ElementCursor scanLastSeen(
+            int firstHandle, int label, long upTo, List<Condition> conditions, IntPredicate keepDropped) {
+        storage.checkOpen();
+        int at = narrow(upTo);
+        return new ScanCursor(storage, table, snapshot, label, at, at + 1L, conditions)
+                .lastSeen(firstHandle, keepDropped);
     }
 
     @Override
@@ -99,13 +107,23 @@ final class MemoryElements implements Elements {
     @Override
     public @Nullable Object property(int handle, int key, long at) {
         storage.checkOpen();
-        return table.properties(handle).read(table.rows.get(handle), key, narrow(at));
+        return table.property(handle, key, narrow(at));
     }
 
     @Override
     public void properties(int handle, long at, PropertyVisitor visitor) {
         storage.checkOpen();
         table.properties(handle).readAll(table.rows.get(handle), narrow(at), visitor);
+    }
+
+    @Override
+    public ColumnReader column(int key, long at) {
+        return new MemoryColumn(storage, table, key, narrow(at));
+    }
+
+    @Override
+    public Selector selector(List<Condition> conditions, long at) {
+        return new MemorySelector(storage, table, conditions, narrow(at));
     }
 
     private int narrow(long version) {

@@ -3,8 +3,6 @@ package io.tva.engine.property;
 import static java.util.Objects.requireNonNull;
 
 import io.tva.engine.array.PackedLongs;
-import io.tva.engine.read.Condition;
-import io.tva.engine.simd.Kernels;
 import io.tva.engine.time.Micros;
 import java.time.OffsetDateTime;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +23,15 @@ final class Column {
     /** Set before a current cell is overwritten. Reads at or after it need not look at history. */
     volatile int lastChange;
 
+    /**
+     * Whether any cell, current or old, has needed more than its low half as a signed int. Like {@link #rowsWithoutGap}
+     * it needs no fence: a reader sees at least the writes up to its snapshot, and later ones only cost it a shortcut.
+     */
+    boolean wide;
+
+    /** The rows below this number have had a value in every one of their versions. */
+    int rowsWithoutGap;
+
     private final ValueHeap heap;
     private final @Nullable TextCells text;
 
@@ -39,7 +46,20 @@ final class Column {
         this.text = type == CellType.TEXT ? new TextCells(heap) : null;
     }
 
-    long encode(Object value) {
+    /** Stores a row's current value. */
+    void set(int row, Object value) {
+        long cell = encode(value);
+        if (cell != (int) cell && !wide && type != CellType.INT && type != CellType.FLOAT) {
+            wide = true;
+        }
+        current.set(row, cell);
+    }
+
+    TextCells text() {
+        return requireNonNull(text);
+    }
+
+    private long encode(Object value) {
         return switch (type) {
             case LONG -> (Long) value;
             case INT -> Integer.toUnsignedLong((Integer) value);
@@ -50,27 +70,6 @@ final class Column {
             case TIME -> Micros.of(((OffsetDateTime) value).toInstant());
             case OTHER -> heap.add(value);
         };
-    }
-
-    /** Which current cells of a block of rows hold whole numbers that {@link #within} can compare. */
-    long fitInts(Kernels kernels, int block, int count) {
-        return type == CellType.INT ? -1L : type == CellType.LONG ? current.fitInts(kernels, block, count) : 0;
-    }
-
-    long within(Kernels kernels, int block, int count, Condition.Range range) {
-        return current.lowHalvesWithin(kernels, block, count, range.low(), range.high());
-    }
-
-    /** Which of some old cells of whole numbers lie in a range. The mask {@code wanted} says which offsets to look at. */
-    long oldWithin(Kernels kernels, int[] offsets, int count, long wanted, Condition.Range range) {
-        long found = wanted & TemporalBuffer.inlineWithin(kernels, offsets, count, range.low(), range.high());
-        for (long left = wanted & kernels.within(offsets, 0, count, 0, Integer.MAX_VALUE);
-                left != 0;
-                left &= left - 1) {
-            long cell = buffer.get(offsets[Long.numberOfTrailingZeros(left)]);
-            found |= range.contains(type == CellType.INT ? (int) cell : cell) ? Long.lowestOneBit(left) : 0;
-        }
-        return found;
     }
 
     Object decode(long cell) {

@@ -23,8 +23,6 @@ public final class RowCursor {
     private int @Nullable [] versions;
     private int index;
 
-    private @Nullable ColumnFilter filter;
-
     RowCursor(TemporalTable table, Kernels kernels, boolean skipping) {
         this.table = table;
         this.kernels = kernels;
@@ -57,22 +55,6 @@ public final class RowCursor {
             }
         }
         return true;
-    }
-
-    /** Which of some candidates, among the {@code count} rows from {@code block}, met all the conditions at a version. */
-    public long select(int block, int count, int at, long candidates, List<Condition> conditions) {
-        if (filter == null) {
-            filter = new ColumnFilter(table, kernels, this);
-        }
-        for (int i = 0; i < conditions.size() && candidates != 0; i++) {
-            candidates &= filter.select(block, count, at, candidates, conditions.get(i));
-        }
-        return candidates;
-    }
-
-    /** Where a column's value in a row's entries is at a version, as {@link Stripe#locate} says. */
-    int locate(Column column, int row, int[] entries, int at) {
-        return column.stripe.locate(entries, seek(row, entries, at), column.bit);
     }
 
     private int seek(int nextRow, int nextAt) {

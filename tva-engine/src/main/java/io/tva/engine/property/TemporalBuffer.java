@@ -3,7 +3,6 @@ package io.tva.engine.property;
 import io.tva.engine.array.Chunk;
 import io.tva.engine.array.ChunkSource;
 import io.tva.engine.array.PagedRefs;
-import io.tva.engine.simd.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,15 +49,6 @@ final class TemporalBuffer {
         return offset < 0
                 ? FIRST_INLINE - offset
                 : chunks.require(offset >>> CHUNK_BITS).getLong(position(offset));
-    }
-
-    /** The mask of the offsets that hold their own cell, and one from {@code low} to {@code high} inclusive. */
-    static long inlineWithin(Kernels kernels, int[] offsets, int count, long low, long high) {
-        long least = Math.max(low, 0);
-        long greatest = Math.min(high, GREATEST_INLINE);
-        return least > greatest
-                ? 0
-                : kernels.within(offsets, 0, count, FIRST_INLINE - (int) greatest, FIRST_INLINE - (int) least);
     }
 
     /** The first chunk doubles from one cell, since most columns change little. */

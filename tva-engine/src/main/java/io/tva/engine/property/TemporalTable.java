@@ -2,6 +2,7 @@ package io.tva.engine.property;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tva.engine.array.PackedInts;
 import io.tva.engine.array.PagedRefs;
 import io.tva.engine.read.PropertyVisitor;
 import io.tva.engine.simd.Kernels;
@@ -53,23 +54,36 @@ public final class TemporalTable {
     public void readAll(int row, int at, PropertyVisitor visitor) {
         Stripe stripe = first;
         for (int number = 1; stripe != null; stripe = stripes.get(number++)) {
-            int candidates = stripe.exist.get(row);
+            int existing = stripe.exist.get(row);
             VarHandle.acquireFence();
-            int[] versions = stripe.rows.get(row);
-            int index = UNSOUGHT;
-            if (versions != null) {
-                index = VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT);
-                candidates |= VersionRow.changed(versions);
-            }
-            for (; candidates != 0; candidates &= candidates - 1) {
+            int[] versions = stripe.lastChanges.get(row) > at ? stripe.rows.get(row) : null;
+            int changed = versions == null ? 0 : VersionRow.changed(versions);
+            int index = versions == null ? UNSOUGHT : VersionRow.indexAt(kernels, versions, at, VersionSearch.NO_HINT);
+            for (int left = existing | changed; left != 0; left &= left - 1) {
                 // A bit may be so new that its column is not visible yet; it had no value at this version then.
-                Column column = stripe.columns.get(Integer.numberOfTrailingZeros(candidates));
-                Object value = column == null ? null : read(column, row, at, index);
-                if (column != null && value != null) {
-                    visitor.visit(column.key, value);
+                Column column = stripe.columns.get(Integer.numberOfTrailingZeros(left));
+                if (column != null) {
+                    Object value =
+                            (changed & column.bit) == 0 ? readKept(column, row, at) : read(column, row, at, index);
+                    if (value != null) {
+                        visitor.visit(column.key, value);
+                    }
                 }
             }
         }
+    }
+
+    /** Reads a column that had a value at {@code at}, and had not changed since when the caller looked. */
+    private @Nullable Object readKept(Column column, int row, int at) {
+        long cell = column.current.get(row);
+        VarHandle.acquireFence();
+        boolean kept = column.lastChange <= at || column.stripe.lastChanges.get(row) <= at;
+        return kept ? column.decode(cell) : read(column, row, at, UNSOUGHT);
+    }
+
+    /** False only if a row has had no update after a version. */
+    public boolean changedAfter(int row, int at) {
+        return first.lastChanges.get(row) > at;
     }
 
     /** The last update of a row up to a version, or 0 if there was none. */
@@ -148,7 +162,10 @@ public final class TemporalTable {
         for (int i = 0; i < properties.size(); i++) {
             Object value = requireNonNull(properties.value(i));
             Column column = columnFor(properties.key(i), value);
-            column.current.set(row, column.encode(value));
+            column.set(row, value);
+            if (column.rowsWithoutGap == row) {
+                column.rowsWithoutGap++;
+            }
             if (column.stripe == first) {
                 firstExist |= column.bit;
             } else {
@@ -185,15 +202,14 @@ public final class TemporalTable {
         return columnsByKey.get(key);
     }
 
-    /** A key's column, if it has just one, of whole numbers, in the stripe whose rows a {@link RowCursor} follows. */
-    @Nullable
-    Column soleWholeNumberColumn(int key) {
-        Column column = columnsByKey.get(key);
-        boolean fits = column != null
-                && column.sibling == null
-                && column.stripe == first
-                && (column.type == CellType.INT || column.type == CellType.LONG);
-        return fits ? column : null;
+    /** Whether every row that a reader can know of has always had a value in a column. */
+    boolean hasNoGap(Column column) {
+        return column.rowsWithoutGap >= rowCount;
+    }
+
+    /** By row: the version of its last update, or 0. */
+    PackedInts lastChanges() {
+        return first.lastChanges;
     }
 
     int @Nullable [] versions(int row) {
@@ -266,10 +282,11 @@ public final class TemporalTable {
         for (Column column = columnsByKey.get(key); column != null; column = column.sibling) {
             int exist = column.stripe.exist.get(row);
             if (value != null && column.type == type) {
-                column.current.set(row, column.encode(value));
+                column.set(row, value);
                 column.stripe.exist.set(row, exist | column.bit);
             } else {
                 column.stripe.exist.set(row, exist & ~column.bit);
+                column.rowsWithoutGap = Math.min(column.rowsWithoutGap, row);
             }
         }
     }

@@ -85,19 +85,43 @@ final class VersionRow {
         row[entryAt(entry) + NEXT_OFFSET] = nextOffset;
     }
 
-    /** The index of the version that was alive at {@code at}. */
+    /** The index of the version that was alive at {@code at}. A wrong or missing hint only costs time. */
     static int indexAt(Kernels kernels, int[] row, int at, int hint) {
         int size = size(row);
         if (size <= FAN) {
             return indexInGroup(row, size, 0, at);
         }
-        int groupHint = hint == VersionSearch.NO_HINT ? hint : hint >>> FAN_BITS;
-        int group = VersionSearch.countAtMost(kernels, row, milestonesAt(row), size >>> FAN_BITS, at, groupHint);
+        if (hint == VersionSearch.NO_HINT) {
+            return indexInGroup(row, size, groupAt(kernels, row, at), at);
+        }
+        int near = indexNear(row, at, hint);
+        if (near != NONE) {
+            return near;
+        }
+        int group =
+                VersionSearch.countAtMost(kernels, row, milestonesAt(row), size >>> FAN_BITS, at, hint >>> FAN_BITS);
         return indexInGroup(row, size, group << FAN_BITS, at);
     }
 
-    /** No probe of a round waits for another, and none is a branch to mispredict. */
-    private static int indexInGroup(int[] row, int size, int first, int at) {
+    /** As {@link #indexAt}, if the answer is the hint or one of the three indexes after it; otherwise {@link #NONE}. */
+    static int indexNear(int[] row, int at, int hint) {
+        int size = size(row);
+        int last = size - 1;
+        int passed = ended(row, hint, last, at)
+                + ended(row, hint + 1, last, at)
+                + ended(row, hint + 2, last, at)
+                + ended(row, hint + 3, last, at);
+        boolean notTooFar = (ended(row, Math.max(hint - 1, 0), last, at) | (hint - 1) >>> 31) != 0;
+        return notTooFar && (passed < 4 || hint + 4 >= size) ? Math.min(hint + passed, size) : NONE;
+    }
+
+    /** The first half of a search of a long row: the first index of the group that holds the answer. */
+    static int groupAt(Kernels kernels, int[] row, int at) {
+        return VersionSearch.countAtMost(kernels, row, milestonesAt(row), size(row) >>> FAN_BITS, at) << FAN_BITS;
+    }
+
+    /** The second half, and all of a short row's search. It has no branches, and its loads come in two rounds. */
+    static int indexInGroup(int[] row, int size, int first, int at) {
         int last = size - 1;
         int index = first
                 + 4

@@ -10,6 +10,15 @@ public interface AdjacencyCursor {
     /** As {@link #open}, for the edges to or from one neighbour, which are found without a scan of the others. */
     void openTowards(int vertex, int neighbour, Direction direction, int label, long from, long to);
 
+    /**
+     * Makes every later scan leave out the edges whose handles are below one.
+     *
+     * @return false, having changed nothing, if this cursor cannot do that
+     */
+    default boolean skipEdgesBelow(int firstEdge) {
+        return false;
+    }
+
     /** Moves to the next edge version; false when there is none. */
     boolean next();
 
@@ -30,17 +39,9 @@ public interface AdjacencyCursor {
         return count;
     }
 
-    /**
-     * Moves on in bulk, storing the neighbours from the start of an array of at least 64 ints.
-     *
-     * @return how many were stored; 0 at the end
-     */
+    /** As {@link #fill}, for neighbours from the start of an array. Returns how many it stored; 0 at the end. */
     default int nextNeighbours(int[] into) {
-        int count = 0;
-        while (count < into.length && next()) {
-            into[count++] = neighbour();
-        }
-        return count;
+        return fill(true, into, 0, into.length);
     }
 
     /**

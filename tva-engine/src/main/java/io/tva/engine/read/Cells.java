@@ -2,6 +2,7 @@ package io.tva.engine.read;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tva.engine.simd.Kernels;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,9 @@ public final class Cells {
     /** Codes are small and dense. Two batches have comparable codes if they have the very same dictionary. */
     public @Nullable IntFunction<String> dictionary;
 
+    /** What {@link #totals} runs on. A reader sets its store's. */
+    public Kernels kernels = Kernels.select(false);
+
     /** One value, boxed. */
     public Object get(int index) {
         return switch (type) {
@@ -55,31 +59,50 @@ public final class Cells {
 
     /** The totals of at least one value of the type {@code INT} or {@code LONG}; null if the sum overflows. */
     public @Nullable Totals totals() {
+        Kernels.Summary summary = type == Type.INT ? kernels.summarize(ints, count) : kernels.summarize(longs, count);
+        boolean exact = type == Type.INT || summary.staysWithin(Long.MAX_VALUE, count) || !overflows();
+        return exact ? new Totals(summary.sum(), summary.least(), summary.greatest()) : null;
+    }
+
+    private boolean overflows() {
         long sum = 0;
-        long least = Long.MAX_VALUE;
-        long greatest = Long.MIN_VALUE;
         for (int i = 0; i < count; i++) {
-            long value = type == Type.INT ? ints[i] : longs[i];
-            long next = sum + value;
-            if (((sum ^ next) & (value ^ next)) < 0) {
-                return null;
+            long next = sum + longs[i];
+            if (((sum ^ next) & (longs[i] ^ next)) < 0) {
+                return true;
             }
             sum = next;
-            least = Math.min(least, value);
-            greatest = Math.max(greatest, value);
         }
-        return new Totals(sum, least, greatest);
+        return false;
     }
 
-    /** Starts a batch of boxed values. */
-    void startObjects(int capacity) {
-        type = Type.OBJECT;
+    /** For readers: starts a batch of {@code size} values, which the reader then stores in the type's array. */
+    public void start(Type of, int size) {
+        type = of;
+        count = size;
+        switch (of) {
+            case INT, CODE -> ints = ints.length < size ? new int[size] : ints;
+            case LONG -> longs = longs.length < size ? new long[size] : longs;
+            case DOUBLE -> doubles = doubles.length < size ? new double[size] : doubles;
+            case OBJECT -> objects = objects.length < size ? new Object[size] : objects;
+        }
+    }
+
+    /** For readers: {@link #places}, with room for {@code size} of them. */
+    public int[] reservePlaces(int size) {
+        places = places.length < size ? new int[size] : places;
+        return places;
+    }
+
+    /** For readers: starts a batch of boxed values, which {@link #addObject} fills. */
+    public void startObjects(int capacity) {
+        start(Type.OBJECT, capacity);
+        reservePlaces(capacity);
         count = 0;
-        objects = objects.length < capacity ? new Object[capacity] : objects;
-        places = places.length < capacity ? new int[capacity] : places;
     }
 
-    void addObject(int place, @Nullable Object value) {
+    /** Adds a value, unless it is null. */
+    public void addObject(int place, @Nullable Object value) {
         if (value != null) {
             places[count] = place;
             objects[count++] = value;

@@ -1,11 +1,12 @@
 package io.tva.engine.read;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One kind of element in a {@link Snapshot}. A parameter {@code at} is a version up to the snapshot's, at which the
- * element must be alive.
+ * element must be alive. In a store's own snapshot it may also have been dropped by then, and reads as it last was.
  */
 public interface Elements {
     /** No element. */
@@ -23,6 +24,16 @@ public interface Elements {
     /** As {@link #scan(int, long, long)}, for the versions that meet all the conditions. */
     default ElementCursor scan(int label, long from, long to, List<Condition> conditions) {
         return FilteredCursor.of(scan(label, from, to), conditions);
+    }
+
+    /**
+     * The elements from a handle on that were created up to a version, each once and in order of creation, as they were
+     * last seen by then. Of those that had been dropped by then, it yields only the ones that {@code keepDropped} accepts.
+     */
+    default ElementCursor scanLastSeen(
+            int firstHandle, int label, long upTo, List<Condition> conditions, IntPredicate keepDropped) {
+        return FilteredCursor.of(
+                new LastSeenCursor(this, firstHandle, createdUpTo(upTo), label, upTo, keepDropped), conditions);
     }
 
     /** How many were created up to a version, dropped ones included: their handles are those below this number. */

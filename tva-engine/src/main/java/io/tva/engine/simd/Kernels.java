@@ -36,4 +36,28 @@ public interface Kernels {
 
     /** How many of {@code count} ascending values are at most {@code key}. */
     int countAtMost(int[] data, int at, int count, int key);
+
+    /** Which of {@code count} longs, at most {@link #BLOCK}, lie from {@code low} to {@code high} inclusive. */
+    long within(long[] data, int at, int count, long low, long high);
+
+    /** Converts the first {@code count} ints to longs. */
+    void widen(int[] values, int count, long[] into);
+
+    /** Joins the halves of the first {@code count} longs. */
+    void join(int[] highs, int[] lows, int count, long[] into);
+
+    /** The sum and the extremes of the first {@code count} values. */
+    Summary summarize(int[] values, int count);
+
+    /** As for ints, but the sum wraps around if it overflows. */
+    Summary summarize(long[] values, int count);
+
+    /** A sum, with the least and the greatest of its terms. */
+    record Summary(long sum, long least, long greatest) {
+        /** Whether no sum of {@code count} such terms can be further from zero than a limit. */
+        public boolean staysWithin(long limit, int count) {
+            long each = limit / Math.max(1, count);
+            return -each <= least && greatest <= each;
+        }
+    }
 }

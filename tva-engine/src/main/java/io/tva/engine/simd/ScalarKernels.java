@@ -60,4 +60,60 @@ final class ScalarKernels implements Kernels {
         }
         return count - above;
     }
+
+    @Override
+    public long within(long[] data, int at, int count, long low, long high) {
+        long mask = 0;
+        for (int i = 0; i < count; i++) {
+            long value = data[at + i];
+            mask |= (~(below(value, low) | below(high, value)) >>> 63) << i;
+        }
+        return mask;
+    }
+
+    /** Negative if {@code a < b}: the sign of the difference, corrected where that overflows. */
+    private static long below(long a, long b) {
+        long difference = a - b;
+        return difference ^ ((a ^ b) & (difference ^ a));
+    }
+
+    @Override
+    public void widen(int[] values, int count, long[] into) {
+        for (int i = 0; i < count; i++) {
+            into[i] = values[i];
+        }
+    }
+
+    @Override
+    public void join(int[] highs, int[] lows, int count, long[] into) {
+        for (int i = 0; i < count; i++) {
+            into[i] = (long) highs[i] << Integer.SIZE | Integer.toUnsignedLong(lows[i]);
+        }
+    }
+
+    @Override
+    public Summary summarize(int[] values, int count) {
+        long sum = 0;
+        int least = Integer.MAX_VALUE;
+        int greatest = Integer.MIN_VALUE;
+        for (int i = 0; i < count; i++) {
+            sum += values[i];
+            least = Math.min(least, values[i]);
+            greatest = Math.max(greatest, values[i]);
+        }
+        return new Summary(sum, least, greatest);
+    }
+
+    @Override
+    public Summary summarize(long[] values, int count) {
+        long sum = 0;
+        long least = Long.MAX_VALUE;
+        long greatest = Long.MIN_VALUE;
+        for (int i = 0; i < count; i++) {
+            sum += values[i];
+            least = Math.min(least, values[i]);
+            greatest = Math.max(greatest, values[i]);
+        }
+        return new Summary(sum, least, greatest);
+    }
 }

@@ -31,6 +31,7 @@ final class TopologyCursor implements AdjacencyCursor {
     private int from;
     private int to;
     private int wanted;
+    private int firstEdge;
 
     // What follows the present stretch, innermost last.
     private VertexMap.@Nullable ByLabel lists;
@@ -86,6 +87,12 @@ final class TopologyCursor implements AdjacencyCursor {
     }
 
     @Override
+    public boolean skipEdgesBelow(int edge) {
+        firstEdge = edge;
+        return true;
+    }
+
+    @Override
     public boolean next() {
         if (mask == 0 && !refill()) {
             return false;
@@ -117,41 +124,70 @@ final class TopologyCursor implements AdjacencyCursor {
 
     @Override
     public long count() {
-        long count = 0;
+        long count = Long.bitCount(mask);
+        mask = 0;
         do {
-            count += Long.bitCount(mask);
-            mask = 0;
-            if (allOverlap && wanted == Elements.NONE) {
+            if (takesAll()) {
                 count += limit - position;
                 position = limit;
             }
-        } while (refill());
+            while (position < limit) {
+                count += Long.bitCount(nextBlock());
+            }
+        } while (nextStretch());
         return count;
     }
 
     @Override
-    public int nextNeighbours(int[] into) {
-        int count = 0;
-        while (count + Kernels.BLOCK <= into.length && (mask != 0 || refill())) {
-            int at = Slots.neighboursAt() + block;
-            long bits = mask;
-            mask = 0;
-            int spans = Long.bitCount(bits & ~(bits << 1));
-            if (spans == 1 || spans * LONG_SPAN <= Long.bitCount(bits)) {
-                while (bits != 0) {
-                    int first = Long.numberOfTrailingZeros(bits);
-                    int length = Long.numberOfTrailingZeros(~(bits >>> first));
-                    System.arraycopy(slots, at + first, into, count, length);
-                    count += length;
-                    bits &= bits + Long.lowestOneBit(bits);
+    public int fill(boolean neighbours, int[] into, int at, int end) {
+        int filled = at;
+        while (filled < end) {
+            int column = neighbours ? Slots.neighboursAt() : Slots.edgesAt(slots);
+            if (mask != 0) {
+                filled = drainMask(column + block, into, filled, end);
+            } else if (position >= limit) {
+                if (!nextStretch()) {
+                    break;
                 }
+            } else if (takesAll()) {
+                int length = Math.min(limit - position, end - filled);
+                System.arraycopy(slots, column + position, into, filled, length);
+                position += length;
+                filled += length;
             } else {
-                for (int[] source = slots; bits != 0; bits &= bits - 1) {
-                    into[count++] = source[at + Long.numberOfTrailingZeros(bits)];
-                }
+                mask = nextBlock();
             }
         }
-        return count;
+        return filled;
+    }
+
+    /** Copies the block's matches from a column, as many as fit, and returns the position after them. */
+    private int drainMask(int first, int[] into, int at, int end) {
+        int[] source = slots;
+        long bits = mask;
+        int filled = at;
+        int matches = Long.bitCount(bits);
+        int spans = Long.bitCount(bits & ~(bits << 1));
+        if (matches <= end - at && (spans == 1 || spans * LONG_SPAN <= matches)) {
+            while (bits != 0) {
+                int start = Long.numberOfTrailingZeros(bits);
+                int length = Long.numberOfTrailingZeros(~(bits >>> start));
+                System.arraycopy(source, first + start, into, filled, length);
+                filled += length;
+                bits &= bits + Long.lowestOneBit(bits);
+            }
+        } else {
+            for (int last = Math.min(end, at + matches); filled < last; bits &= bits - 1) {
+                into[filled++] = source[first + Long.numberOfTrailingZeros(bits)];
+            }
+        }
+        mask = bits;
+        return filled;
+    }
+
+    /** Whether every slot of the stretch matches. */
+    private boolean takesAll() {
+        return allOverlap && wanted == Elements.NONE && firstEdge == 0;
     }
 
     private int versionSlot() {
@@ -163,27 +199,30 @@ final class TopologyCursor implements AdjacencyCursor {
     }
 
     private boolean refill() {
-        while (position < limit || nextStretch()) {
-            if (endTree != null) {
-                position = Math.min(limit, endTree.skipEnded(position, from));
-            }
-            int count = Math.min(Kernels.BLOCK, limit - position);
-            if (count > 0) {
-                block = position;
-                position += count;
-                mask = filter(count);
-                if (mask != 0) {
-                    return true;
-                }
-            }
+        while (mask == 0 && (position < limit || nextStretch())) {
+            mask = nextBlock();
         }
-        return false;
+        return mask != 0;
+    }
+
+    /** Moves to the stretch's next block, if it has one, and returns its matches. */
+    private long nextBlock() {
+        if (endTree != null) {
+            position = Math.min(limit, endTree.skipEnded(position, from));
+        }
+        int count = Math.min(Kernels.BLOCK, limit - position);
+        block = position;
+        position += count;
+        return count > 0 ? filter(count) : 0;
     }
 
     private long filter(int count) {
         long found = wanted == Elements.NONE
                 ? Kernels.firstBits(count)
                 : kernels.within(slots, Slots.neighboursAt() + block, count, wanted, wanted);
+        if (firstEdge > 0 && found != 0) {
+            found &= kernels.within(slots, Slots.edgesAt(slots) + block, count, firstEdge, Integer.MAX_VALUE);
+        }
         if (allOverlap || found == 0) {
             return found;
         }

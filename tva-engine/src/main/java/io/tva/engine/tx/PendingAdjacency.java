@@ -80,11 +80,17 @@ final class PendingAdjacency implements AdjacencyCursor {
 
     @Override
     public long count() {
-        return writes.isEmpty() ? old.count() : AdjacencyCursor.super.count();
+        return (writes.touchesCommitted() ? 0 : old.count()) + (isPlain() ? 0 : AdjacencyCursor.super.count());
     }
 
     @Override
-    public int nextNeighbours(int[] into) {
-        return writes.isEmpty() ? old.nextNeighbours(into) : AdjacencyCursor.super.nextNeighbours(into);
+    public int fill(boolean neighbours, int[] into, int at, int limit) {
+        int filled = writes.touchesCommitted() ? at : old.fill(neighbours, into, at, limit);
+        return isPlain() ? filled : AdjacencyCursor.super.fill(neighbours, into, filled, limit);
+    }
+
+    /** Whether the committed edges are the whole answer. */
+    private boolean isPlain() {
+        return freshCount == 0 && !writes.touchesCommitted();
     }
 }

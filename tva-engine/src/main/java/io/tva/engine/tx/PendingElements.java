@@ -2,12 +2,15 @@ package io.tva.engine.tx;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tva.engine.read.Cells;
 import io.tva.engine.read.ChangeCursor;
+import io.tva.engine.read.ColumnReader;
 import io.tva.engine.read.Condition;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.PropertyVisitor;
+import io.tva.engine.read.Selector;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.Values;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -124,6 +127,32 @@ final class PendingElements implements Elements {
         }
     }
 
+    @Override
+    public ColumnReader column(int key, long at) {
+        ColumnReader unwritten = committed.column(key, snapshot);
+        return (handles, count, into) ->
+                (anyWritten(handles, count) ? Elements.super.column(key, at) : unwritten).read(handles, count, into);
+    }
+
+    @Override
+    public Selector selector(List<Condition> conditions, long at) {
+        Selector unwritten = committed.selector(conditions, snapshot);
+        return (handles, count, places) -> (anyWritten(handles, count)
+                        ? Elements.super.selector(conditions, at)
+                        : unwritten)
+                .select(handles, count, places);
+    }
+
+    /** Asked for each batch, since the transaction may write between two of them. */
+    private boolean anyWritten(int[] handles, int count) {
+        for (int i = writes.isEmpty() ? count : 0; i < count; i++) {
+            if (writes.get(handles[i]) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Leaves out what is dropped while it runs, and what is added: a scan that feeds additions has to end. */
     private final class Cursor implements ElementCursor {
         private final ElementCursor old;
@@ -156,6 +185,32 @@ final class PendingElements implements Elements {
                 }
             }
             return false;
+        }
+
+        @Override
+        public long count() {
+            return (isOnUnwritten() ? old.count() : 0) + ElementCursor.super.count();
+        }
+
+        @Override
+        public boolean keepShare(int share, int shares) {
+            return writes.isEmpty() && old.keepShare(share, shares);
+        }
+
+        @Override
+        public int nextHandles(int[] into) {
+            int count = isOnUnwritten() ? old.nextHandles(into) : 0;
+            return count > 0 ? count : ElementCursor.super.nextHandles(into);
+        }
+
+        @Override
+        public boolean nextCells(int key, Cells into) {
+            return (isOnUnwritten() && old.nextCells(key, into)) || ElementCursor.super.nextCells(key, into);
+        }
+
+        /** Whether the committed elements come next, and are as storage has them. */
+        private boolean isOnUnwritten() {
+            return nextFresh == 0 && !writes.touchesCommitted();
         }
 
         @Override

@@ -3,7 +3,6 @@ package io.tva.engine.array;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tva.engine.simd.Kernels;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -30,12 +29,23 @@ class PackedIntsTest {
         }
         assertThat(IntStream.range(0, expected.length).map(packed::get).toArray())
                 .isEqualTo(expected);
-        int block = 64 * random.nextInt(64);
-        long positive = IntStream.range(0, 64)
-                .mapToLong(i -> expected[block + i] > 0 ? 1L << i : 0)
-                .sum();
-        assertThat(packed.within(Kernels.select(true), block, 64, 1, Integer.MAX_VALUE))
-                .isEqualTo(positive);
+        for (int probe = 0; probe < 20; probe++) {
+            int first = random.nextInt(expected.length);
+            int count = random.nextInt(Math.min(expected.length - first, probe % 2 == 0 ? 70 : 3000));
+            int[] range = Arrays.copyOfRange(expected, first, first + count);
+            int[] found = random.ints(count).toArray();
+            packed.copy(first, count, found);
+            assertThat(found).isEqualTo(range);
+            int sought = expected[random.nextInt(expected.length)];
+            if (packed.isKnownOutside(first, count, sought, sought)) {
+                assertThat(Arrays.stream(range).anyMatch(item -> item == sought))
+                        .isFalse();
+            }
+            int[] indexes = random.ints(count, 0, expected.length).toArray();
+            packed.gather(indexes, count, found);
+            assertThat(found)
+                    .isEqualTo(Arrays.stream(indexes).map(i -> expected[i]).toArray());
+        }
     }
 
     @Test

@@ -9,6 +9,7 @@ import io.tva.engine.StoreOptions;
 import io.tva.engine.algorithm.Reach;
 import io.tva.engine.algorithm.Scope;
 import io.tva.engine.log.SyncMode;
+import io.tva.engine.model.BatchCheck;
 import io.tva.engine.model.Model;
 import io.tva.engine.model.ModelCheck;
 import io.tva.engine.model.RandomHistory;
@@ -67,6 +68,7 @@ class HistoryModelTest {
             long to = Math.max(from, someTime());
             Span span = Span.of(history, from, to);
             CreatedIn graph = new CreatedIn(history, span);
+            new BatchCheck(graph, new Random(from)).everythingAt(span.upTo());
             Model.State expected = createdIn(from, to);
             assertThat(ModelCheck.stateAt(graph, span.upTo())).isEqualTo(expected);
             for (Direction direction : Direction.values()) {

@@ -14,7 +14,6 @@ import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -72,6 +71,9 @@ public final class ModelCheck {
     public void everyVersionAndSomeRanges(Random random) {
         for (long version = horizon; version <= snapshot.version(); version++) {
             point(version);
+            if (version % 3 == 0) {
+                new BatchCheck(snapshot, random).everythingAt(version);
+            }
             range(version, version + 1, random);
             range(version, version + random.nextInt(30), random);
         }
@@ -148,6 +150,10 @@ public final class ModelCheck {
                 .toList();
         Elements elements = snapshot.elements(kind);
         assertSame(drain(kind, elements.scan(label, from, to, conditions)), expected);
+        new BatchCheck(snapshot, random)
+                .scan(
+                        () -> elements.scan(label, from, to, conditions),
+                        snapshot.names().find("k1"));
         long count = 0;
         for (int share = 0; share < 3; share++) {
             ElementCursor cursor = elements.scan(label, from, to, conditions);
@@ -206,14 +212,8 @@ public final class ModelCheck {
 
         cursor.openTowards(vertex, neighbour, direction, label, from, to);
         assertThat(cursor.count()).isEqualTo(expected.size());
-        List<Integer> inBulk = new ArrayList<>();
-        int[] batch = new int[100];
-        cursor.openTowards(vertex, neighbour, direction, label, from, to);
-        for (int count; (count = cursor.nextNeighbours(batch)) > 0; ) {
-            Arrays.stream(batch, 0, count).forEach(inBulk::add);
-        }
-        assertThat(inBulk.stream().sorted().toList())
-                .isEqualTo(neighbours.stream().sorted().toList());
+        BatchCheck.adjacency(
+                cursor, () -> cursor.openTowards(vertex, neighbour, direction, label, from, to), new Random(from));
     }
 
     private boolean is(int vertex, Object id, long at) {

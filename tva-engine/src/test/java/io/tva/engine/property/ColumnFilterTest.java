@@ -43,7 +43,8 @@ class ColumnFilterTest {
             Condition.Range range =
                     new Condition.Range(nearAnEdge(random), probe % 3 == 0 ? Long.MAX_VALUE : nearAnEdge(random));
             List<Condition> conditions = List.of(new Condition(0, other -> false, range));
-            RowCursor cursor = table.cursor(true);
+            ColumnFilter filter = new ColumnFilter(Kernels.select(simd), true, conditions, at);
+            RowBatch rows = new RowBatch(Kernels.select(simd));
             for (int block = 0; block < ROWS; block += Kernels.BLOCK) {
                 int count = Math.min(Kernels.BLOCK, ROWS - block);
                 long candidates = (probe % 2 == 0 ? -1L : random.nextLong()) & Kernels.firstBits(count);
@@ -52,8 +53,11 @@ class ColumnFilterTest {
                     Number value = versions.get(at)[block + i];
                     expected |= value != null && range.contains(value.longValue()) ? 1L << i : 0;
                 }
-                assertThat(cursor.select(block, count, at, candidates, conditions))
-                        .isEqualTo(expected & candidates);
+                rows.wanted.setAll(count);
+                rows.wanted.setWord(0, candidates);
+                rows.setRun(table, block);
+                filter.keepPassing(rows);
+                assertThat(rows.wanted.word(0)).isEqualTo(expected & candidates);
             }
         }
     }

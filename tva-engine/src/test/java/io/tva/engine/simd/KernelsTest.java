@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -51,6 +52,48 @@ class KernelsTest {
             assertThat(kernels.within(data, count, count, a, b))
                     .isEqualTo(mask(count, i -> a <= data[count + i] && data[count + i] <= b));
         }
+    }
+
+    @Property(seed = "4")
+    void bothFilterLongsAsALoopDoes(@ForAll long seed) {
+        Random random = new Random(seed);
+        int count = 1 + random.nextInt(64);
+        long[] extremes = {Long.MIN_VALUE, Integer.MIN_VALUE, -1, 0, 1, 1L << 32, Long.MAX_VALUE};
+        long[] data = random.ints(3 + count + random.nextInt(12), 0, extremes.length)
+                .mapToLong(i -> extremes[i])
+                .toArray();
+        long a = extremes[random.nextInt(extremes.length)];
+        long b = extremes[random.nextInt(extremes.length)];
+        for (Kernels kernels : BOTH) {
+            assertThat(kernels.within(data, 3, count, a, b))
+                    .isEqualTo(mask(count, i -> a <= data[3 + i] && data[3 + i] <= b));
+        }
+    }
+
+    @Property(seed = "5", tries = 300)
+    void bothWidenAndSummarizeAsALoopDoes(@ForAll long seed) {
+        Random random = new Random(seed);
+        int count = 1 + random.nextInt(300);
+        int[] highs = random.ints(count + random.nextInt(3)).toArray();
+        int[] lows = random.ints(count + random.nextInt(3)).toArray();
+        long[] widened = Arrays.stream(lows, 0, count).asLongStream().toArray();
+        long[] joined = IntStream.range(0, count)
+                .mapToLong(i -> (long) highs[i] << 32 | Integer.toUnsignedLong(lows[i]))
+                .toArray();
+        for (Kernels kernels : BOTH) {
+            long[] found = new long[count];
+            kernels.widen(lows, count, found);
+            assertThat(found).isEqualTo(widened);
+            kernels.join(highs, lows, count, found);
+            assertThat(found).isEqualTo(joined);
+            assertThat(kernels.summarize(lows, count)).isEqualTo(summary(widened));
+            assertThat(kernels.summarize(joined, count)).isEqualTo(summary(joined));
+        }
+    }
+
+    private static Kernels.Summary summary(long[] values) {
+        LongSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+        return new Kernels.Summary(all.getSum(), all.getMin(), all.getMax());
     }
 
     @Property(seed = "3", tries = 300)

@@ -32,8 +32,9 @@ class TopologyCursorTest {
             topology.flush();
             AdjacencyCursor cursor = topology.cursor(2);
             cursor.open(0, Direction.OUT, 0, 2, 3);
-            int[] batch = new int[128];
-            for (int count = cursor.nextNeighbours(batch); count > 0; count = cursor.nextNeighbours(batch)) {
+            int[] batch = new int[1 + random.nextInt(128)];
+            for (int count = batch.length; count == batch.length; ) {
+                count = cursor.fill(true, batch, 0, batch.length);
                 found.addElements(found.size(), batch, 0, count);
             }
         }

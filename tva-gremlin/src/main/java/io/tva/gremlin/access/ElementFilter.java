@@ -11,7 +11,9 @@ import io.tva.gremlin.view.View;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.tinkerpop.gremlin.process.traversal.Compare;
 import org.apache.tinkerpop.gremlin.process.traversal.Contains;
@@ -36,6 +38,10 @@ public final class ElementFilter {
     private final List<HasContainer> onLabel = new ArrayList<>(0);
     private final List<HasContainer> onElement = new ArrayList<>(0);
     private final List<HasContainer> guarded = new ArrayList<>(0);
+
+    /** Those of the guarded filters that the engine can try on text beforehand. Other values pass that trial. */
+    private final List<HasContainer> onText = new ArrayList<>(0);
+
     private @Nullable Bound bound;
 
     private ElementFilter(List<HasContainer> containers) {
@@ -44,6 +50,11 @@ public final class ElementFilter {
             String key = container.getKey();
             if (!PredicateRanges.acceptsAnyType(container.getPredicate())) {
                 guarded.add(container);
+                if (key != null
+                        && !Graph.Hidden.isHidden(key)
+                        && PredicateRanges.acceptsAnyText(container.getPredicate())) {
+                    onText.add(container);
+                }
             } else if (T.label.getAccessor().equals(key)) {
                 onLabel.add(container);
             } else {
@@ -71,7 +82,7 @@ public final class ElementFilter {
 
     /** The filters on stored properties. */
     public List<Condition> conditions(View view, Names names) {
-        if (onProperties.isEmpty()) {
+        if (onProperties.isEmpty() && onText.isEmpty()) {
             return List.of();
         }
         // A key that is unknown now may get its code when the transaction writes.
@@ -84,7 +95,17 @@ public final class ElementFilter {
                 conditions.add(new Condition(
                         names.find(container.getKey()),
                         test(view, predicate),
-                        PredicateRanges.wholeNumbers(predicate)));
+                        PredicateRanges.wholeNumbers(predicate),
+                        PredicateRanges.doubles(predicate),
+                        PredicateRanges.times(predicate),
+                        isEqualTo(predicate) instanceof String text ? text : null));
+            }
+            for (HasContainer container : onText) {
+                P<?> predicate = container.getPredicate();
+                conditions.add(new Condition(
+                        names.find(container.getKey()),
+                        stored -> !(stored instanceof String) || passes(predicate, stored),
+                        null));
             }
             known = new Bound(names, size, conditions);
             bound = known;
@@ -175,7 +196,11 @@ public final class ElementFilter {
     /** A key passes if its value does, or any of its several values. */
     private static Predicate<Object> test(View view, P<?> predicate) {
         Object equalTo = isEqualTo(predicate);
+        Set<?> texts = textsWithin(predicate);
         return stored -> {
+            if (texts != null && stored instanceof String) {
+                return texts.contains(stored);
+            }
             if (equalTo instanceof String && stored instanceof String) {
                 return equalTo.equals(stored);
             }
@@ -183,6 +208,22 @@ public final class ElementFilter {
                     ? list.entries().stream().anyMatch(entry -> passes(predicate, view.userValue(entry.value())))
                     : passes(predicate, view.userValue(stored));
         };
+    }
+
+    /** The operands of {@code within} if they are all text, which equals only the same text; otherwise null. */
+    private static @Nullable Set<?> textsWithin(P<?> predicate) {
+        if (PredicateRanges.comparison(predicate) != Contains.within
+                || !(predicate.getValue() instanceof Collection<?> operands)) {
+            return null;
+        }
+        Set<Object> texts = new HashSet<>();
+        for (Object operand : operands) {
+            if (!(operand instanceof String)) {
+                return null;
+            }
+            texts.add(operand);
+        }
+        return texts;
     }
 
     private static @Nullable Object isEqualTo(P<?> predicate) {

@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.tva.engine.index.KeyRange;
 import io.tva.engine.read.Condition;
+import io.tva.engine.time.Micros;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.apache.tinkerpop.gremlin.process.traversal.Compare;
 import org.apache.tinkerpop.gremlin.process.traversal.Contains;
 import org.apache.tinkerpop.gremlin.process.traversal.NotP;
@@ -21,37 +25,99 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads TinkerPop's predicates as ranges that the engine can use. */
 public final class PredicateRanges {
+    /** Below this, every whole number is a double. */
+    private static final double EXACT_DOUBLES = 0x1p53;
+
+    /** Within this many years of year 0, a time's microseconds fit a long. */
+    private static final int FURTHEST_YEAR = 200_000;
+
+    private static final Condition.Range ALL_BUT_NAN =
+            new Condition.Range(Condition.rank(Double.NEGATIVE_INFINITY), Condition.rank(Double.POSITIVE_INFINITY));
+
     private PredicateRanges() {}
 
     /** Exactly the Integer and Long values that pass, or null if those are not known to be one range. */
     static Condition.@Nullable Range wholeNumbers(P<?> predicate) {
+        return range(predicate, (compare, operand) -> {
+            if (isWhole(operand)) {
+                return around(compare, ((Number) operand).longValue(), ((Number) operand).longValue());
+            }
+            // TinkerPop compares these as doubles, which round large longs, and puts -0.0 below the integer 0.
+            return operand instanceof Double number && Math.abs(number) < EXACT_DOUBLES && !number.equals(-0.0)
+                    ? around(compare, (long) Math.floor(number), (long) Math.ceil(number))
+                    : null;
+        });
+    }
+
+    /** As {@link #wholeNumbers}, for the ranks of Double values. NaN fails every comparison but {@code neq}. */
+    static Condition.@Nullable Range doubles(P<?> predicate) {
+        Condition.Range ranks = range(predicate, (compare, operand) -> {
+            boolean comparesAsDouble = isWhole(operand) || operand instanceof Double || operand instanceof Float;
+            double number = comparesAsDouble ? ((Number) operand).doubleValue() : Double.NaN;
+            return Double.isNaN(number) ? null : around(compare, Condition.rank(number), Condition.rank(number));
+        });
+        return ranks == null ? null : ranks.intersect(ALL_BUT_NAN);
+    }
+
+    /** As {@link #wholeNumbers}, for the epoch microseconds of times in UTC. */
+    static Condition.@Nullable Range times(P<?> predicate) {
+        // At one instant, times with different offsets are ordered by their local times, so those are left out.
+        return range(
+                predicate,
+                (compare, operand) -> operand instanceof OffsetDateTime time
+                                && time.getOffset().equals(ZoneOffset.UTC)
+                                && time.getNano() % 1000 == 0
+                                && Math.abs(time.getYear()) < FURTHEST_YEAR
+                        ? around(compare, Micros.of(time.toInstant()), Micros.of(time.toInstant()))
+                        : null);
+    }
+
+    /** The range of a comparison, or of several that must all hold; null if one of them has none. */
+    private static Condition.@Nullable Range range(
+            P<?> predicate, BiFunction<Compare, Object, Condition.@Nullable Range> ofComparison) {
         if (predicate instanceof AndP<?> and) {
-            long low = Long.MIN_VALUE;
-            long high = Long.MAX_VALUE;
+            Condition.Range all = new Condition.Range(Long.MIN_VALUE, Long.MAX_VALUE);
             for (P<?> part : and.getPredicates()) {
-                Condition.Range range = wholeNumbers(part);
+                Condition.Range range = range(part, ofComparison);
                 if (range == null) {
                     return null;
                 }
-                low = Math.max(low, range.low());
-                high = Math.min(high, range.high());
+                all = all.intersect(range);
             }
-            return new Condition.Range(low, high);
+            return and.getPredicates().isEmpty() ? null : all;
         }
         Object operand = predicate.getValue();
-        if (!(comparison(predicate) instanceof Compare compare)
-                || !(operand instanceof Integer || operand instanceof Long)) {
-            return null;
-        }
-        long number = ((Number) operand).longValue();
+        return comparison(predicate) instanceof Compare compare && operand != null
+                ? ofComparison.apply(compare, operand)
+                : null;
+    }
+
+    /** The whole numbers that pass a comparison with an operand, given that operand rounded down and up. */
+    private static Condition.@Nullable Range around(Compare compare, long floor, long ceiling) {
         return switch (compare) {
-            case eq -> new Condition.Range(number, number);
-            case gte -> new Condition.Range(number, Long.MAX_VALUE);
-            case lte -> new Condition.Range(Long.MIN_VALUE, number);
-            case gt -> number == Long.MAX_VALUE ? null : new Condition.Range(number + 1, Long.MAX_VALUE);
-            case lt -> number == Long.MIN_VALUE ? null : new Condition.Range(Long.MIN_VALUE, number - 1);
+            case eq -> new Condition.Range(ceiling, floor);
+            case gte -> new Condition.Range(ceiling, Long.MAX_VALUE);
+            case lte -> new Condition.Range(Long.MIN_VALUE, floor);
+            case gt -> floor == Long.MAX_VALUE ? null : new Condition.Range(floor + 1, Long.MAX_VALUE);
+            case lt -> ceiling == Long.MIN_VALUE ? null : new Condition.Range(Long.MIN_VALUE, ceiling - 1);
             case neq -> null;
         };
+    }
+
+    private static boolean isWhole(Object operand) {
+        return operand instanceof Integer
+                || operand instanceof Long
+                || operand instanceof Short
+                || operand instanceof Byte;
+    }
+
+    /** Whether a predicate is TinkerPop's own, and gives an answer for any String. */
+    static boolean acceptsAnyText(P<?> predicate) {
+        if (predicate instanceof ConnectiveP<?> connective) {
+            return connective.getPredicates().stream().allMatch(PredicateRanges::acceptsAnyText);
+        }
+        P<?> plain = predicate instanceof NotP<?> ? predicate.negate() : predicate;
+        return comparison(plain) instanceof Text ? plain.getValue() instanceof String : acceptsAnyType(plain);
     }
 
     /** Ranges of index keys that hold every value which passes, or null if none are known. */
