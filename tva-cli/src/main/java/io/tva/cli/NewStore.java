@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.io.file.PathUtils;
 
 /**
- * A store that is built in a hidden folder and then renamed, so that even a killed process leaves nothing under the
- * store's name. The next one for the same name clears away what such a process left.
+ * A new store that is built in a hidden folder and renamed when it is complete, so that a killed import leaves nothing
+ * under the store's name. The next import into the same directory deletes the hidden folder of a killed one.
  */
 final class NewStore {
     private final Path target;
@@ -41,22 +41,22 @@ final class NewStore {
             if (owner.matches()
                     && ProcessHandle.of(Long.parseLong(owner.group(1))).isEmpty()) {
                 try {
-                    // The owner may be alive in another container, and then holds the lock.
+                    // The process may be running in another container, where we cannot see it. It then holds this lock.
                     Disk.local().lock(folder.resolve(name)).close();
                     PathUtils.deleteDirectory(folder.resolve(name));
                 } catch (StoreLockedException | IOException notOursToRemove) {
-                    // It is in nobody's way.
+                    // The folder does not hinder this import, so it is left alone.
                 }
             }
         }
     }
 
-    /** Where to build it. */
+    /** The hidden folder in which to build the store. */
     Path workshop() {
         return workshop;
     }
 
-    /** Gives the store, which has been closed, its name. */
+    /** Renames the hidden folder to the store's directory. Close the store first. */
     void publish() {
         Path parent = requireNonNull(target.getParent());
         try {

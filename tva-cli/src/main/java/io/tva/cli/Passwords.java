@@ -9,7 +9,7 @@ import java.io.Console;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A password is never an argument, which other users of the machine could see. */
+/** Asks for a password. It is never taken as an argument, because other users of the machine can see arguments. */
 final class Passwords {
     private static final int LONGEST_LINE = 1024;
 

@@ -4,7 +4,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 
 /**
- * What a command talks through: results go to {@code out}, everything else to {@code err}.
+ * A command's standard streams. Results go to {@code out}, and everything else to {@code err}.
  *
  * @param showsProgress whether {@code err} is a terminal
  */

@@ -23,7 +23,9 @@ abstract class Subcommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    /** Opens the store in a directory, or with null a graph in memory, with the settings from {@code --set}. */
+    /**
+     * Opens the store in a directory with the settings from {@code --set}. A null directory gives a graph in memory.
+     */
     final OpenStore open(@Nullable Path directory) throws IOException {
         if (tva().settings().containsKey(OpenStore.DIRECTORY_KEY)) {
             throw usageError("Give the store as the DIR argument, not with --set " + OpenStore.DIRECTORY_KEY);

@@ -61,7 +61,7 @@ public final class Tva {
     }
 
     public static void main(String[] args) {
-        // Not System.out, which hides a closed pipe or a full disk.
+        // System.out would hide write errors, such as a closed pipe or a full disk.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
         System.exit(run(new Streams(System.in, out, err, Boolean.getBoolean("io.tva.cli.progress")), args));

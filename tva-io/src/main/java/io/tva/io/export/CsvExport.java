@@ -100,7 +100,7 @@ public final class CsvExport {
         return a.equals(b) ? a : TEXT;
     }
 
-    /** Null unless the value is an instant with a year of four digits. */
+    /** The value as an instant, or null if it is not one or its year does not have four digits. */
     private static @Nullable Instant instant(Object value) {
         Instant instant = value instanceof Date date ? date.toInstant() : null;
         if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
@@ -121,7 +121,10 @@ public final class CsvExport {
         return header;
     }
 
-    /** Gremlin CSV gives ids no type, so one is declared only where the importer would otherwise find another. */
+    /**
+     * Gremlin CSV has no type for ids, so the header declares one only if an import would otherwise infer the wrong
+     * type.
+     */
     private String idType(ElementKind of) throws IOException {
         Set<Class<?>> types = graph.idTypes(of);
         if (types.equals(Set.of(UUID.class))) {

@@ -23,7 +23,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One version of the graph as formats without types of their own see it: ids as text, and one value under each key. */
+/** One version of the graph, simplified for GraphML and CSV, which have text ids and one value for each key. */
 public final class FlatGraph {
     /**
      * An element.
@@ -64,7 +64,7 @@ public final class FlatGraph {
         return history.elements(kind).scan(Names.ANY, version, version + 1);
     }
 
-    /** Visits the elements ahead of writing them, and so notes no losses. */
+    /** A first pass over the elements. It records no losses, since the pass that writes them will. */
     void examine(ElementKind kind, Visitor visitor) throws IOException {
         forEach(kind, "Examining", new Losses(), visitor);
     }
@@ -123,7 +123,7 @@ public final class FlatGraph {
         return ValueText.of(values);
     }
 
-    /** Notes the graph's variables as lost. */
+    /** Records a loss for each graph variable, for a format that has no place for them. */
     public void leaveOutVariables(Losses losses) throws IOException {
         examine(ElementKind.VARIABLE, item -> losses.add("graph variables are left out", item.kind(), item.id(), null));
     }

@@ -23,8 +23,8 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.AttributesImpl;
 
 /**
- * Writes GraphML, with labels where TinkerPop expects them. A name whose values differ in type gets a key for each type,
- * where TinkerPop's writer would declare the first type for all of them.
+ * Writes GraphML, with labels under the keys that TinkerPop reads. If a property's values differ in type, it declares a
+ * key for each type. TinkerPop's writer would declare the first value's type for all of them.
  */
 public final class GraphMlExport {
     private static final String NAMESPACE = "http://graphml.graphdrawing.org/xmlns";
@@ -150,7 +150,7 @@ public final class GraphMlExport {
         }
     }
 
-    // Replacing a character could make two names one.
+    // A forbidden character is refused rather than replaced, since replacing it could make two names equal.
     private static String checkName(String name) {
         if (NOT_XML.matcher(name).find()) {
             throw new Refusal("The id, label or key " + Words.quote(name)

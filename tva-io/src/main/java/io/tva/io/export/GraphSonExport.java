@@ -64,7 +64,7 @@ public final class GraphSonExport {
         boolean out = direction == Direction.OUT;
         writeGroups(json, out ? "outE" : "inE", vertex.edges(direction), edge -> {
             json.writeObjectField(out ? "inV" : "outV", (out ? edge.inVertex() : edge.outVertex()).id());
-            // Each edge is written twice, and its losses count once.
+            // Each edge is written under both its vertices, but its losses must be counted only once.
             writeProperties(json, edge, edge, out ? losses : new Losses());
         });
     }

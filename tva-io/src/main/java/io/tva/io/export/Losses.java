@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a format could not carry, by kind, with a count and the first place of each. */
+/** Collects the data that a format could not carry. For each kind of loss it keeps a count and the first example. */
 public final class Losses {
     private static final class Kind {
         final String firstPlace;

@@ -21,7 +21,7 @@ import java.util.UUID;
 import java.util.zip.GZIPOutputStream;
 import org.slf4j.LoggerFactory;
 
-/** Files that are written under other names, and take their own only when all are whole and on the disk. */
+/** Output files that are written under temporary names, and renamed only when all of them are complete and synced. */
 public final class NewFiles implements Closeable {
     private static final int BUFFER = 1 << 16;
 
@@ -47,7 +47,7 @@ public final class NewFiles implements Closeable {
         if (Files.isDirectory(file)) {
             throw new Refusal(file + " is a folder; name a file in it");
         }
-        // A pipe or device cannot be replaced, and holds nothing to protect.
+        // A pipe or device is written directly: it cannot be replaced by renaming, and has no old content to keep.
         boolean isPipe = Files.exists(file) && !Files.isRegularFile(file);
         try (FileChannel channel = isPipe ? FileChannel.open(file, StandardOpenOption.WRITE) : createPartial(file)) {
             OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER);
@@ -88,7 +88,7 @@ public final class NewFiles implements Closeable {
         return FileChannel.open(partial, StandardOpenOption.WRITE);
     }
 
-    /** Gives the files their names, in place of any that had them. */
+    /** Renames the files to their final names, replacing any existing files. */
     public synchronized void publish() throws IOException {
         checkNotStopped();
         for (Map.Entry<Path, Path> file : targets.entrySet()) {
@@ -121,7 +121,7 @@ public final class NewFiles implements Closeable {
         try {
             Runtime.getRuntime().removeShutdownHook(onSignal);
         } catch (IllegalStateException shuttingDown) {
-            // The hook finds nothing left to do.
+            // The hook will run, but the temporary files are already deleted.
         }
     }
 }

@@ -23,7 +23,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The elements of a snapshot file. They make one commit, so they have to fit in memory anyway. */
+/**
+ * The elements of a GraphML or GraphSON file, held in memory. They form one commit, which has to fit in memory anyway.
+ */
 public final class GraphContent {
     /**
      * An element as the file has it.
@@ -53,7 +55,9 @@ public final class GraphContent {
         this.warnings = warnings;
     }
 
-    /** @throws IllegalArgumentException if the store would not take it, or its id is taken */
+    /**
+     * @throws IllegalArgumentException if the element has an invalid label, key or id, or the file already used its id
+     */
     void add(Item item) {
         if (item.label() != null) {
             checkName("label", item.label());
@@ -87,14 +91,16 @@ public final class GraphContent {
         return Limits.checkName(what, name);
     }
 
-    /** Gives a warning, at the first line that it applies to. */
+    /** Gives each distinct warning once, with the first line that it applies to. */
     void warn(long line, String warning) {
         if (warned.add(warning)) {
             warnings.accept(file + ", line " + line + ": " + warning);
         }
     }
 
-    /** For a format whose ids are all text: they become longs by the same rule as in tables. */
+    /**
+     * For GraphML, whose ids are all text: converts them to longs if every one is a plain whole number, as in tables.
+     */
     void settleTextIds(Snapshot stored) {
         boolean longVertices = areLongs(items.stream()
                 .flatMap(item ->

@@ -23,7 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A file that holds a whole graph, in a format that is told from its content. */
+/** A GraphML, GraphSON or TVA history file. The format is detected from the content. */
 public final class GraphFile implements Closeable {
     private static final int HEAD = 4096;
     private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)");
@@ -57,7 +57,7 @@ public final class GraphFile implements Closeable {
     private final Options options;
     private final Consumer<String> warnings;
 
-    /** Takes over closing the input. */
+    /** The new object owns the input, and closes it. */
     public GraphFile(Input input, Options options, Consumer<String> warnings) throws IOException {
         this.options = options;
         this.warnings = warnings;
@@ -78,7 +78,7 @@ public final class GraphFile implements Closeable {
     }
 
     private static Kind kind(String file, String head) {
-        // Only GraphSON writes an empty graph so; anything else is what a failed export leaves.
+        // An empty file is a valid empty graph only in GraphSON. Otherwise it is probably left by a failed export.
         if (head.isEmpty() && !file.matches("(?is).*\\.(json|graphson)(\\.gz)?")) {
             throw new Refusal(file + " is empty");
         }
@@ -95,7 +95,7 @@ public final class GraphFile implements Closeable {
     private static Charset declaredEncoding(String file, String head) {
         Matcher declared = XML_ENCODING.matcher(head);
         try {
-            // A declaration that could be read as UTF-8 is not in UTF-16, whatever it says.
+            // The declaration was readable as UTF-8, so the file cannot be UTF-16 or UTF-32, even if it says so.
             return declared.lookingAt() && !declared.group(1).matches("(?i)utf-?(16|32).*")
                     ? Charset.forName(declared.group(1))
                     : UTF_8;
@@ -107,7 +107,7 @@ public final class GraphFile implements Closeable {
         }
     }
 
-    /** Whether its elements bring their own times. */
+    /** Whether this is a TVA history, whose changes have their own times, rather than a snapshot. */
     public boolean isHistory() {
         return kind == Kind.HISTORY;
     }

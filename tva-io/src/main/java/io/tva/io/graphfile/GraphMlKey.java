@@ -29,7 +29,7 @@ record GraphMlKey(
         return type.matches("string|boolean|int|integer|long|float|double");
     }
 
-    /** The value that a text stands for; null for a blank one, unless this key holds text. */
+    /** Converts text to this key's type. Blank text gives null, unless the type is string. */
     @Nullable
     Object value(String text) {
         String bare = text.strip();

@@ -22,14 +22,17 @@ import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads GraphML. TinkerPop's reader commits as it goes, and passes over defaults and undeclared keys in silence. */
+/**
+ * Reads GraphML. TinkerPop's reader is not used, since it commits as it goes and silently ignores defaults and
+ * undeclared keys.
+ */
 final class GraphMlReader {
     private static final Set<String> KNOWN_ATTRIBUTES = Set.of("id", "source", "target", "directed");
 
     private final TextFile file;
     private final GraphFile.Options options;
     private final GraphContent content;
-    /** One id may be declared once for each domain. */
+    /** The keys by id. An id can have several declarations, such as one for nodes and one for edges. */
     private final Map<String, List<GraphMlKey>> keys = new HashMap<>();
 
     private final List<GraphMlKey> keysWithDefaults = new ArrayList<>();
@@ -83,7 +86,7 @@ final class GraphMlReader {
                 leaveOut(xml);
             }
         }
-        // Makes the parser look at what follows the end.
+        // Reads past the root element, so that the parser reports any trailing content.
         nextChild(xml);
     }
 
@@ -101,7 +104,7 @@ final class GraphMlReader {
         String name = requireNonNullElse(xml.attribute("attr.name"), id);
         String type = requireNonNullElse(xml.attribute("attr.type"), "string").toLowerCase(Locale.ROOT);
         String domain = requireNonNullElse(xml.attribute("for"), "all");
-        // Neo4j marks lists so, and writes them as JSON text.
+        // Neo4j marks a list with attr.list, and writes its value as JSON text.
         type = xml.attribute("attr.list") == null ? type : "list";
         String fallback = null;
         while (nextChild(xml)) {
@@ -195,7 +198,8 @@ final class GraphMlReader {
             unusedLabelKeys.remove(key.name());
             return true;
         }
-        // TinkerPop goes by a key's id, which other programs choose for themselves.
+        // TinkerPop marks the label by the key's id. Other programs generate their own ids, so there the key's name
+        // counts.
         String usual = kind == ElementKind.VERTEX ? "labelV" : "labelE";
         return usual.equals(keys.containsKey(usual) ? key.id() : key.name());
     }

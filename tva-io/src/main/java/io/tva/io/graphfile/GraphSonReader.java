@@ -27,7 +27,10 @@ final class GraphSonReader {
     private static final Set<String> OUT_FIELDS = Set.of("id", "inV", "properties");
     private static final Set<String> IN_FIELDS = Set.of("id", "outV", "properties");
     private static final Set<String> PROPERTY_FIELDS = Set.of("id", "value", "properties");
-    /** The store derives ids of 63 bits, so a smaller one was chosen by someone else. */
+    /**
+     * The vertex property ids that TVA generates have 63 bits, so an id below this almost certainly came from another
+     * graph.
+     */
     private static final long SMALL_IDS = 1L << 32;
 
     private final ObjectMapper mapper = GraphSon.newMapper();
@@ -91,7 +94,8 @@ final class GraphSonReader {
                 || first.id() instanceof UUID) {
             return new PropertyList(entries);
         }
-        // Keeping every counter of the exporting graph would keep every value out of the typed columns.
+        // Other graphs number every vertex property. A property with an explicit id cannot be stored in a compact typed
+        // column, so the id is dropped.
         if (first.id() instanceof Number id && id.longValue() < SMALL_IDS) {
             content.warn(file.line(), "a single vertex property with no meta-properties gets a new id for its number");
         }
@@ -126,7 +130,7 @@ final class GraphSonReader {
         return Values.detach(NullValue.wrap(value));
     }
 
-    // The mapper hands back as a plain map whatever it does not take for a typed value.
+    // The mapper returns a plain map for a typed value that it does not recognise, which would store the wrong value.
     private static void refuseUnreadTypes(@Nullable Object value) {
         if (value instanceof Map<?, ?> map) {
             if (map.containsKey("@class") || (map.containsKey("@type") && map.containsKey("@value"))) {

@@ -11,8 +11,9 @@ import org.apache.tinkerpop.shaded.jackson.core.util.JsonParserDelegate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets only the types of storable values through to TinkerPop's mapper, which would read an unknown type as text, cut the
- * fraction off a whole number, and look up the host in an address.
+ * A JSON parser that refuses every GraphSON type that TVA cannot store, before TinkerPop's mapper sees it. The mapper
+ * would read an unknown type as text, silently drop the fraction from an integer type, and make a DNS lookup for an
+ * address.
  */
 final class TypeCheckingParser extends JsonParserDelegate {
     private static final Pattern WHOLE = Pattern.compile("g:Int(32|64)|gx:(Int16|Byte|BigInteger)");
@@ -20,7 +21,7 @@ final class TypeCheckingParser extends JsonParserDelegate {
             + "|g:(Float|Double|UUID|Date|Timestamp|List|Set|Map)|gx:(BigDecimal|ByteBuffer|Char|Duration|Instant|Period"
             + "|Local(Date|Time|DateTime)|Offset(Date)?Time|ZonedDateTime|ZoneOffset|MonthDay|Year|YearMonth)");
 
-    /** What has been seen of one object, whose two fields may come in either order. */
+    /** The type and value fields seen so far in one JSON object. They may come in either order. */
     private static final class Seen {
         @Nullable
         String type;
@@ -31,7 +32,7 @@ final class TypeCheckingParser extends JsonParserDelegate {
 
     private final Deque<Seen> objects = new ArrayDeque<>();
 
-    /** For one value, at whose start the parser stands. */
+    /** Wraps a parser that is at the start of a value, to read that one value. */
     TypeCheckingParser(JsonParser parser) {
         super(parser);
         objects.push(new Seen());

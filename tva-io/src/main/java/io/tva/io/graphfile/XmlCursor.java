@@ -12,9 +12,11 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
-/** Walks the elements of an XML file. It reads nothing but that file: a document type is refused. */
+/**
+ * Walks the elements of an XML file. It refuses a DOCTYPE, so it never reads another file or expands a custom entity.
+ */
 final class XmlCursor {
-    /** In one tag or text. Text of this length always fits in a value. */
+    /** The most characters in one tag or text node. Text of this length always fits in a property value. */
     private static final int LONGEST_PIECE = 16_000_000;
 
     private static final int DEEPEST = 300;
@@ -28,7 +30,8 @@ final class XmlCursor {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_COALESCING, true);
-        // Later JDKs count even &amp; towards these, and with no document type nothing can expand.
+        // Newer JDKs count even &amp; towards these limits. Lifting them is safe, since without a DOCTYPE no entity can
+        // expand.
         factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
         factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
         xml = factory.createXMLStreamReader(new FilterReader(text) {

@@ -25,13 +25,13 @@ public record Event(
         @Nullable Object from,
         @Nullable Object to,
         List<@Nullable Object> values) {
-    /** The element lives on, whatever an earlier event said. */
+    /** As an end: the element has no end, and any end from an earlier event is cancelled. */
     public static final long OPEN = Long.MAX_VALUE;
-    /** The end that an earlier event gave, if any, still holds. */
+    /** As an end: this event says nothing about it, so any end from an earlier event still holds. */
     public static final long UNSTATED = Long.MIN_VALUE;
 
     /**
-     * What many events have in common.
+     * What all the events from one table have in common.
      *
      * @param fromLabel the label of a source vertex that an edge has to create; {@code toLabel} likewise
      * @param nullRemoves whether a null value removes the property that an earlier version had

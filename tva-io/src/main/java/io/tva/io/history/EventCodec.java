@@ -9,7 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Packs all of an event but its time into bytes that only this instance can read back. */
+/** Serializes an event without its time. Only the same instance can read the bytes, since it numbers the sources. */
 final class EventCodec {
     private static final int HAS_END = 1;
     private static final int HAS_ID = 2;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** A stable sort of events by time. Whenever its memory is full it writes a sorted run to disk, to be merged later. */
 public final class EventSorter implements Closeable {
     private static final int BUFFER = 1 << 15;
-    /** Small runs sort within the cache, and leave more of the work to the merge, which has a thread of its own. */
+    /** Small runs sort within the CPU cache, and leave more work to the merge, which runs on its own thread. */
     private static final int MOST_MEMORY = 16 << 20;
 
     private record Run(long offset, int events) {}
@@ -33,14 +33,17 @@ public final class EventSorter implements Closeable {
     private final List<Run> runs = new ArrayList<>();
     private final ByteWriter bytes = new ByteWriter("A row", Integer.MAX_VALUE - 8);
     private final LongArrayList times = new LongArrayList();
-    /** Each event's offset in {@code bytes}, in the high half so that it breaks ties, and its length. */
+    /**
+     * For each event, its offset in {@code bytes} (high 32 bits) and its length. The offset keeps equal times in input
+     * order.
+     */
     private final LongArrayList places = new LongArrayList();
 
     private @Nullable ScratchFile spill;
     private long size;
 
     public EventSorter(Path tempDir) {
-        // Growing arrays briefly take three times their content, and the store needs most of the heap.
+        // While an array grows it briefly needs three times its size, and the store needs most of the heap.
         this(tempDir, Math.min(MOST_MEMORY, Runtime.getRuntime().maxMemory() / 24));
     }
 
@@ -157,7 +160,7 @@ public final class EventSorter implements Closeable {
         }
     }
 
-    /** One stream from several. At the same time, the events of an earlier part come first. */
+    /** Merges sorted streams. Events with equal times come in the order of their streams. */
     public static Events merge(List<Events> parts) throws IOException {
         if (parts.size() == 1) {
             return parts.get(0);

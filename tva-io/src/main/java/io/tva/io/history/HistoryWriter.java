@@ -26,7 +26,9 @@ public final class HistoryWriter {
 
     private static final int COMMITS_BETWEEN_SNAPSHOTS = 256;
 
-    /** An event with the handles that its endpoints had a moment ago, or {@link Elements#NONE}. */
+    /**
+     * An event with its endpoints' handles from a recent snapshot. They may be out of date, or {@link Elements#NONE}.
+     */
     private record Prepared(Event event, int from, int to) {}
 
     private final Batch batch;
@@ -34,7 +36,7 @@ public final class HistoryWriter {
     private final Progress progress;
     private final PendingEnds ends = new PendingEnds();
     private final Tally tally;
-    /** What the thread that reads ahead looks endpoints up in. */
+    /** The snapshot in which the read-ahead thread looks up endpoints. */
     private volatile Snapshot recent;
 
     public HistoryWriter(Batch batch, Tally tally, BadRows badRows, Progress progress) {
@@ -60,7 +62,8 @@ public final class HistoryWriter {
         }
     }
 
-    // Look-ups miss the cache, and here they do so on the thread that has time to spare.
+    // Id lookups are slow because they miss the CPU cache, so they are done on the read-ahead thread, which is less
+    // busy.
     private @Nullable Prepared prepare(@Nullable Event event) {
         if (event == null) {
             return null;
@@ -83,7 +86,7 @@ public final class HistoryWriter {
                 apply(next, transaction);
                 progress.advance(1);
             }
-            // After the events, since a version that starts where the last one ends carries the element on.
+            // Ends are applied after the events, because a row that starts at an element's end continues that element.
             for (PendingEnds.Element ended; (ended = ends.take(time)) != null; ) {
                 int handle = transaction.find(ended.kind(), ended.id());
                 if (handle != Elements.NONE) {

@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** The ends that events have announced and that are still to come. An element's latest announcement holds. */
+/** The drops that rows have scheduled for later times. A later row for the same element replaces its schedule. */
 final class PendingEnds {
     record Element(ElementKind kind, Object id) {}
 
     private record End(long time, Element element) {}
 
     private final Map<Element, End> announced = new HashMap<>();
-    /** Also holds ends that have been replaced, until they reach the front. */
+    /** Ordered by time. A replaced end stays in it, and is discarded when it reaches the front. */
     private final PriorityQueue<End> queue = new PriorityQueue<>(Comparator.comparingLong(End::time));
 
     boolean isEmpty() {

@@ -13,7 +13,10 @@ public record StoredIds(Snapshot stored, ElementKind kind) {
         return stored.version() > 0 && stored.elements(kind).find(id, stored.version()) != Elements.NONE;
     }
 
-    /** An id from a file that has no types, as the store has it, so that 7 here is never a stranger to "7" there. */
+    /**
+     * Matches an untyped id from a file to the store. If the store has the text "7" but not the number 7, or the
+     * reverse, it returns the stored one.
+     */
     public Object resolve(Object id) {
         if (stored.version() == 0 || holds(id)) {
             return id;
@@ -22,7 +25,7 @@ public record StoredIds(Snapshot stored, ElementKind kind) {
         return holds(twin) ? twin : id;
     }
 
-    /** The id of another type that is spelled like this one, or this one if there is none. */
+    /** The id with the same spelling and another type, such as "7" for 7. It is the id itself if there is none. */
     public static Object twin(Object id) {
         return id instanceof String text ? typed(text) : id.toString();
     }

@@ -41,7 +41,7 @@ public final class Tally {
         ends++;
     }
 
-    /** Takes what a commit returned, which is 0 if it changed nothing. */
+    /** Counts a commit by the version that it returned, which is 0 if it changed nothing. */
     public void countCommit(long version) {
         versions += version == 0 ? 0 : 1;
     }
@@ -70,7 +70,7 @@ public final class Tally {
         return edgesCreated;
     }
 
-    /** The vertices that only an edge named. */
+    /** The number of vertices that were created because an edge named them and no vertex row did. */
     public long endpointsCreated() {
         return endpointsCreated;
     }
@@ -80,7 +80,7 @@ public final class Tally {
         return firstEndpointCreated;
     }
 
-    /** The properties that an update removed by having no value for them. */
+    /** The number of properties that were removed because an updating row had an empty cell for them. */
     public long propertiesRemoved() {
         return propertiesRemoved;
     }

@@ -51,7 +51,7 @@ record Column(
         return columns;
     }
 
-    /** A name without what people vary: letter case, and what stands between its words. */
+    /** Normalises a column name for matching, by lowering its case and removing the separators between its words. */
     static String fold(String name) {
         return WORD_BREAKS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }

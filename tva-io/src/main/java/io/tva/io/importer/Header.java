@@ -22,7 +22,7 @@ final class Header {
     private final ElementKind kind;
     private final ImportOptions options;
     private final List<Column> columns;
-    /** The columns that could have each role; a sound header has at most one. */
+    /** The columns whose names match each role. A valid header has at most one for each. */
     private final Map<Role, List<Column>> candidates = new EnumMap<>(Role.class);
 
     private final Map<Role, Column> chosen = new EnumMap<>(Role.class);
@@ -86,7 +86,7 @@ final class Header {
         return name.matches() ? name.group(1) : null;
     }
 
-    /** Whether it has the columns without which a row means nothing. */
+    /** Whether it has the required columns: an id for vertices, and a source and a target for edges. */
     boolean isComplete() {
         return candidates.entrySet().stream()
                 .noneMatch(role ->

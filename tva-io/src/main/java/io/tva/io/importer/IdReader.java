@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the ids of one kind of element. Their type is settled across all files. */
+/** Reads the ids of vertices or of edges. One type is inferred for them across all the files. */
 final class IdReader {
     private final StoredIds stored;
     private final ValueType type;
@@ -61,7 +61,7 @@ final class IdReader {
         return stored.holds(id);
     }
 
-    /** An id or label with its accents composed, so that two that look the same are the same. */
+    /** Normalises an id or label to Unicode NFC, so that two that look the same are equal. */
     static String name(String text) {
         if (text.length() > Limits.NAME_LENGTH) {
             throw new BadValue("is longer than the limit of " + Words.count(Limits.NAME_LENGTH, "character"));

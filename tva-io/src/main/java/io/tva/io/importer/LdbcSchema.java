@@ -28,7 +28,10 @@ final class LdbcSchema {
 
     private static final Link LOCATION = new Link("isLocatedIn", "Place");
 
-    /** By column name, without case or dots. The second name of each is that of later generators. */
+    /**
+     * The foreign keys by column name, in lower case and without dots. Newer LDBC generators use the second name of
+     * each.
+     */
     private static final Map<String, Link> LINKS = new HashMap<>();
 
     static {
@@ -52,7 +55,10 @@ final class LdbcSchema {
             "classYear", new Link("studyAt", "Organisation"),
             "workFrom", new Link("workAt", "Organisation"));
 
-    /** A row of a stream starts with when it is due, when what it depends on was, and its kind, from 1. */
+    /**
+     * The index of the cell that holds an update's kind, numbered from 1. Before it are the update's time and its
+     * dependency's.
+     */
     private static final int KIND = 2;
 
     private record Insert(String label, List<String> fields) {
@@ -87,7 +93,10 @@ final class LdbcSchema {
         LINKS.put(laterName, link);
     }
 
-    /** The edges in the columns of a vertex table. Those columns are renamed in {@code names}, so as to be left out. */
+    /**
+     * Turns a vertex table's foreign keys into edge tables. It renames those columns in {@code names} so that they do
+     * not become properties.
+     */
     static List<Projection> takeForeignKeys(String label, List<String> names) {
         int id = names.stream().map(Column::fold).toList().indexOf("id");
         List<Projection> edges = new ArrayList<>();
@@ -111,7 +120,8 @@ final class LdbcSchema {
         }
         return new Projection(ElementKind.EDGE, link.edge(), names, cells -> {
             List<List<String>> rows = new ArrayList<>();
-            // A row that is too short is reported as a vertex. The streams write -1 for no key.
+            // A row that is too short is reported when it is read as a vertex. Update streams write -1 for a missing
+            // key.
             String cell = Math.max(column, idColumn) < cells.size() ? cells.get(column) : "";
             for (String item : TableProfile.items(cell.equals("-1") ? "" : cell)) {
                 List<String> row = new ArrayList<>(List.of(item.split(",", -1)));

@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 
-/** When each vertex that a vertex row names will exist, so that an edge can be checked before anything is written. */
+/** The intervals in which each imported vertex will exist, so that edges can be checked before anything is written. */
 final class Lives {
     private static final long[] ALWAYS = {Long.MIN_VALUE, Event.OPEN};
 
-    /** The start and end of each life, oldest first. */
+    /** For each vertex id, the start and end of each interval, oldest first. */
     private final Map<Object, long[]> lives = new HashMap<>();
 
     private final long timeOfImport;
@@ -43,7 +43,7 @@ final class Lives {
     }
 
     /**
-     * The edge, within the lives of its endpoints.
+     * Returns the edge, shortened if allowed to the time in which both its endpoints exist.
      *
      * @param mayStartLater whether to wait for the endpoints rather than refuse; {@code mayEndSooner} likewise
      * @throws BadValue if it does not fit
@@ -98,9 +98,11 @@ final class Lives {
         return Math.min(end, lifeEnd);
     }
 
-    /** The index of that life's start, or the array's length. */
+    /**
+     * The index of the start of the first interval that ends after the time, or the array's length if there is none.
+     */
     private static int firstEndingAfter(long[] life, long time) {
-        // The bounds strictly ascend, so an even number of them up to a time means that it falls between lives.
+        // Starts and ends alternate, so if an even number of them are at or before the time, it lies between intervals.
         int found = Arrays.binarySearch(life, time);
         int boundsUpToTime = found < 0 ? -found - 1 : found + 1;
         return boundsUpToTime & ~1;

@@ -7,7 +7,9 @@ import io.tva.io.value.BadValue;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses an option that fits none of the files, since a misspelt one would otherwise be ignored without a word. */
+/**
+ * Refuses an option that matches none of the files, since a misspelt column name would otherwise be silently ignored.
+ */
 final class OptionCheck {
     private OptionCheck() {}
 

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table that is made from the rows of a file of another shape.
+ * A table of vertices or edges that is derived from a file of another shape, such as an adjacency list.
  *
  * @param names its header
  * @param rows gives its rows, perhaps none, for the cells of a row of the file; throws {@link BadValue} to refuse the file

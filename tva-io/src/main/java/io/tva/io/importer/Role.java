@@ -34,7 +34,7 @@ enum Role {
         return description;
     }
 
-    /** The name in Gremlin CSV's style, which wins over the usual ones. */
+    /** The column's name in Gremlin CSV, such as ~id. It takes precedence over the usual names. */
     String reservedName() {
         return reservedName;
     }

@@ -234,7 +234,7 @@ final class RowConverter {
         }
     }
 
-    // Only here, after the column's type is settled, so that an escaped -5 stays text.
+    // The apostrophe is removed only after the column's type is inferred, so that an escaped '-5 stays text.
     private String unescape(String cell) {
         String text = context.options().keepApostrophes ? cell : Formulas.unescape(cell);
         unescaped += cell.length() - text.length();

@@ -53,7 +53,9 @@ final class Table {
         width = new Row(0, names, false).filledWidth();
     }
 
-    /** The tables in a file: itself, and any that its rows hold besides. */
+    /**
+     * The tables in a file. There are several if it is an adjacency list or LDBC data, which mix vertices and edges.
+     */
     static List<Table> in(TableFile file, Input input, ImportOptions options) {
         try {
             TextFile text = new TextFile(input, Encodings.detect(input, options.encoding), !options.noQuotes);
@@ -174,7 +176,7 @@ final class Table {
         }
     }
 
-    /** Whether it is one of several tables in its file, and so may well have no rows. */
+    /** Whether this table is derived from a file that holds several. It is then normal for it to have no rows. */
     boolean isProjected() {
         return projection != null;
     }

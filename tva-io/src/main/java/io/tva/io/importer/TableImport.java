@@ -24,7 +24,10 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
-/** Reads all the tables of one import twice: to settle how to read each column, and then into checked, sorted events. */
+/**
+ * Reads the tables of one import in two passes. The first infers each column's type, and the second converts the rows
+ * to checked, sorted events.
+ */
 final class TableImport implements Closeable {
     private static final String EARLIEST = "earliest";
 
@@ -193,7 +196,7 @@ final class TableImport implements Closeable {
             try {
                 earliest = Math.min(earliest, converter.time(row, earliest));
             } catch (BadValue reportedWhenTheRowIsRead) {
-                // It has no say in the earliest time.
+                // The row is reported later, when it is converted. It does not count towards the earliest time.
             }
         });
     }

@@ -20,9 +20,12 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A first reading of a whole table, which settles how each column is to be read. */
+/** The first pass over a table, which infers how to read each column. */
 final class TableProfile {
-    /** Without such a name, numbers of five digits are more likely salaries or postcodes. */
+    /**
+     * Column names that suggest a date. Under other names, five-digit numbers are more likely salaries or postcodes
+     * than day numbers.
+     */
     private static final Pattern NAME_OF_DATE = Pattern.compile(
             "(?i:date|datum|fecha|day\\b|time|birth|born|\\bdob\\b|since|until|due|deadline|expir|start|\\bend\\b|when"
                     + "|(?:creat|updat|modifi|join|open|clos|hir|issu|shipp|register|found)ed|[_ ](?:at|on)$)|[a-z](?:At|On)$");
@@ -34,7 +37,7 @@ final class TableProfile {
     private final List<Column> valueColumns = new ArrayList<>();
     /** By column index. */
     private final List<ColumnProfile> profiles = new ArrayList<>();
-    /** The time and end columns share one, so that they cannot be read in different units. */
+    /** The time and end columns share one profile, so that they cannot be read in different units. */
     private final TimeProfile times;
 
     private final boolean[] filled;
@@ -44,7 +47,8 @@ final class TableProfile {
         TableProfile all = new TableProfile(table, options, warnings, row -> true);
         TableProfile profile = all;
         if (options.skipBadRows && !all.timeColumns.isEmpty()) {
-            // A row that will be skipped, such as one of units, must not turn the other rows' numbers into text.
+            // Rows that will be skipped, such as a row of units, are left out so that they do not turn numeric columns
+            // into text.
             TimeReader reader = all.settle(all.timeColumns.get(0), () -> all.times.reader(givenLater -> {}));
             profile = new TableProfile(table, options, warnings, row -> all.hasReadableTimes(row, reader));
         }

@@ -6,12 +6,12 @@ import io.tva.io.value.BadValue;
 import java.time.Instant;
 
 /**
- * The times that a store can still take, in epoch microseconds.
+ * The range of times that an import may write, in epoch microseconds.
  *
  * @param now the time of the import, which is after the last commit
  */
 record TimeBounds(long lastCommit, long purgedBefore, long now) {
-    /** Under the minute that the store allows for a clock that runs ahead. */
+    /** How far in the future a row may be. It is a little under the minute that the store allows for clock skew. */
     private static final long CLOCK_SKEW = 55 * Micros.PER_SECOND;
 
     static TimeBounds of(Snapshot stored) {

@@ -16,9 +16,9 @@ import org.apache.tinkerpop.shaded.jackson.core.StreamReadFeature;
 import org.apache.tinkerpop.shaded.jackson.core.io.JsonEOFException;
 import org.jspecify.annotations.Nullable;
 
-/** A file of JSON values, one after another. Whatever goes wrong in reading it is refused with the line. */
+/** A file of JSON values, one after another. Any error in reading it becomes a {@link Refusal} that names the line. */
 public final class JsonFile {
-    /** Holds the largest value that a store takes, in Base64. */
+    /** Long enough for the largest value that a store takes, encoded as Base64. */
     private static final int LONGEST_TEXT = 100_000_000;
 
     private static final int DEEPEST = 300;

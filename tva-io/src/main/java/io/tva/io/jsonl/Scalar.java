@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param print takes a value of this type
  */
 record Scalar(String name, Class<?> type, Function<Object, String> print, Function<String, Object> parse) {
-    /** Numbers longer than this take quadratic time to read. */
+    /** A limit on a number's length, because parsing takes time that is quadratic in it. */
     static final int MOST_DIGITS = 10_000;
 
     @SuppressWarnings("JavaUtilDate") // Users' values.

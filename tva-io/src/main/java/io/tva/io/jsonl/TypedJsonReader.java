@@ -43,7 +43,7 @@ final class TypedJsonReader {
 
     private TypedJsonReader() {}
 
-    /** What one key of an element holds, in the form that the store takes. */
+    /** Reads the value, or the list of vertex properties, under one key, in the form that the store takes. */
     static Object property(JsonNode node, ElementKind owner) {
         if (owner != ElementKind.VERTEX || node.size() != 1 || !node.has(TypedJsonWriter.VERTEX_PROPERTIES)) {
             return NullValue.wrap(value(node));

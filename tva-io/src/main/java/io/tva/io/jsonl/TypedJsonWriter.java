@@ -22,10 +22,10 @@ final class TypedJsonWriter {
     static final String SET = "Set";
     static final String MAP = "Map";
     static final String VERTEX_PROPERTIES = "VertexProperties";
-    /** The store's own bytes, for what has no exact text. */
+    /** The type name for a value that has no exact text form, and is written in the store's binary encoding. */
     static final String ENCODED = "Encoded";
 
-    /** Many JSON tools hold every number as a double. */
+    /** Larger longs are written as text, because many JSON tools hold every number as a double. */
     private static final long LARGEST_EXACT = 1L << 53;
 
     private final JsonGenerator json;

@@ -10,8 +10,8 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws items from a source on a thread of its own, a bounded way ahead of their use. A failure of the source reaches the
- * reader in its place, after the items before it.
+ * Reads items from a source on a background thread, into a bounded queue. If the source throws, the consumer first gets
+ * the items that came before, and then the exception.
  */
 public final class ReadAhead<T> implements AutoCloseable {
     private static final int MOST_ITEMS = 2048;
@@ -107,11 +107,14 @@ public final class ReadAhead<T> implements AutoCloseable {
         }
     }
 
-    /** Waits for the thread to let go of the source. It is not interrupted, since that would close a file's channel. */
+    /**
+     * Waits until the thread has stopped using the source. It is not interrupted, since that would close a file's
+     * channel.
+     */
     @Override
     public void close() {
         closed = true;
-        // The thread adds two more chunks at most.
+        // This unblocks the thread: it adds at most two more chunks, and they now fit.
         queue.clear();
         try {
             thread.join();

@@ -6,14 +6,15 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Judges each run of bytes above 127. In UTF-8 every run is well formed. In Western text the runs are short: an accent
- * or two in a word, or a sign beside one. Other alphabets give long runs, or signs in the middle of words.
+ * Guesses whether a file is UTF-8, Windows-1252 or neither, from its runs of bytes above 127. In UTF-8 every run is
+ * well formed. In Windows-1252 text the runs are short: an accent or two in a word, or a symbol beside it. Other code
+ * pages give long runs, or symbols in the middle of words.
  */
 final class ByteSurvey {
     private static final int LONGEST_WESTERN_RUN = 3;
     private static final String SIGNS_IN_WORDS =
             "\u2018\u2019\u201c\u201d\u2013\u2014\u2026\u00a0\u00ad\u00b4\u00b7\u00b0";
-    // What Polish letters in Windows-1250 turn into.
+    // Polish letters in Windows-1250 look like these when read as Windows-1252, where they seldom follow a letter.
     private static final String NEVER_AFTER_LETTERS = "\u00b9\u00bf\u0178";
 
     private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
@@ -60,7 +61,7 @@ final class ByteSurvey {
         return (firstLineNotUtf8 > 0 && !looksWestern()) || lineLength > 4 * RowReader.LONGEST_ROW;
     }
 
-    /** Zero if there is none. */
+    /** The number of the first line that is not valid UTF-8, or 0. */
     long firstLineNotUtf8() {
         return firstLineNotUtf8;
     }

@@ -9,7 +9,9 @@ import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a file's encoding: by its byte-order mark, else as the user says, else by all of its bytes. */
+/**
+ * Finds a file's encoding. A byte-order mark comes first, then the user's choice, and then a guess from all the bytes.
+ */
 public final class Encodings {
     public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
@@ -57,7 +59,7 @@ public final class Encodings {
         return magic.startsWith("efbbbf") ? StandardCharsets.UTF_8 : null;
     }
 
-    // Digits and separators have a zero in every other byte.
+    // Detects UTF-16 without a byte-order mark: in its ASCII characters, every other byte is zero.
     private static @Nullable Charset unmarkedUtf16(byte[] head) {
         int[] zeros = new int[2];
         for (int i = 0; i < head.length; i++) {

@@ -68,7 +68,7 @@ public final class LayoutFinder {
                 }
                 Layout layout =
                         new Layout(separator, line.index(), true, rows.get(0).cells());
-                // With spaces, a title such as "Calls from May to June" has the right words too.
+                // Split at spaces, a title such as "Calls from May to June" would pass for a header with from and to.
                 if (separator != Separator.SPACE
                         || rows.size() == 1
                         || rows.get(1).fits(layout.names().size())) {
@@ -108,7 +108,7 @@ public final class LayoutFinder {
         }
     }
 
-    // Network collections often put the column names in the last comment line.
+    // Public network data sets often put the column names in the last comment line.
     private @Nullable Layout commentedHeader() throws IOException {
         int comments = (int) lines.stream().takeWhile(Line::isComment).count();
         for (int i = comments - 1; i >= 0; i--) {
@@ -130,13 +130,13 @@ public final class LayoutFinder {
         return null;
     }
 
-    /** The layout of a file whose columns the user has listed. A header that it has all the same is left out. */
+    /** The layout of a file whose columns the user has listed. If it has a header anyway, that is skipped. */
     public Layout withNames(List<String> names) throws IOException {
         Line first = lines.stream().filter(l -> !l.isComment()).findFirst().orElse(lines.get(0));
         Separator best = null;
         long mostFitting = 0;
         int widest = 0;
-        // A single column fits any separator that does not occur, which would hide the other columns.
+        // Any separator that is absent from the file gives one column, so it would match and hide the other columns.
         for (Separator separator : names.size() == 1 ? List.of(splitter(first)) : separators) {
             List<Row> rows = rowsAt(first.offset(), separator, SAMPLE_ROWS);
             long fitting = rows.stream().filter(row -> row.fits(names.size())).count();
@@ -155,7 +155,7 @@ public final class LayoutFinder {
         if (top.line() == 1 && isHeader.test(top.cells())) {
             return new Layout(best, first.index(), true, names);
         }
-        // A line such as #a,#b may be a row, so it is left for the reader of the rows to judge.
+        // A line such as #a,#b may be data rather than a comment, so that decision is left until the rows are read.
         Line start = lines.stream()
                 .filter(l -> !l.text().matches("\\s*[#%]+(\\s.*)?"))
                 .findFirst()
@@ -181,7 +181,7 @@ public final class LayoutFinder {
                 .orElse(separators.size() == 1 ? separators.get(0) : Separator.COMMA);
     }
 
-    /** Throws the parser's own complaint about this line, such as its length, if there is one. */
+    /** Throws the CSV parser's error for this line, such as that it is too long, if there is one. */
     private void refuseIfUnsplittable(Line line) throws IOException {
         try (RowReader rows = file.rows(new Layout(splitter(line), line.index(), false, List.of()), "Opening")) {
             rows.next();

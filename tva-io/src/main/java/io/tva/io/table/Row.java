@@ -9,7 +9,7 @@ import java.util.List;
  * @param marked whether it starts with an unquoted # or %, as a comment does
  */
 public record Row(long line, List<String> cells, boolean marked) {
-    /** Its characters, and one for each cell. */
+    /** The number of characters in the row, plus one for each cell. */
     public int length() {
         int length = cells.size();
         for (int i = 0; i < cells.size(); i++) {

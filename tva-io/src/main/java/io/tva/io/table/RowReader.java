@@ -21,7 +21,8 @@ public final class RowReader implements Closeable {
     static final int LONGEST_ROW = 8_000_000;
     static final int MOST_CELLS = 20_000;
 
-    // Two code points that Unicode keeps out of text.
+    // Unicode noncharacters, which real text does not contain. END_MARK is appended to the input to detect an unclosed
+    // quote.
     private static final char NO_QUOTE = '\ufffe';
     private static final String END_MARK = "\uffff";
 
@@ -57,7 +58,8 @@ public final class RowReader implements Closeable {
             if (last.equals(END_MARK) && !rows.hasNext()) {
                 return null;
             }
-            // The parser lets an unclosed quote swallow the rest of the file, and with it the mark.
+            // After an unclosed quote, the parser puts the rest of the file into one cell, which then ends with the
+            // mark.
             if (last.endsWith("\n" + END_MARK) && !rows.hasNext()) {
                 throw Refusal.at(
                         file,

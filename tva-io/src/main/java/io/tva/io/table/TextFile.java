@@ -41,7 +41,9 @@ public record TextFile(Input input, Charset charset, boolean quotes) {
         }
     }
 
-    /** The text, without a byte-order mark. Reading bytes that do not decode throws. */
+    /**
+     * Opens the text, without its byte-order mark. The reader throws if it meets bytes that do not fit the encoding.
+     */
     public Reader open(String activity) throws IOException {
         return open(activity, CodingErrorAction.REPORT);
     }

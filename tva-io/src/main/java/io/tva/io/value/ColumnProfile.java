@@ -5,13 +5,13 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers what all the cells of a column show, and then settles one type and one reading for them. */
+/** Examines every cell of a column, and then infers the column's type and how to parse it. */
 public final class ColumnProfile {
     private static final int DIGITS_A_DOUBLE_HOLDS = 15;
-    /** As in $1,250.50, 12%, 61.5 kg and 1 234,5. */
+    /** Matches numbers with a currency, a unit or spaces, such as $1,250.50, 12%, 61.5 kg and 1 234,5. */
     private static final Pattern AMOUNT = Pattern.compile(
             "[-+(]?\\p{Sc} ?-?[\\d.,]+\\)?|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|-?\\d{1,3}( \\d{3}){1,5}[.,]\\d+");
-    /** 1927 to 2064, in a spreadsheet's days. */
+    /** Matches a spreadsheet's day numbers for the years 1927 to 2064. */
     private static final Pattern DAY_NUMBER = Pattern.compile("[1-5]\\d{4}([.,]\\d+)?");
 
     private final Conventions conventions;
@@ -69,7 +69,7 @@ public final class ColumnProfile {
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             booleans++;
         } else if (words > dates + amounts + 100) {
-            // The tests below are slow, and of no use once words clearly outnumber what they find.
+            // The column is clearly text by now, so the slow checks for dates and amounts are skipped.
             words++;
         } else if (times.addDate(text, line)) {
             dates++;
@@ -161,7 +161,7 @@ public final class ColumnProfile {
     }
 
     /**
-     * Settles the column.
+     * Chooses the column's type, and returns a reader for its cells.
      *
      * @param pointInDoubt whether the rest of the file suggests that 1.234 could be a whole number
      * @throws BadValue if the column can be read in two ways
@@ -189,7 +189,7 @@ public final class ColumnProfile {
             return ValueType.TEXT;
         }
         if (conventions.decimalMark() == null && onlyComma != null && !fractionIfComma) {
-            // As likely an address, such as 192.168.100.200, as a number.
+            // A value such as 192.168.100.200 is as likely to be an IP address as a number.
             warnings.accept("read as text because of " + onlyComma + "; --decimal comma reads it as a number");
             return ValueType.TEXT;
         }

@@ -3,7 +3,7 @@ package io.tva.io.value;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
-/** What the user said about the spelling of values. A null is left to be inferred. */
+/** The user's options for parsing times and numbers. Any that is null is inferred from the data. */
 public record Conventions(
         ZoneId zone,
         @Nullable EpochUnit timeUnit,

@@ -2,7 +2,7 @@ package io.tva.io.value;
 
 import org.jspecify.annotations.Nullable;
 
-/** Quick tests of a cell's spelling, which spare most cells a regular expression. */
+/** Fast checks on a cell's text, which avoid a regular expression for most cells. */
 public final class Numbers {
     private static final String LONG_MAX = Long.toString(Long.MAX_VALUE);
     private static final String LONG_MIN = Long.toString(Long.MIN_VALUE);

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers what a whole column of times shows, and then settles its unit or its order of day and month. */
+/** Examines a whole column of times, and then infers its unit, or whether the day or the month comes first. */
 public final class TimeProfile {
     private static final Pattern COMPACT_DATE =
             Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(([01]\\d|2[0-3])([0-5]\\d){1,2})?");
@@ -79,7 +79,7 @@ public final class TimeProfile {
         return true;
     }
 
-    /** Settles the column, or throws {@link BadValue} if it can be read in two ways. */
+    /** Returns a reader for the column, or throws {@link BadValue} if the column is ambiguous. */
     public TimeReader reader(Consumer<String> warnings) {
         if (conventions.timeUnit() == null && firstNumber != null) {
             if (allCompactDates) {
@@ -130,7 +130,8 @@ public final class TimeProfile {
         return commonest != null || hasDates ? commonest : EpochUnit.MS;
     }
 
-    // Not simply the largest, so that one stray value is the bad row, rather than all the others.
+    // The most common unit rather than the largest, so that one outlier becomes a bad row instead of all the other
+    // rows.
     private @Nullable EpochUnit commonestMagnitude() {
         return byMagnitude.keySet().stream()
                 .sorted()

@@ -23,12 +23,12 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the times of one column, in the way that its {@link TimeProfile} settled on. */
+/** Parses the times of one column, in the way that its {@link TimeProfile} inferred. */
 public final class TimeReader {
     private static final long EARLIEST = Micros.of(Instant.parse("0001-01-01T00:00:00Z"));
     private static final long LATEST = Micros.of(Instant.parse("9999-12-31T23:59:59.999999Z"));
     private static final LocalDateTime SPREADSHEET_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
-    /** Spreadsheets disagree on the days before it. */
+    /** 1 March 1900. Spreadsheets number earlier days differently, because Excel takes 1900 for a leap year. */
     private static final BigDecimal FIRST_TRUE_DAY = BigDecimal.valueOf(61);
 
     private static final BigDecimal DAY_AFTER_9999 = BigDecimal.valueOf(2_958_466);
@@ -98,7 +98,7 @@ public final class TimeReader {
         return new BadValue("is not between the years 1 and 9999; check --time-unit");
     }
 
-    /** The number that {@code text} spells, or null if it spells none, or two. */
+    /** The text as a number, or null if it is not one or could be read as two different numbers. */
     static @Nullable BigDecimal epochNumber(String text) {
         if (Numbers.isPlainLong(text)) {
             return BigDecimal.valueOf(Long.parseLong(text));

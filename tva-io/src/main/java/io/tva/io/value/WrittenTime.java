@@ -49,7 +49,7 @@ record WrittenTime(
         return Pattern.compile(syntax, Pattern.CASE_INSENSITIVE);
     }
 
-    /** Null unless {@code cell} is a real date in at least one reading. */
+    /** Parses a cell. Returns null unless it is a valid date with the day first or with the month first. */
     static @Nullable WrittenTime parse(String cell) {
         if (cell.length() < SHORTEST || cell.length() > LONGEST) {
             return null;
