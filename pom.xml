@@ -48,6 +48,8 @@
     <javac.lint>-Xlint:all,-classfile,-processing,-serial,-try</javac.lint>
   </properties>
 
+  <!-- This section does not reach users' builds. To give users a version other than TinkerPop's, a module has to
+       declare that dependency itself. .ci/packaging fails if a user's versions differ from ours. -->
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -112,25 +114,22 @@
       </dependency>
       <dependency>
         <groupId>org.apache.groovy</groupId>
+        <artifactId>groovy-groovysh</artifactId>
+        <version>${groovy-modules.version}</version>
+        <exclusions>
+          <!-- Only Groovy's Swing console needs it. TinkerPop leaves it out too. -->
+          <exclusion>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm-util</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.groovy</groupId>
         <artifactId>groovy-bom</artifactId>
         <version>${groovy-modules.version}</version>
         <type>pom</type>
         <scope>import</scope>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-configuration2</artifactId>
-        <version>2.15.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-text</artifactId>
-        <version>1.15.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-lang3</artifactId>
-        <version>3.20.0</version>
       </dependency>
       <dependency>
         <groupId>it.unimi.dsi</groupId>
@@ -211,6 +210,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${tva.module}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -244,6 +250,8 @@
           <doclint>none</doclint>
           <skip>${maven.install.skip}</skip>
           <detectOfflineLinks>false</detectOfflineLinks>
+          <!-- The jars have module names but no module descriptors, so they are documented as on the class path. -->
+          <legacyMode>true</legacyMode>
           <!-- It needs the incubator module, and is internal. -->
           <sourceFileExcludes>
             <sourceFileExclude>**/VectorKernels.java</sourceFileExclude>

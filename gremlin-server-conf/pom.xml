@@ -13,6 +13,10 @@
   <name>TVA for Gremlin Server</name>
   <description>Server configuration, and the classes that it names</description>
 
+  <properties>
+    <tva.module>io.tva.server</tva.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tva</groupId>
@@ -21,6 +25,23 @@
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>gremlin-server</artifactId>
+    </dependency>
+    <!-- Declared here so that users get a Groovy that runs on JDK 25, in place of TinkerPop's. -->
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-json</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-jsr223</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-groovysh</artifactId>
     </dependency>
   </dependencies>
 

@@ -14,6 +14,7 @@
   <description>TinkerPop's suites, and end-to-end and crash tests</description>
 
   <properties>
+    <tva.module>io.tva.suite</tva.module>
     <maven.install.skip>true</maven.install.skip>
     <!-- For Gryo and Guice, which TinkerPop's tests use. -->
     <tva.test.flags>--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED -Dbuild.dir=${project.build.directory} -Dis.testing=true</tva.test.flags>

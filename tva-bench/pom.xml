@@ -14,6 +14,7 @@
   <description>Benchmarks and rivals. Nothing depends on this module.</description>
 
   <properties>
+    <tva.module>io.tva.bench</tva.module>
     <jmh.version>1.37</jmh.version>
   </properties>
 

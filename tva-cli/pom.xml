@@ -14,6 +14,7 @@
   <description>The tva command and its subcommands</description>
 
   <properties>
+    <tva.module>io.tva.cli</tva.module>
     <!-- The newest that is published; it works against the later core, driver and Groovy engine. -->
     <gremlin-console.version>3.7.3</gremlin-console.version>
   </properties>
@@ -59,6 +60,43 @@
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>gremlin-console</artifactId>
       <version>${gremlin-console.version}</version>
+    </dependency>
+    <!-- Declared here so that a build that depends on this module gets our Groovy, in place of TinkerPop's. -->
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-json</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-jsr223</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-groovysh</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-cli-picocli</artifactId>
+    </dependency>
+    <!-- The command controls its whole class path, so it takes newer releases than TinkerPop's, for their fixes. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-configuration2</artifactId>
+      <version>2.15.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>

@@ -26,6 +26,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- chronicle-bytes brings ASM, and Lincheck raises its version in our tests. This gives users the same version. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9.1</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
@@ -95,6 +102,7 @@
   </build>
 
   <properties>
+    <tva.module>io.tva.engine</tva.module>
     <vector.checks>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.tva</vector.checks>
   </properties>
 

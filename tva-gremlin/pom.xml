@@ -18,23 +18,23 @@
       <groupId>io.tva</groupId>
       <artifactId>tva-engine</artifactId>
     </dependency>
+    <!-- Apache Commons Configuration, Text and Lang come with it, and must stay at TinkerPop's versions. Newer
+         ones need a newer Lang, which a user loses by listing any TinkerPop artifact ahead of ours. -->
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>gremlin-core</artifactId>
+    </dependency>
+    <!-- The same release as slf4j-api, in place of the older one that TinkerPop names. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>jcl-over-slf4j</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <!-- TinkerPop's subgraph() step builds its result in a TinkerGraph. -->
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>
       <artifactId>tinkergraph-gremlin</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-configuration2</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>
@@ -50,6 +50,7 @@
   </dependencies>
 
   <properties>
+    <tva.module>io.tva.gremlin</tva.module>
     <!-- The newest that is published; its processor works against the later core. -->
     <gremlin-annotations.version>3.7.4</gremlin-annotations.version>
     <dsl.sources>${project.build.directory}/generated-sources/dsl</dsl.sources>

@@ -13,6 +13,10 @@
   <name>TVA import and export</name>
   <description>Loads tables and graph files into a TvaGraph, and writes its snapshots and history to files</description>
 
+  <properties>
+    <tva.module>io.tva.io</tva.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tva</groupId>

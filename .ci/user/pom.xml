@@ -3,7 +3,7 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
-  <artifactId>prices</artifactId>
+  <artifactId>@NAME@</artifactId>
   <version>1</version>
 
   <properties>
@@ -31,11 +31,27 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
-        <configuration>
-          <outputFile>classpath</outputFile>
-          <artifact>org.apache.tinkerpop:gremlin-server:3.8.1:zip:distribution</artifact>
-          <outputDirectory>..</outputDirectory>
-        </configuration>
+        <executions>
+          <execution>
+            <id>classpath</id>
+            <configuration>
+              <outputFile>classpath</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>versions</id>
+            <configuration>
+              <outputFile>dependencies</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>server</id>
+            <configuration>
+              <artifact>org.apache.tinkerpop:gremlin-server:3.8.1:zip:distribution</artifact>
+              <outputDirectory>../..</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
