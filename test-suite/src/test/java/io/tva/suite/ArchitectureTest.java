@@ -1,12 +1,21 @@
 package io.tva.suite;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.tva.engine.storage.Storage;
+import io.tva.suite.api.JavaApi;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -19,15 +28,89 @@ class ArchitectureTest {
         slices().matching("io.tva.(**)").should().beFreeOfCycles().check(PRODUCT);
     }
 
+    /** The Maven modules, by the package that each one holds. */
+    @Test
+    void modulesDependOnlyOnThoseBelowThem() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .ensureAllClassesAreContainedInArchitecture()
+                .layer("engine")
+                .definedBy("io.tva.engine..")
+                .layer("gremlin")
+                .definedBy("io.tva.gremlin..")
+                .layer("io")
+                .definedBy("io.tva.io..")
+                .layer("server")
+                .definedBy("io.tva.server..")
+                .layer("cli")
+                .definedBy("io.tva.cli..")
+                .whereLayer("engine")
+                .mayNotAccessAnyLayer()
+                .whereLayer("gremlin")
+                .mayOnlyAccessLayers("engine")
+                .whereLayer("io")
+                .mayOnlyAccessLayers("engine", "gremlin")
+                .whereLayer("server")
+                .mayOnlyAccessLayers("engine", "gremlin")
+                .check(PRODUCT);
+    }
+
     @Test
     void theEngineKnowsNothingOfTinkerPop() {
+        forbid("io.tva.engine..", "org.apache.tinkerpop..");
+    }
+
+    @Test
+    void importAndExportNeedNoCommandLineNoGroovyAndNoServer() {
+        forbid(
+                "io.tva.io..",
+                "picocli..",
+                "groovy..",
+                "org.codehaus.groovy..",
+                "org.apache.tinkerpop.gremlin.groovy..",
+                "org.apache.tinkerpop.gremlin.server..",
+                "org.apache.tinkerpop.gremlin.driver..");
+    }
+
+    @Test
+    void theCommandLeavesFileFormatsToTvaIo() {
+        forbid("io.tva.cli..", "io.tva.io.graphfile..", "io.tva.io.jsonl..", "io.tva.io.scratch..", "javax.xml..");
+    }
+
+    @Test
+    void elementsAndAccessPathsKnowNothingOfHowATraversalIsPlanned() {
+        for (String lower : List.of("io.tva.gremlin.view", "io.tva.gremlin.element", "io.tva.gremlin.access")) {
+            forbid(lower, "io.tva.gremlin.step..", "io.tva.gremlin.strategy..", "io.tva.gremlin.service..");
+        }
+    }
+
+    private static void forbid(String dependent, String... packages) {
         noClasses()
                 .that()
-                .resideInAPackage("io.tva.engine..")
+                .resideInAPackage(dependent)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.apache.tinkerpop..", "io.tva.gremlin..", "io.tva.cli..")
+                .resideInAnyPackage(packages)
                 .check(PRODUCT);
+    }
+
+    @Test
+    void eachPackageLiesInItsModuleAndSaysWhetherItIsInternal() throws IOException {
+        Map<String, String> modules = Map.of(
+                "engine", "tva-engine",
+                "gremlin", "tva-gremlin",
+                "io", "tva-io",
+                "server", "gremlin-server-conf",
+                "cli", "tva-cli");
+        for (String name :
+                PRODUCT.stream().map(JavaClass::getPackageName).distinct().toList()) {
+            String module = modules.get(name.split("\\.", -1)[2]);
+            Path info = Path.of("..", module, "src/main/java", name.replace('.', '/'), "package-info.java");
+
+            assertThat(Files.readString(info).contains("Internal"))
+                    .as("%s says that the package is internal", info)
+                    .isEqualTo(!JavaApi.PUBLIC_PACKAGES.contains(name));
+        }
     }
 
     @Test

@@ -1,11 +1,11 @@
 package io.tva.suite.tinkerpop;
 
-import io.tva.gremlin.structure.TvaGraph;
 import io.tva.gremlin.element.TvaEdge;
 import io.tva.gremlin.element.TvaProperty;
 import io.tva.gremlin.element.TvaVariables;
 import io.tva.gremlin.element.TvaVertex;
 import io.tva.gremlin.element.TvaVertexProperty;
+import io.tva.gremlin.structure.TvaGraph;
 import java.io.File;
 import java.util.Map;
 import java.util.Set;
