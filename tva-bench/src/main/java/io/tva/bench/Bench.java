@@ -36,7 +36,7 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--list", description = "List the suites.")
     private boolean list;
 
-    @Option(names = "--quick", description = "Time briefly, and by default only the main suites: about two minutes.")
+    @Option(names = "--quick", description = "Time briefly, and by default only the main suites.")
     private boolean quick;
 
     @Option(

@@ -3,17 +3,22 @@ package io.tva.bench;
 import io.tva.bench.suite.AblationSuite;
 import io.tva.bench.suite.AnalyticsSuite;
 import io.tva.bench.suite.CommitSuite;
+import io.tva.bench.suite.DeepSuite;
 import io.tva.bench.suite.EngineSuite;
 import io.tva.bench.suite.EventsSuite;
 import io.tva.bench.suite.EverydaySuites;
+import io.tva.bench.suite.IndexSuite;
 import io.tva.bench.suite.LoadSuite;
 import io.tva.bench.suite.MemorySuite;
 import io.tva.bench.suite.MgBenchSuites;
 import io.tva.bench.suite.ModesSuite;
 import io.tva.bench.suite.OtherWorkloads;
+import io.tva.bench.suite.ServerSuite;
+import io.tva.bench.suite.StartSuite;
 import io.tva.bench.suite.Suite;
 import io.tva.bench.suite.SweepSuite;
 import io.tva.bench.suite.ThreadSuite;
+import io.tva.bench.suite.WriteSuite;
 import java.util.List;
 
 /** Every suite, in the order of the report. A new one needs a line here. */
@@ -26,6 +31,16 @@ final class Catalogue {
                     "everyday", EverydaySuites::inMemory, 15, 6, "Everyday Gremlin on air-routes against TinkerGraph"),
             new Entry("everyday-full", EverydaySuites::inFullMode, 6, 0, "A sample of those queries in Full Mode"),
             new Entry("events", new EventsSuite(), 24, 0, "5 million events against DuckDB, and with SIMD off"),
+            new Entry("server", new ServerSuite(), 12, 0, "tva serve against Gremlin Server with TinkerGraph"),
+            new Entry("start", new StartSuite(), 10, 0, "tva query on a small store, start to finish"),
+            new Entry(
+                    "deep",
+                    new DeepSuite(),
+                    15,
+                    0,
+                    "Rows with 10 to 1,000 versions: NextOffset and SIMD on against off"),
+            new Entry("indexes", new IndexSuite(), 6, 0, "Index lookups against TinkerGraph"),
+            new Entry("writes", new WriteSuite(), 6, 0, "Writes through Gremlin against TinkerGraph"),
             new Entry("small", MgBenchSuites::small, 40, 15, "T-mgBench, 10,000 vertices"),
             new Entry("edges", MgBenchSuites::edgeUpdates, 15, 0, "T-mgBench small, with the updates on edges"),
             new Entry("medium", MgBenchSuites::medium, 20, 0, "T-mgBench, 100,000 vertices"),
@@ -51,7 +66,7 @@ final class Catalogue {
                     new AblationSuite(),
                     14,
                     0,
-                    "SIMD, NextOffset, linked version chains and hop distances"),
+                    "T-mgBench without SIMD, NextOffset or hopscotch tables, and linked version chains"),
             new Entry("sweep", new SweepSuite(), 12, 0, "T_deg, T_ver and the hop distance"));
 
     private Catalogue() {}

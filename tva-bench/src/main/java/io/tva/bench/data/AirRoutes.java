@@ -23,6 +23,7 @@ public final class AirRoutes {
 
     private static final long LOADED = Instant.parse("2024-01-01T00:00:00Z").toEpochMilli();
     private static final int QUIET_MILLIS = 86_400_000;
+    private static final int AIRPORTS = 3504;
     private static final long SEED = 7;
 
     private final TinkerGraph original = TinkerFactory.createAirRoutes();
@@ -30,6 +31,11 @@ public final class AirRoutes {
     /** A different time for each call, in epoch milliseconds, at which the graph was loaded and not yet changed. */
     public static long timeBeforeChanges(int call) {
         return LOADED + call % QUIET_MILLIS;
+    }
+
+    /** The id of a uniformly drawn airport, which is the same for the same call. */
+    public static long airport(int call) {
+        return 1L + Draws.uniform(call, AIRPORTS);
     }
 
     /** A TinkerGraph of the data as published, with an index on {@code code}. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** Compressed sparse rows: a vertex's entries are those from {@code offsets[vertex]} to {@code offsets[vertex + 1]}. */
 @SuppressWarnings("ArrayRecordComponent") // Bare arrays are the point of this baseline.
 public record Csr(int[] offsets, int[] entries) {
-    /** Every edge that ever existed, by its number. */
+    /** Lists, for each vertex, the numbers of all the edges that it ever had in a direction. */
     public static Csr ofEdges(History history, Direction direction) {
         return build(history, direction, edge -> true, edge -> edge);
     }

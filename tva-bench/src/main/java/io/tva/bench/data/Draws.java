@@ -1,5 +1,6 @@
 package io.tva.bench.data;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -7,10 +8,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ZipfDistribution;
 import org.apache.commons.math3.random.Well19937c;
 
-/** Seeded, skewed choices among the numbers below a bound. The likely ones are scattered, so none has better locality. */
+/** Seeded, skewed choices among the numbers below a bound. The likely numbers are scattered, so that no system gains from their lying together in memory. */
 public final class Draws {
     private static final double ZIPF_EXPONENT = 1.1;
-    /** Gives the largest of 1.6 million vertices about 7,000 of 30 million edges, near Pokec's own. */
+    /** With this skew the largest of 1.6 million vertices gets about 7,000 of 30 million edges, much as in Pokec. */
     private static final double DEGREE_SKEW = 1.7;
 
     private final int[] byRank;
@@ -23,13 +24,18 @@ public final class Draws {
         zipf = new ZipfDistribution(new Well19937c(random.nextLong()), bound, ZIPF_EXPONENT);
     }
 
-    /** The target of an update. */
+    /** Draws the element that an update falls on. */
     public int zipf() {
         return byRank[zipf.sample() - 1];
     }
 
-    /** The endpoint of an edge, for a power law of degrees. */
+    /** Draws the endpoint of an edge, so that degrees follow a power law. */
     public int endpoint() {
         return byRank[(int) (byRank.length * StrictMath.pow(random.nextDouble(), DEGREE_SKEW))];
+    }
+
+    /** A number below a bound that looks uniformly random, and depends only on the index. */
+    public static int uniform(long index, int bound) {
+        return Math.floorMod(HashCommon.murmurHash3(index), bound);
     }
 }

@@ -36,7 +36,7 @@ public final class Lives {
         return firstValues.get(element);
     }
 
-    /** Oldest first. */
+    /** An element's versions, oldest first. */
     public List<Version> versions(int element) {
         List<Version> versions = changed.get(element);
         return versions != null ? versions : List.of(new Version(created(element), Version.OPEN, firstValues(element)));

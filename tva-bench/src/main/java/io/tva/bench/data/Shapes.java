@@ -11,7 +11,7 @@ public final class Shapes {
 
     private Shapes() {}
 
-    /** Vertex 0, or the edge from it to vertex 1, whose value at each time is that time. */
+    /** One element with many versions: vertex 0, or the edge from it to vertex 1. Its value at each time is that time. */
     public static History versions(ElementKind kind, int versions) {
         History history = new History();
         Map<String, Object> first = Map.of(KEY, History.FIRST);

@@ -6,10 +6,10 @@ import java.lang.management.MemoryType;
 
 /**
  * The heap's young generation. The first write to each of its pages is a fault, which in a virtual machine can make code
- * that allocates four times as slow. A lasting process pays that once, so it is kept out of the timings.
+ * that allocates four times as slow. A long-running process pays that once, so it is kept out of the timings.
  */
 final class Eden {
-    /** The collector resizes it over the first few. */
+    /** The collector resizes the young generation during the first few collections. */
     private static final int COLLECTIONS = 3;
 
     private static final int PIECE_BYTES = 1 << 16;
@@ -22,7 +22,7 @@ final class Eden {
 
     private Eden() {}
 
-    /** If it or the heap has grown since the last call, fills it with garbage until it has been collected a few times. */
+    /** If the heap or its young generation has grown since the last call, allocates garbage until a few collections have run. */
     static void touch() {
         if (committed("") > touchedHeap || committed("Eden") > touchedEden) {
             for (long enough = collections() + COLLECTIONS; collections() < enough; ) {
@@ -33,7 +33,7 @@ final class Eden {
         }
     }
 
-    /** Of the heap's pools whose names contain a text. */
+    /** The committed bytes of the heap's pools whose names contain the given text. */
     private static long committed(String pools) {
         return ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool ->

@@ -22,7 +22,7 @@ public record Loaded<V>(V value, double nanos, long bytes) {
         V value = loader.get();
         long nanos = System.nanoTime() - start;
         long bytes = bytesInUse() - before;
-        // The loader's input was counted before, so it must be counted after.
+        // The loader's input was in the first count of bytes, so it must stay reachable until the second.
         Reference.reachabilityFence(loader);
         return new Loaded<>(value, (double) nanos, bytes);
     }

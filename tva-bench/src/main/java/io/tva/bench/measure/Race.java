@@ -25,14 +25,14 @@ public final class Race {
         addTimed(key, nanos -> repeat(operation, nanos));
     }
 
-    /** Enters something that runs for about the nanoseconds it is given, and returns its own figure. */
+    /** Enters a function that times itself: it runs for about the given nanoseconds, and returns its measurement. */
     public void addTimed(Object key, DoubleUnaryOperator slice) {
         if (entrants.put(key, slice) != null) {
             throw new IllegalArgumentException(key + " is in the race already");
         }
     }
 
-    /** Returns each entrant's figure: for an operation, its nanoseconds. */
+    /** Warms up and measures. The result for an operation is its mean time in nanoseconds. */
     public Results run(double seconds) {
         double slice = seconds * 1e9 / (WARM_UP_ROUNDS + ROUNDS) / entrants.size();
         Eden.touch();
@@ -44,7 +44,7 @@ public final class Race {
         return results;
     }
 
-    /** For operations that each outlast a slice, and that the caller has run before: three rounds. */
+    /** Measures three rounds with no warm-up. It is for operations longer than a slice, which the caller has already run. */
     public Results runLong(double seconds) {
         return measure(FEWEST_ROUNDS, seconds * 1e9 / FEWEST_ROUNDS / entrants.size(), () -> {});
     }
@@ -67,6 +67,14 @@ public final class Race {
         while (System.nanoTime() < deadline && keepsCompilerBusy(Math.min(1, mostSeconds) * 1e9 / entrants.size())) {}
     }
 
+    /** Runs the entrants for a fixed time, for code in other processes, whose compilers cannot be watched. */
+    public void exercise(double seconds) {
+        long deadline = System.nanoTime() + (long) (seconds * 1e9);
+        while (System.nanoTime() < deadline) {
+            keepsCompilerBusy(Math.min(1, seconds) * 1e9 / entrants.size());
+        }
+    }
+
     /** Whether the compiler worked for much of the measured rounds, in which case the figures are too slow. */
     public boolean wasStillCompiling() {
         return stillCompiling;
@@ -79,7 +87,7 @@ public final class Race {
         }
     }
 
-    /** Runs one round. */
+    /** Runs one round, and tells whether the JIT compiler still had much to do. */
     private boolean keepsCompilerBusy(double slice) {
         double before = Jit.nanos();
         long start = System.nanoTime();
@@ -91,7 +99,7 @@ public final class Race {
 
     /** The figures of a race. */
     public interface Results {
-        /** NaN for one that did not take part. */
+        /** An entrant's measurement, or NaN if it did not take part. */
         double of(Object key);
     }
 

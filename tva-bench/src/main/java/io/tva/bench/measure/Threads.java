@@ -33,7 +33,7 @@ public final class Threads implements AutoCloseable {
         pool.shutdown();
     }
 
-    /** One deadline for all, so that a thread that waited for a core cannot run on alone. */
+    /** All threads share one deadline. Otherwise one that had waited for a core would finish alone, and look too quick. */
     private static long repeatUntil(Runnable operation, long deadline) {
         long done = 0;
         do {

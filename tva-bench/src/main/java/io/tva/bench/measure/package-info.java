@@ -1,5 +1,5 @@
 /**
- * Timing and weighing.
+ * Measures time and memory.
  *
  * <p>Internal: may change in any release.
  */

@@ -112,7 +112,7 @@ public final class CsrAlgorithms {
         return ranks;
     }
 
-    /** The lowest vertex of each one's component, by union-find with path halving. */
+    /** For each vertex, the lowest vertex of its component, by union-find with path halving. */
     public double[] wcc() {
         int[] offsets = out.offsets();
         int[] neighbours = out.entries();

@@ -54,7 +54,7 @@ public final class LinkedChains implements Adjacency {
         return count;
     }
 
-    /** Walks to the version at a time, as a read that is to return it must. */
+    /** Walks the chain back to the version at a time, which any read that returns that version has to do. */
     private static boolean isAlive(Link newest, int time) {
         Link link = newest;
         while (link != null && link.start > time) {

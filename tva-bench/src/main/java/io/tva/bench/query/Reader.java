@@ -16,10 +16,10 @@ public interface Reader {
         void visit(int vertex, long start, long end, @Nullable Object value);
     }
 
-    /** Turns to the times {@code [from, to)}. */
+    /** Makes later reads see the times {@code [from, to)}. */
     void view(int from, int to);
 
-    /** The start of the view on the reader's own clock, which all other starts and ends use too. */
+    /** The start of the view in the reader's own unit of time. Every other start and end here is in that unit too. */
     long from();
 
     long to();
@@ -31,7 +31,7 @@ public interface Reader {
     @Nullable
     Object value(int vertex, String key);
 
-    /** Those of a vertex's values that are present at the start of the view. */
+    /** A vertex's values for some keys at the start of the view, leaving out the keys that it lacks. */
     default void values(int vertex, List<String> keys, Consumer<Object> answer) {
         for (String key : keys) {
             Object value = value(vertex, key);

@@ -49,17 +49,17 @@ public class Walk {
         return then(t -> t.inE(label));
     }
 
-    /** Of a vertex. */
+    /** Reads the values of a vertex. Edges need no such step, since each of their versions is an edge of its own. */
     public Walk values(String... keys) {
         return then(t -> t.values(keys));
     }
 
-    /** Of a vertex. */
+    /** Filters vertices by a value. */
     public Walk has(String key, P<?> predicate) {
         return then(t -> t.has(key, predicate));
     }
 
-    /** Goes on once for each version of a vertex, of which only one key ever changes. A view does that by itself. */
+    /** Yields a vertex once for each version of the one key that changes. A range view already does so, and needs no step. */
     public Walk eachVersion(String key) {
         return this;
     }
@@ -75,12 +75,12 @@ public class Walk {
                 ((GraphTraversal<?, Object>) t).until(test.traversal).repeat((Traversal<?, Object>) steps.traversal));
     }
 
-    /** All that the columns find, one after another: for a query with one row, or inside a row. */
+    /** Yields the results of all the columns, one after another. It is for a query with one row, or for use inside a row. */
     public final Walk all(Walk... columns) {
         return then(t -> t.union(branches(columns)));
     }
 
-    /** One list for each traverser, of all that the columns find from it. */
+    /** Yields one list for each traverser, which holds the results of all the columns for it. */
     public final Walk row(Walk... columns) {
         return then(t -> t.map(__.union(branches(columns)).fold()));
     }

@@ -35,7 +35,7 @@ public final class Figures {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
-    /** Every digit. */
+    /** A whole number with all its digits. */
     public static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
     }

@@ -49,7 +49,7 @@ public final class Findings {
         target(measure, "at most", target, measured, unit, measured <= target);
     }
 
-    /** How many times as fast as a rival TVA is. */
+    /** Adds a bar to the chart. The ratio is how many times as fast as a rival TVA is. */
     public void bar(String group, String name, double ratio, double target) {
         if (Double.isFinite(ratio)) {
             bars.add(String.join("\t", group, name, Double.toString(ratio), Double.toString(target)));

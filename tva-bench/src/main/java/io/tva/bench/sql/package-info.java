@@ -1,5 +1,5 @@
 /**
- * The relational rivals, as servers of their own.
+ * The SQL rivals: MariaDB and PostgreSQL as servers of their own, and DuckDB embedded.
  *
  * <p>Internal: may change in any release.
  */

@@ -48,7 +48,7 @@ public final class CommitSuite implements Suite {
             enter.accept(DURABLE, Writers.of(durable, 1, VERTICES));
             enter.accept(GROUPED, Writers.of(durable, WRITERS, VERTICES));
             Race.Results synced = race.run(run.seconds() * 2 / 3);
-            // Apart, so that writing back this much log does not slow the others' syncs.
+            // Timed separately, because writing back this much log would slow the syncs of the other stores.
             try (Store interval = Replay.open(
                     StoreOptions.at(run.scratch().resolve("interval")).withSync(SyncMode.INTERVAL), users)) {
                 Race unsynced = new Race();

@@ -86,7 +86,7 @@ final class Comparison {
     /** States the target against every rival that keeps history. */
     void tenfoldTargets(String name, List<Query> queries) {
         for (Rival rival : EnumSet.complementOf(EnumSet.of(Rival.STATIC))) {
-            String against = rival.title() + (rival.opponent().equals(ENGINE) ? " (engine API)" : "");
+            String against = rival.title() + rival.caveat();
             findings.atLeast(name + ", geometric mean: speed against " + against, 10, speedUp(rival, queries), "x");
             findings.bar(
                     workload.name() + ": " + name + ", geometric mean, against stores of history",
@@ -166,7 +166,7 @@ final class Comparison {
         return race;
     }
 
-    /** Asks a system the next question of a series, which nothing else may use. */
+    /** An operation that asks a system the next question of a series. The series must not be shared. */
     static Runnable operation(Contender system, Asks asks) {
         Contender.Prepared query = system.prepare(asks.query());
 
@@ -176,7 +176,10 @@ final class Comparison {
 
     private void write(int compared) {
         findings.note(workload.history() + ". All " + Figures.count(compared) + " compared answers agree."
-                + (rivals.isEmpty() ? "" : " In brackets: how many times as fast TVA is."));
+                + (rivals.isEmpty() ? "" : " In brackets: how many times as fast TVA is.")
+                + (rivals.stream().anyMatch(Rival::isServer)
+                        ? " The SQL rivals are servers, and TVA is embedded."
+                        : ""));
         findings.table(
                 Stream.concat(Stream.of("Query"), systems.keySet().stream()).toList());
         for (Asks asks : series) {

@@ -7,6 +7,7 @@ import io.tva.bench.report.Findings;
 import io.tva.bench.system.Canonical;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -46,6 +47,15 @@ final class Duel {
 
     /** Checks the answers, warms up for at most {@code warmUpSeconds}, and then times for about {@code seconds}. */
     Duel run(Findings findings, double warmUpSeconds, double seconds) {
+        return run(findings, race -> race.settle(warmUpSeconds), seconds);
+    }
+
+    /** The same for systems in other processes, where the warm-up always takes its whole time. */
+    Duel runOnServers(Findings findings, double warmUpSeconds, double seconds) {
+        return run(findings, race -> race.exercise(warmUpSeconds), seconds);
+    }
+
+    private Duel run(Findings findings, Consumer<Race> warmUp, double seconds) {
         if (rows.isEmpty()) {
             return this;
         }
@@ -56,7 +66,7 @@ final class Duel {
             race.add(new Entrant(row, true), operation(row.ours));
             race.add(new Entrant(row, false), operation(row.rival));
         }
-        race.settle(warmUpSeconds);
+        warmUp.accept(race);
         nanos = race.run(seconds);
         if (race.wasStillCompiling()) {
             findings.note("**The compiler was still at work, so these times are too slow. Give more `--seconds`.**");

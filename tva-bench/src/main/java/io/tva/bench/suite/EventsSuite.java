@@ -3,16 +3,15 @@ package io.tva.bench.suite;
 import io.tva.bench.data.Events;
 import io.tva.bench.report.Findings;
 import io.tva.bench.sql.DuckDb;
+import io.tva.bench.system.Variant;
 import io.tva.bench.workload.EventQuestion;
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.structure.TvaGraph;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.apache.commons.configuration2.MapConfiguration;
 
 /** An analyst's nine questions about 5 million events: TVA against DuckDB, and against itself without SIMD. */
 public final class EventsSuite implements Suite {
@@ -32,7 +31,7 @@ public final class EventsSuite implements Suite {
         run.findings().note(events + ". Both systems are embedded, in memory, and all answers agree.");
         System.err.println("tva-bench: loading " + events);
         try (TvaGraph graph = TvaGraph.open();
-                TvaGraph scalar = TvaGraph.open(new MapConfiguration(Map.of(TvaGraph.SIMD, "off")))) {
+                TvaGraph scalar = Variant.NO_SIMD.open()) {
             CompletableFuture<Void> loading = CompletableFuture.runAsync(() -> {
                 if (!againstScalar.isEmpty()) {
                     events.into(scalar.store());
@@ -47,7 +46,7 @@ public final class EventsSuite implements Suite {
                     .map(question ->
                             new Duel.Row(question.title(), 2, false, side(question, graph), side(question, scalar)))
                     .toList();
-            new Duel("TVA", "TVA, SIMD off", rows)
+            new Duel("TVA", Variant.NO_SIMD.title(), rows)
                     .run(run.findings(), run.seconds() / 6, run.seconds() / 4)
                     .report(run.findings(), "speed with SIMD against without");
         }

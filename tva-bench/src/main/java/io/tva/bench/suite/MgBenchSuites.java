@@ -66,7 +66,7 @@ public final class MgBenchSuites {
         findings.atMost("Memory for each element, large against medium", 1.5, bytes / medium[1], "x");
     }
 
-    /** Nanoseconds and bytes for each element, from a second load, so that compilation does not flatter the large one. */
+    /** Nanoseconds and bytes for each element, from a second load. The first includes JIT compilation, which would make the large graph look better by comparison. */
     private static double[] costsOfMedium(Run run) {
         History history = Pokec.MEDIUM.scaled(run.scale()).generate(ElementKind.VERTEX, Workload.SEED);
         new TvaGremlin(history).close();

@@ -36,7 +36,7 @@ public final class ModeTrial {
     private static final long PRIME = 1_000_000_007;
     private static final Path STATUS = Path.of("/proc/self/status");
 
-    /** The elements that have versions are the edges or, without any, the vertices. */
+    /** The size of a trial. Updates fall on the edges, or on the vertices in a shape that has no edges. */
     enum Shape {
         EDGE_VERSIONS(250_000, 10, 4),
         EDGES(500_000, 20, 1),
@@ -213,7 +213,7 @@ public final class ModeTrial {
         }
     }
 
-    /** Gives every vertex the same number of edges, far apart in time. */
+    /** The source of an edge. Every vertex gets the same number of edges, and they are created far apart in time. */
     private int out(int edge) {
         return (int) (edge * PRIME % vertices);
     }
@@ -237,7 +237,7 @@ public final class ModeTrial {
         sampleMemory();
     }
 
-    /** Only Linux tells. */
+    /** Records the peak of anonymous resident memory, which only Linux reports. */
     private void sampleMemory() {
         try {
             for (String line : Files.exists(STATUS) ? Files.readAllLines(STATUS) : List.<String>of()) {
@@ -250,7 +250,7 @@ public final class ModeTrial {
         }
     }
 
-    /** Of the files down to a depth. One that is missing, or that a compaction has just deleted, counts as 0. */
+    /** The bytes of the files down to a depth. A file that is missing, or that a compaction has just deleted, counts as 0. */
     private static long size(File file, int depth) {
         File[] children = file.listFiles();
         if (children == null) {

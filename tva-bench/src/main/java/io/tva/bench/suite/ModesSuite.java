@@ -17,12 +17,12 @@ import java.util.Properties;
 import java.util.function.DoubleFunction;
 import org.apache.commons.io.FileUtils;
 
-/** What each storage mode costs, and that two of them serve far more than their heap. Each store has a JVM to itself. */
+/** Measures what each storage mode costs, and runs two modes on data far larger than their heap. Each store has its own JVM. */
 public final class ModesSuite implements Suite {
     private static final String SMALL_HEAP = "256m";
     private static final String LARGE_HEAP = "4g";
 
-    /** The small heap, RocksDB's cache and memtables, and room for the JVM itself and for compaction. */
+    /** This allows for the small heap, RocksDB's cache and memtables, the JVM itself, and compaction. */
     private static final double MOST_ANONYMOUS_MEGABYTES = 800;
 
     @Override

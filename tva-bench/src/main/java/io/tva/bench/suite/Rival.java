@@ -40,9 +40,21 @@ public enum Rival {
         };
     }
 
-    /** The form of TVA that it is measured against. */
+    /** Whether this rival is measured against TVA's Gremlin or its engine API. */
     String opponent() {
         return this == ROCKSDB ? Comparison.ENGINE : Comparison.GREMLIN;
+    }
+
+    boolean isServer() {
+        return this == MARIADB || this == POSTGRESQL;
+    }
+
+    /** What a reader must know beside a ratio against this rival. It follows the title. */
+    String caveat() {
+        if (isServer()) {
+            return " (a server; TVA embedded)";
+        }
+        return this == ROCKSDB ? " (engine API)" : "";
     }
 
     Contender load(Workload workload, Path scratch) {

@@ -42,7 +42,7 @@ public record Run(
         }
     }
 
-    /** A public data set, or nothing and a note. */
+    /** The path of a public data set. Without {@code --data} it is empty, and the report says that the suite was skipped. */
     Optional<Path> dataSet(String name) {
         if (data == null) {
             findings.note("Skipped: `" + name + "` is needed, and no `--data` was given.");
@@ -50,7 +50,7 @@ public record Run(
         }
         if (!Files.exists(data.resolve(name))) {
             throw new BadOptionException(
-                    "--data has no " + data.resolve(name) + ". See docs/benchmarks.md for its layout");
+                    "--data has no " + data.resolve(name) + ". See docs/benchmark-method.md for its layout");
         }
         return Optional.of(data.resolve(name));
     }

@@ -26,7 +26,7 @@ public final class ThreadSuite implements Suite {
     private static final String ALONE = "1, between the writer's turns";
     private static final String BESIDE_WRITER = "1, beside a busy writer";
 
-    /** The control: this writer shares the cores and the collector with the reader, and no data. */
+    /** A writer to another store, for comparison: it shares the cores and the collector with the reader, but no data. */
     private static final String BESIDE_OTHER = "1, beside a writer to another store";
 
     @Override
@@ -70,7 +70,7 @@ public final class ThreadSuite implements Suite {
         Race warmUp = new Race();
         warmUp.add("reader", readers.get());
         warmUp.settle(run.seconds());
-        // The other threads, and then the writer, take new paths, which are compiled anew.
+        // More threads, and then the writer, reach code that has not run yet, so the JIT compiler needs time again.
         race.settle(run.seconds());
         Race.Results rates = race.run(run.seconds() * 0.4);
 

@@ -12,6 +12,7 @@ import io.tva.bench.report.Figures;
 import io.tva.bench.report.Findings;
 import io.tva.bench.system.Answers;
 import io.tva.bench.system.Replay;
+import io.tva.bench.system.Variant;
 import io.tva.bench.workload.Workload;
 import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
@@ -33,6 +34,8 @@ import java.util.stream.Stream;
 final class TopologyProbes {
     private static final int TOP = 100;
     private static final int CHECKS = 500;
+    private static final String CHAINS = "Linked version chains";
+    private static final String ANY_EDGE = "Lookup, any edge";
 
     /** Reads the source's neighbours, or the edges between the endpoints, of one of some edges. */
     private static final class Probe {
@@ -90,7 +93,7 @@ final class TopologyProbes {
                 new Probe("Scan, any vertex", true, history, oneOfEachVertex),
                 new Probe("Scan, hub", true, history, ofHubs),
                 new Probe("Scan, updated", true, history, updated),
-                new Probe("Lookup, any edge", false, history, all),
+                new Probe(ANY_EDGE, false, history, all),
                 new Probe("Lookup, updated", false, history, updated));
         chains = Loaded.of(() -> new LinkedChains(history));
         // A first load, unmeasured, so that the first variant does not pay for compilation.
@@ -108,7 +111,7 @@ final class TopologyProbes {
         Map<String, Adjacency> layouts = new LinkedHashMap<>();
         stores.forEach((name, store) -> layouts.put(name, new EngineAdjacency(store.value(), history)));
         if (withChains) {
-            layouts.put("Linked version chains", chains.value());
+            layouts.put(CHAINS, chains.value());
         }
         Race race = new Race();
         layouts.forEach((name, layout) -> probes.forEach(probe -> {
@@ -141,6 +144,13 @@ final class TopologyProbes {
                                     Figures.megabytes((double) store.bytes()),
                                     Figures.count(store.value().stats().hotVertices())));
             findings.row(row);
+        }
+        if (withChains) {
+            findings.atLeast(
+                    "As-of lookup of any edge by its ends, engine API: speed against linked version chains",
+                    1,
+                    nanos.of(CHAINS + ANY_EDGE) / nanos.of(Variant.DEFAULT.title() + ANY_EDGE),
+                    "x");
         }
         stores.values().forEach(store -> store.value().close());
     }

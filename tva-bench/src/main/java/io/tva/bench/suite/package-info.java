@@ -1,5 +1,5 @@
 /**
- * What can be run.
+ * The suites that tva-bench runs.
  *
  * <p>Internal: may change in any release.
  */

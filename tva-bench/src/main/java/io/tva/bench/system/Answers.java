@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a system to the model's answers. */
+/** Checks a system's answers against the model's. */
 public final class Answers {
     private static final int FEWEST = 4;
     private static final int MOST = 200;
@@ -52,7 +52,7 @@ public final class Answers {
         List<String> values = new ArrayList<>();
         query.run(ask, value -> flatten(value, values));
         Collections.sort(values);
-        // A count from a vertex that does not exist yet is 0 in a query language, and never starts in a procedure.
+        // For a vertex that does not exist yet, a count in Gremlin or SQL gives 0, while a procedure gives nothing.
         return values.equals(List.of("0")) ? List.of() : values;
     }
 

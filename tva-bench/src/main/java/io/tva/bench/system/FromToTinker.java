@@ -72,7 +72,7 @@ public final class FromToTinker implements Contender {
         return vertex;
     }
 
-    /** Shares the open end, which would otherwise be boxed for every edge. */
+    /** All current versions share one Integer for their open end, so that TinkerGraph is not charged for a box on each. */
     private static Integer end(Version version) {
         return version.end() == Version.OPEN ? OPEN : Integer.valueOf(version.end());
     }

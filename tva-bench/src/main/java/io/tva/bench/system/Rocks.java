@@ -45,7 +45,7 @@ public final class Rocks implements ReaderContender {
     private final Map<String, Integer> codes = new HashMap<>();
     private final List<Cursor> idleCursors = new ArrayList<>();
     private final Cursor vertexCursor;
-    /** The vertex whose version in this view is in the vertex cursor, so that its values take one seek in all. */
+    /** The vertex that the vertex cursor is on. Reading more of its values in the same view needs no further seek. */
     private int heldVertex = NONE;
 
     private int from;
@@ -215,7 +215,7 @@ public final class Rocks implements ReaderContender {
         return code;
     }
 
-    /** Moves within the list that its target names. */
+    /** An iterator that stays within one list: the one that its target key belongs to. */
     private final class Cursor {
         final RocksIterator iterator = db.newIterator();
         final RocksRecord target = new RocksRecord();
@@ -229,7 +229,7 @@ public final class Rocks implements ReaderContender {
             readKey();
         }
 
-        /** As {@link #seek}, for a place that may well be near. */
+        /** Does what {@link #seek} does, but tries stepping first, since the place is often near. */
         void skipTo(int element, long time) {
             for (int steps = 0; steps < STEPS_BEFORE_SEEK; steps++) {
                 step();

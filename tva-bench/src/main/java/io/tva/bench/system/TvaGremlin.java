@@ -10,9 +10,14 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSo
 
 /** TVA through Gremlin, in memory. It holds the whole history, and each query makes its own view. */
 public final class TvaGremlin implements Contender {
-    private final TvaGraph graph = TvaGraph.open();
+    private final TvaGraph graph;
 
     public TvaGremlin(History history) {
+        this(history, Variant.DEFAULT);
+    }
+
+    public TvaGremlin(History history, Variant variant) {
+        graph = variant.open();
         Replay.into(graph.store(), history);
         // Waits for the background migrations, which are part of the cost of loading.
         graph.store().stats();

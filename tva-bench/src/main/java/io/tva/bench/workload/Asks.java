@@ -74,7 +74,7 @@ public final class Asks {
         return new Asks(query, heat, vertices, times, lastTime);
     }
 
-    /** A series like this one, with other questions: threads that asked the same ones would fetch each other's data. */
+    /** A series like this one, with other questions. Threads that asked the same ones would warm the cache for each other. */
     public Asks another() {
         Asks other = again();
         other.random = new SplittableRandom(Workload.SEED + others.incrementAndGet());
@@ -102,7 +102,8 @@ public final class Asks {
         for (int edge = 0; edge < history.edges().size(); edge++) {
             degrees[history.endpoint(edge, Direction.OUT)]++;
         }
-        // Vertices that are added later would answer nothing before then. An event log has no others.
+        // Starts from the first vertices, since later ones give empty answers at earlier times. An event log begins
+        // with almost none, so there all vertices are used.
         boolean startsEmpty = history.changes().isEmpty();
         int[] all = IntStream.range(0, vertices.size())
                 .filter(v -> vertices.label(v).equals(label) && (startsEmpty || vertices.created(v) == History.FIRST))

@@ -30,7 +30,7 @@ public final class GMark {
                 "T-gMark shape", generate(Math.max(vertices, VERTEX_LABELS * 20), updates), paths, snapshots);
     }
 
-    /** A vertex's label is its number modulo the number of labels, and an edge label's source likewise. */
+    /** Vertex n has label n modulo the number of vertex labels. Edges of label n start at vertices with the label of vertex n. */
     private static History generate(int vertices, int updates) {
         SplittableRandom random = new SplittableRandom(Workload.SEED);
         History history = new History();

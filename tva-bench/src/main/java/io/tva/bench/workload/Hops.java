@@ -11,7 +11,7 @@ final class Hops {
 
     /** How many different vertices lie at the end of the paths of a given length. */
     static Query distinctCount(String name, String vertexLabel, String edgeLabel, int hops) {
-        // Every form drops duplicates after each hop: Gremlin does so by itself, by bulking.
+        // The SQL and the procedure drop duplicates after each hop, because Gremlin's bulking does the same.
         String frontier = "SELECT DISTINCT dst FROM @" + edgeLabel + " e WHERE src = :id";
         for (int hop = 1; hop < hops; hop++) {
             frontier = "SELECT DISTINCT e.dst FROM (" + frontier + ") f JOIN @" + edgeLabel + " e ON e.src = f.dst";

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 public record Workload(String name, History history, List<Query> queries, List<Integer> times) {
     public static final long SEED = 20_240_501;
 
-    /** With times at the middles of equal stretches of the history. */
+    /** Cuts the history into equal stretches, and asks about the middle of each. */
     public static Workload of(String name, History history, List<Query> queries, int snapshots) {
         List<Integer> times = IntStream.range(0, snapshots)
                 .mapToObj(i -> History.FIRST + (int) ((i + 0.5) * history.lastTime() / snapshots))

@@ -3,6 +3,7 @@ package io.tva.gremlin.structure;
 import io.tva.engine.StoreOptions;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.storage.StorageMode;
+import io.tva.engine.topology.Tuning;
 import io.tva.gremlin.text.Suggestions;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -37,6 +38,10 @@ record Settings(
         if (configuration.containsKey(TvaGraph.STORAGE)) {
             String mode = choice(configuration, TvaGraph.STORAGE, "memory", "pointer", "full");
             store = store.withMode(StorageMode.valueOf(mode.toUpperCase(Locale.ROOT)));
+        }
+        // Not a user's setting: the benchmarks pass the engine's constants this way, to switch its ideas off.
+        if (configuration.getProperty(Tuning.class.getName()) instanceof Tuning tuning) {
+            store = store.withTuning(tuning);
         }
         String directory = text(configuration, TvaGraph.DIRECTORY);
         if (directory != null && directory.isBlank()) {
