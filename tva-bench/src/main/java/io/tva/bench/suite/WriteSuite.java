@@ -81,7 +81,7 @@ public final class WriteSuite implements Suite {
                                 .values("name")),
                 new Write(
                         "Add " + BATCH + " vertices in one traversal",
-                        (g, call) -> g.inject(batch)
+                        (g, call) -> g.<Object>inject(batch)
                                 .unfold()
                                 .as("n")
                                 .addV("lead")

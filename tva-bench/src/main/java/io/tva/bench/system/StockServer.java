@@ -30,7 +30,7 @@ public final class StockServer {
         Graph graph = new AirRoutes().staticGraph();
         Settings settings = new Settings();
         settings.host = ChildServer.HOST;
-        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(ChildServer.HOST))) {
+        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             settings.port = probe.getLocalPort();
         }
         settings.scriptEngines.putIfAbsent("gremlin-lang", new Settings.ScriptEngineSettings());
