@@ -7,6 +7,7 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.FilteredCursor;
 import io.tva.engine.read.HandleCursor;
 import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.View;
 import io.tva.gremlin.view.Window;
 import java.util.ArrayList;
@@ -41,7 +42,8 @@ public record Scan(ElementKind kind, List<@Nullable Object> ids, ElementFilter f
         long from = view.from(snapshot);
         long to = view.to(snapshot);
         Collection<?> wanted = ids.isEmpty() ? IdLookup.candidates(filter) : resolvedIds(view, snapshot);
-        if (wanted != null && view instanceof Window) {
+        // A createdIn view holds elements that have been dropped, which a cursor over handles would leave out.
+        if (wanted != null && (view instanceof Window || (view instanceof PastView past && past.span() != null))) {
             List<ElementCursor> cursors = new ArrayList<>(wanted.size());
             wanted.forEach(id -> cursors.add(FilteredCursor.of(elements.versions(id, from, to), conditions)));
             return new Cursors(cursors, filter.isEmpty());

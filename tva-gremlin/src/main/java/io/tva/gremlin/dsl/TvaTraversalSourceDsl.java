@@ -288,6 +288,9 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
 
     private static <S, E> TvaTraversal<S, E> adopt(GraphTraversal<S, E> stock) {
         GraphTraversal.Admin<S, E> started = stock.asAdmin();
+        // The new traversal numbers its own steps from zero again. TinkerPop's strategies find a step by its id, and
+        // would take the second V() of g.V().V() for the first.
+        started.getStartStep().setId("start");
         TvaTraversal<S, E> adopted = new DefaultTvaTraversal<>(
                 (TvaTraversalSource) started.getTraversalSource().orElseThrow(), started);
         adopted.setGValueManager(started.getGValueManager());

@@ -6,8 +6,6 @@ import io.tva.gremlin.element.TvaVertex;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BinaryOperator;
-import org.apache.tinkerpop.gremlin.process.traversal.Operator;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ReducingBarrierStep;
@@ -22,12 +20,11 @@ import org.jspecify.annotations.Nullable;
 public final class TvaDegreeStep extends ReducingBarrierStep<Vertex, Long> {
     private final transient Hop hop;
 
-    @SuppressWarnings("unchecked") // TinkerPop's operators are on Object.
     public TvaDegreeStep(Traversal.Admin<?, ?> traversal, Hop hop) {
         super(traversal);
         this.hop = hop;
         setSeedSupplier(new ConstantSupplier<>(0L));
-        setReducingBiOperator((BinaryOperator<Long>) (BinaryOperator<?>) Operator.sumLong);
+        setReducingBiOperator(BulkGuardStep::add);
     }
 
     @Override
@@ -36,7 +33,7 @@ public final class TvaDegreeStep extends ReducingBarrierStep<Vertex, Long> {
         long degree = vertex instanceof TvaVertex ours
                 ? new Neighbourhood<>(ours, hop).count()
                 : IteratorUtils.count(vertex.edges(hop.direction(), hop.labels().toArray(new String[0])));
-        return traverser.bulk() * degree;
+        return BulkGuardStep.multiply(traverser.bulk(), degree);
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.tva.gremlin.fusion.Mark;
 import io.tva.gremlin.fusion.Operation;
 import io.tva.gremlin.fusion.Projections;
 import io.tva.gremlin.fusion.Shape;
+import io.tva.gremlin.step.FenceStep;
 import io.tva.gremlin.view.LifecycleKey;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -170,7 +171,7 @@ final class StepReader {
                 containers.addAll(((HasStep<?>) step).getHasContainers());
             } else if (step instanceof NoOpBarrierStep<?> barrier && barrier.getMaxBarrierSize() == LAZY_BARRIER_SIZE) {
                 mergeDue = true;
-            } else if (!(step instanceof IdentityStep<?>)) {
+            } else if (!(step instanceof IdentityStep<?> || step instanceof FenceStep<?>)) {
                 break;
             }
         }
@@ -300,6 +301,10 @@ final class StepReader {
             return false;
         }
         if (reading.unoptimized) {
+            if (!isRoot && reading.hasMarksInScope()) {
+                // The parent still needs the marks.
+                return false;
+            }
             // FilterRankingStrategy would move a test of a label ahead of it.
             reading.forgetMarks();
         }

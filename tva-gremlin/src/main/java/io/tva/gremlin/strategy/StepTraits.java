@@ -134,6 +134,8 @@ final class StepTraits {
         // Several rewrites add placeholders of their own.
         TRIGGERS.put(GValueReductionStrategy.class, PLACEHOLDER | EDGE_END | RANGE | CHILD_FILTER);
         TRIGGERS.put(StandardVerificationStrategy.class, LOOP);
+        TRIGGERS.put(TvaFenceStrategy.class, UNROLLABLE | FILTER_AFTER_ORDER);
+        TRIGGERS.put(TvaGuardStrategy.class, EVERYTHING);
         TRIGGERS.put(RepeatUnrollStrategy.class, UNROLLABLE);
         TRIGGERS.put(InlineFilterStrategy.class, CHILD_FILTER);
         TRIGGERS.put(AdjacentToIncidentStrategy.class, CHILD_FILTER);

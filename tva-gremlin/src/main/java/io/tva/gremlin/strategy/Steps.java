@@ -30,6 +30,14 @@ final class Steps {
         return steps;
     }
 
+    /** The steps of a parent's children and of all their descendants. */
+    static List<Step<?, ?>> inside(TraversalParent parent) {
+        List<Step<?, ?>> steps = new ArrayList<>();
+        parent.getLocalChildren().forEach(child -> addDeep(child, steps));
+        parent.getGlobalChildren().forEach(child -> addDeep(child, steps));
+        return steps;
+    }
+
     private static void addDeep(Traversal.Admin<?, ?> traversal, List<Step<?, ?>> into) {
         List<?> own = traversal.getSteps();
         for (int i = 0; i < own.size(); i++) {
@@ -55,6 +63,11 @@ final class Steps {
     static void insertBefore(Step<?, ?> existing, Step<?, ?> added) {
         Traversal.Admin<?, ?> traversal = existing.getTraversal();
         traversal.addStep(indexOf(existing), added);
+    }
+
+    /** The existing step keeps its labels. */
+    static void insertAfter(Step<?, ?> existing, Step<?, ?> added) {
+        existing.getTraversal().addStep(indexOf(existing) + 1, added);
     }
 
     /** The new step takes over the old one's labels. */

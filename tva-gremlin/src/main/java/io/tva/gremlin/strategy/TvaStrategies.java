@@ -39,9 +39,11 @@ public final class TvaStrategies implements TraversalStrategies {
                 .clone()
                 .addStrategies(
                         TvaTimePredicateStrategy.instance(),
+                        TvaFenceStrategy.instance(),
                         TvaWindowStrategy.instance(),
                         TvaViewStrategy.instance(),
                         TvaFusionStrategy.instance(),
+                        TvaGuardStrategy.instance(),
                         TvaCommitOptionsStrategy.instance())
                 .toList();
         return new TvaStrategies(

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 
 /** What the random traversals cannot see: order, laziness and errors. The graph is a triangle: 0 to 1 to 2 to 0. */
 @SuppressWarnings({"unchecked", "rawtypes"})
-class NestedFusionTest {
+class OrderAndLazinessTest {
     private final TvaGraph graph = TvaGraph.open();
     private final TvaTraversalSource g = graph.traversal();
 
