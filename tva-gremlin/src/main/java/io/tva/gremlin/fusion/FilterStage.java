@@ -4,6 +4,7 @@ import io.tva.engine.read.Condition;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.access.PredicateRanges;
 
 /** Keeps what passes a {@code has()} filter. */
 final class FilterStage extends Stage {
@@ -22,7 +23,8 @@ final class FilterStage extends Stage {
         this.filter = filter;
         this.elements = run.snapshot().elements(kind);
         this.conditions = filter.conditions(run.view(), run.snapshot().names()).toArray(new Condition[0]);
-        this.onlyConditions = conditions.length == filter.containers().size();
+        this.onlyConditions = conditions.length == filter.containers().size()
+                && filter.containers().stream().allMatch(has -> PredicateRanges.acceptsAnyType(has.getPredicate()));
     }
 
     @Override

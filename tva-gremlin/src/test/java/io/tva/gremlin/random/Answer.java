@@ -6,7 +6,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 
@@ -21,8 +20,11 @@ public record Answer(String text, Throwable error) {
     /** Far more than any query needs even on a busy machine. It turns an endless loop into a failure with a seed. */
     private static final long PATIENCE_SECONDS = Long.getLong("tva.patience", 30);
 
-    private static final ScheduledExecutorService ALARMS = Executors.newSingleThreadScheduledExecutor(
-            BasicThreadFactory.builder().daemon(true).build());
+    private static final ScheduledExecutorService ALARMS = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "alarms");
+        thread.setDaemon(true);
+        return thread;
+    });
 
     public static Answer of(Query query, GraphTraversalSource g) {
         Future<?> alarm = ALARMS.schedule(alarm(query, g), PATIENCE_SECONDS, TimeUnit.SECONDS);
