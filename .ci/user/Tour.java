@@ -21,7 +21,7 @@ public class Tour {
         Path properties = Files.writeString(
                 folder.resolve("graph.properties"),
                 "gremlin.graph=" + name + "\ntva.storage=pointer\ntva.directory=" + folder.resolve("store"));
-        Path yaml = Files.writeString(folder.resolve("graph.yaml"), "gremlin.graph: " + name);
+        Path yaml = Files.writeString(folder.resolve("graph.yaml"), "gremlin:\n  graph: " + name);
         GraphFactory.open(yaml.toString()).close();
 
         try (TvaGraph graph = (TvaGraph) GraphFactory.open(properties.toString())) {
