@@ -103,10 +103,20 @@
 
   <properties>
     <tva.module>io.tva.engine</tva.module>
+    <excludedGroups>slow-interleavings</excludedGroups>
     <vector.checks>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.tva</vector.checks>
   </properties>
 
   <profiles>
+    <!-- Only the Lincheck tests, the slow ones included, and with more schedules for each. -->
+    <profile>
+      <id>interleavings</id>
+      <properties>
+        <excludedGroups/>
+        <test>*PublicationTest</test>
+        <tva.test.flags>-Dtva.interleavings=600</tva.test.flags>
+      </properties>
+    </profile>
     <profile>
       <id>quick</id>
       <activation>

@@ -41,7 +41,7 @@ public final class Store implements AutoCloseable {
     private final Committer committer;
     private final @Nullable DurableStore durable;
     private final Indexes indexes;
-    /** What purges have replaced. Each lives on for as long as one of its snapshots does. */
+    /** Storages that purges have replaced. Each stays alive as long as one of its snapshots does. */
     private final List<WeakReference<Storage>> retired = new CopyOnWriteArrayList<>();
 
     private final AtomicBoolean closed = new AtomicBoolean();
@@ -114,7 +114,7 @@ public final class Store implements AutoCloseable {
         return new Store(options, mode, factory, durable, definitions);
     }
 
-    /** Whether a directory holds a store, whole or not. */
+    /** Whether a directory holds a store, even a damaged or unfinished one. */
     public static boolean exists(Path directory) {
         try {
             return new StoreDirectory(Disk.local(), directory).holdsStore();
@@ -162,8 +162,8 @@ public final class Store implements AutoCloseable {
     }
 
     /**
-     * Drops the history before a time, in epoch microseconds, for good. Commits wait meanwhile, and one that began before
-     * gets a conflict. Snapshots that were taken before keep all that they had.
+     * Drops the history before a time, in epoch microseconds, for good. Commits wait meanwhile, and a transaction that
+     * began before gets a conflict. Snapshots that were taken before keep all that they had.
      *
      * @return the horizon that the store now has
      */
@@ -187,12 +187,13 @@ public final class Store implements AutoCloseable {
         return committer.storage();
     }
 
-    /** Lets commits in progress finish. Any later use, by readers that are running too, throws. */
+    /** Lets commits in progress finish. After that every use throws, even by a reader that is already running. */
     @Override
     public void close() {
         if (!closed.getAndSet(true)) {
             try {
-                // Builds stop first, or they would find the storage closed; and not in the middle of a purge.
+                // Index builds are stopped first, or they would fail on the closed storage. Doing so between commits
+                // waits for a purge in progress, which restarts them.
                 committer.betweenCommits(indexes::close);
                 run("closing", durable != null ? durable::close : committer::close);
             } finally {

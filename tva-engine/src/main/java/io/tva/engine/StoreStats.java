@@ -11,8 +11,10 @@ import java.util.Arrays;
 /**
  * A store's figures at one version.
  *
- * @param vertices those alive now, as are the edges
- * @param verticesEver all that were ever created, as are the edges ever
+ * @param vertices the vertices alive at the version
+ * @param edges the edges alive at the version
+ * @param verticesEver the vertices created up to the version, dropped ones included
+ * @param edgesEver the edges created up to the version, dropped ones included
  * @param hotVertices living vertices with a hopscotch table in either direction
  * @param simdBits the width of the vectors in use, or 0 when SIMD is off
  */

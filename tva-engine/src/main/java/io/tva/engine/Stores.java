@@ -24,7 +24,8 @@ public final class Stores {
     /**
      * What a store holds.
      *
-     * @param firstTime that of the first commit in epoch microseconds, as the last time is of the last; 0 without one
+     * @param firstTime the time of the first commit in epoch microseconds, or 0 if there is none
+     * @param lastTime the time of the last commit, likewise
      */
     public record Summary(
             StorageMode mode,

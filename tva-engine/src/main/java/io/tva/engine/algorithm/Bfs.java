@@ -34,7 +34,8 @@ public final class Bfs implements VertexValues {
     @Override
     public boolean next() {
         if (!level.isEmpty() && ++position == level.size()) {
-            // A wide step also passes over all of the bits, which a long thin graph could not afford at each level.
+            // A wide step scans the whole bitmap, so it is kept for large frontiers. A long path would make it
+            // quadratic.
             boolean wide = level.size() > Math.max(Workers.BLOCK, seen.length / 16);
             level = wide ? wideStep() : narrowStep();
             position = 0;
@@ -71,7 +72,7 @@ public final class Bfs implements VertexValues {
         return found;
     }
 
-    /** Yields the level in order of handle, which is the order in which storage is quickest to read. */
+    /** Returns the next frontier in order of handle, which is the order in which storage is quickest to read. */
     private IntArrayList wideStep() {
         long[] before = seen.clone();
         Workers.run(level.size(), scope.parallel(), () -> {

@@ -3,11 +3,11 @@ package io.tva.engine.algorithm;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
-/** A four-way heap of vertices by distance. It holds its own keys, where an indirect heap would miss the cache for each. */
+/** A four-way heap of vertices by distance. It stores the distances itself, to avoid a cache miss for each comparison. */
 final class DistanceQueue {
     private static final int WAYS = 4;
 
-    /** The bits of the distances, which are in the same order since none is negative. Past the size they are the greatest. */
+    /** The distances as long bits, which sort alike since none is negative. Unused places hold the greatest value. */
     private long[] keys = vacant(new long[16], 0);
 
     private int[] vertices = new int[16];

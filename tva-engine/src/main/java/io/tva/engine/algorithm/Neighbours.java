@@ -34,7 +34,7 @@ final class Neighbours {
         openSince(handle, version);
     }
 
-    /** Starts on every version of the edges from an earlier version of the graph up to the scope's. */
+    /** Starts on all versions of a vertex's edges that were alive between an earlier version and the scope's. */
     void openSince(int handle, long earlier) {
         vertex = handle;
         from = earlier;

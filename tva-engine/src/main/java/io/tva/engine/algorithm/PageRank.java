@@ -12,7 +12,7 @@ import java.util.BitSet;
 public final class PageRank {
     private final Scope scope;
     private final BitSet living;
-    /** For each block of vertices, those that link to them, one list after another. */
+    /** For each block of vertices, the sources of their incoming edges, as one vertex's list after another. */
     private final int[][] linkers;
     /** Where each vertex's list ends in its block. */
     private final int[] listEnds;
@@ -21,7 +21,7 @@ public final class PageRank {
     private final double[] ranks;
     /** What each vertex passes along each of its edges. */
     private final double[] shares;
-    /** By block, and summed in order, so that the answer does not depend on how threads share the work. */
+    /** The rank of each block's dangling vertices. Summed in order, so that the answer does not depend on the threads. */
     private final double[] stranded;
 
     private PageRank(Scope scope) {

@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Earliest arrivals over the edges created in a span, where each hop is strictly later than the one before. An edge is an
- * event at its creation, so it counts even if it was dropped since. Vertices go by id.
+ * event at its creation, so it counts even if it was dropped since. A vertex is identified by its id,
+ * even if it was dropped and added again.
  *
  * <p>Arrivals are settled in order of time, which is the order of the edges' handles. Under a limit on hops a later
- * arrival still matters if it took fewer hops, so a vertex is left again each time that its count improves.
+ * arrival still matters if it took fewer hops, so a vertex's edges are followed again whenever its hop count improves.
  */
 public final class Reach {
     /** In place of a limit on hops. */
@@ -36,7 +37,7 @@ public final class Reach {
         public final int to;
 
         private final int count;
-        /** The life that stands for {@link #to}. */
+        /** The one handle that represents the id of {@link #to}, which has several if it was dropped and added again. */
         private final int vertex;
 
         private Hop(@Nullable Hop previous, int edge, int from, int to, int count, int vertex) {

@@ -14,7 +14,7 @@ public interface VertexValues {
 
     int vertex();
 
-    /** Exact where it is a count or a handle. */
+    /** The vertex's result. A double holds a count or a handle exactly. */
     double value();
 
     /** The values of some vertices, in order of creation. */

@@ -10,7 +10,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
- * Weakly connected components, by a union-find that threads share without locks. A parent is always below its child, and
+ * Weakly connected components, by a union-find that threads share without locks. A parent is always numbered below its child, and
  * only a root is linked, by compare-and-set. So a stale read still gives a vertex of the same component.
  */
 public final class Wcc {
@@ -36,7 +36,9 @@ public final class Wcc {
         if (giant == Elements.NONE) {
             sets.joinEdgesOf(vertex -> !isInFirstPass(vertex), Direction.OUT);
         } else {
-            // An edge within the giant adds nothing, and any other has an end outside it, which finds it either way.
+            // Vertices in the giant component can be skipped. An edge inside it joins nothing new, and any other edge
+            // is
+            // found from its end outside, since both directions are read.
             sets.joinEdgesOf(vertex -> sets.root(vertex) != sets.root(giant), Direction.values());
         }
         return VertexValues.of(sets.living, sets::root);
@@ -102,7 +104,7 @@ public final class Wcc {
         return a;
     }
 
-    /** Halves the path on its way. */
+    /** Finds the root, with path halving. */
     private int root(int vertex) {
         int at = vertex;
         while (true) {

@@ -7,8 +7,8 @@ import io.tva.engine.value.NullValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The edges' weights. A search that stays small looks up each one. Once it has met a fair share of the edges, one scan of
- * them all is cheaper than going on that way.
+ * The edges' weights. A search that stays small looks up each one. Once it has looked up a large share of the
+ * edges, it reads all the weights in one scan, which is cheaper.
  */
 final class Weights {
     private static final int SHARE_BEFORE_SCAN = 128;

@@ -2,14 +2,14 @@ package io.tva.engine.array;
 
 import java.nio.ByteBuffer;
 
-/** A fixed stretch of bytes. It lives as long as something refers to it, so no reader can outlive its memory. */
+/** A block of bytes of fixed size. Its memory is freed only once it is unreachable, so no reader can use freed memory. */
 public interface Chunk {
     /** A chunk on the Java heap, for buffers that may well stay small. */
     static Chunk onHeap(int capacity) {
         return new BufferChunk(ByteBuffer.allocate(capacity));
     }
 
-    /** A chunk that the garbage collector need not copy, where the JVM's flags allow one. */
+    /** A chunk in native memory, which the garbage collector need not copy, or on the heap if the JVM's flags forbid that. */
     static Chunk bulk(int capacity) {
         return NativeAccess.ALLOWED ? new NativeChunk(capacity) : onHeap(capacity);
     }

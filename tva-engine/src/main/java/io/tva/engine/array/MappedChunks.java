@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Chunks in append-only mapped files, which the operating system pages in and out.
  *
  * <p>A mapping ends only when the garbage collector finds that nothing refers to it. chronicle-bytes' own mapped files
- * end on release, after which a late reader would crash the JVM.
+ * are not used, because they are unmapped on release, after which a late reader would crash the JVM.
  */
 public final class MappedChunks implements ChunkSource {
     private static final int FIRST_FILE_BYTES = 4 << 20;

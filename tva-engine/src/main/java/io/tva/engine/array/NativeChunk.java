@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * A chunk in chronicle-bytes' native memory.
  *
  * <p>The library checks neither bounds nor lifetime, and a stray access would crash the JVM. So every access is
- * bounds-checked here, and the memory is freed only once the chunk is unreachable, which the fences delay.
+ * bounds-checked here, and the memory is freed only once the chunk is unreachable. The reachability fences keep it
+ * reachable until each access has ended.
  */
 final class NativeChunk implements Chunk {
     private static final Cleaner CLEANER = Cleaner.create();

@@ -2,6 +2,7 @@ package io.tva.engine.index;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
@@ -63,7 +64,9 @@ public final class Indexes implements AutoCloseable {
         this.kernels = kernels;
         this.commits = commits;
         this.catalogue = catalogue;
-        stored.forEach(this::startBuild);
+        for (IndexDefinition definition : stored) {
+            startBuild(definition);
+        }
     }
 
     public List<IndexDefinition> definitions() {
@@ -133,7 +136,9 @@ public final class Indexes implements AutoCloseable {
         inBackground(done, () -> {
             synchronized (this) {
                 try {
-                    definitions().forEach(this::startBuild);
+                    for (IndexDefinition definition : definitions()) {
+                        startBuild(definition);
+                    }
                 } finally {
                     done.complete(null);
                 }
@@ -147,6 +152,7 @@ public final class Indexes implements AutoCloseable {
         builds.values().forEach(build -> build.cancel(false));
     }
 
+    @GuardedBy("this")
     private void startBuild(IndexDefinition definition) {
         CompletableFuture<?> done = new CompletableFuture<>();
         Map<IndexDefinition, CompletableFuture<?>> more = new LinkedHashMap<>(builds);
@@ -173,7 +179,8 @@ public final class Indexes implements AutoCloseable {
         }
     }
 
-    private void build(IndexDefinition definition, CompletableFuture<?> done) {
+    /** Runs on the builder, except in tests that have to control its thread. */
+    void build(IndexDefinition definition, CompletableFuture<?> done) {
         Snapshot start = commits.latest();
         PropertyIndex index = new PropertyIndex(definition, kernels, start.horizon());
         Snapshot next = start;

@@ -15,10 +15,10 @@ public interface CommitLog extends Closeable {
     /** Returns once a queued version, and all before it, is as durable as the sync mode promises. */
     void awaitDurable(long version) throws IOException;
 
-    /** Starts a run of records that will survive a crash all together or not at all. Nothing else is appended meanwhile. */
+    /** Starts a batch of records that becomes durable atomically. Nothing else is appended meanwhile. */
     Stage stage(long firstVersion) throws IOException;
 
-    /** Makes all records durable, and sends the next ones, from a version on, to a file of their own. */
+    /** Makes all records durable, and starts a new file for the records from a version on. */
     void startFile(long firstVersion) throws IOException;
 
     /** Records that are not part of the log yet. Closing it without {@link #commit} discards them. */

@@ -33,7 +33,7 @@ public final class LogFiles {
         void playTo(Sink sink) throws IOException;
     }
 
-    /** Writes a new log file, whole or not at all. */
+    /** Writes a new log file atomically. */
     public void create(long firstVersion, Source records) throws IOException {
         try (LogWriter writer = LogWriter.create(disk, path(firstVersion), firstVersion)) {
             records.playTo(writer::append);
@@ -58,7 +58,7 @@ public final class LogFiles {
         return LogFormat.firstVersions(disk.list(directory));
     }
 
-    /** Deletes the files that a checkpoint of a version has made needless. */
+    /** Deletes the files whose commits are all in the checkpoint of a version. */
     public void deleteUpTo(long version) throws IOException {
         for (long first : firstVersions()) {
             if (first <= version) {
@@ -68,7 +68,7 @@ public final class LogFiles {
     }
 
     /**
-     * Plays every whole commit from a version on, and changes nothing. Another process may be appending meanwhile.
+     * Replays every complete commit from a version on, and changes nothing. Another process may be appending meanwhile.
      *
      * @return the length of the torn tail, or 0
      */
@@ -76,7 +76,7 @@ public final class LogFiles {
         return play(firstVersion, sink).tornBytes();
     }
 
-    /** Plays the commits, and only then, having found no damage, mends the end of the log and opens it for more. */
+    /** Replays the commits. If it finds no damage, it then cuts off any torn tail and opens the log for appending. */
     public WriteAheadLog recover(long firstVersion, SyncMode mode, Sink sink) throws IOException {
         LogReader last = play(firstVersion, sink);
         Path path = path(last.firstVersion());

@@ -18,9 +18,9 @@ import java.util.regex.Pattern;
  *         | CRC32C of those | payload | CRC32C of header and payload
  * </pre>
  *
- * The marks tell a torn tail from damage: all that lies before the synced length was once durable, so a fault there is
- * damage, and a fault after it is a write that never finished. A mark is rewritten after each sync, the two in turn, so
- * that one is always whole. The header's own checksum keeps a damaged length from being acted on.
+ * A sync mark records how much of the file has been synced. A bad record before that length is damage, and one after it
+ * is a torn tail: a write that a crash interrupted. After each sync the older of the two marks is rewritten, so a crash
+ * always leaves one intact. A record's header has its own checksum, so that a damaged length is never used.
  */
 final class LogFormat {
     static final String KIND = "WLOG";

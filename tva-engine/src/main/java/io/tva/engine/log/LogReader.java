@@ -41,13 +41,13 @@ final class LogReader {
             throw new StoreDamagedException(
                     path, 0, "its header and its name give different first versions", Remedy.RECOVER);
         }
-        // Marks first: if another process is appending, the file is then at least as long as they say.
+        // The marks are read before the size, so that they cannot exceed it even if another process is appending.
         readMarks();
         this.size = file.size();
         this.buffer = new byte[(int) Math.min(size, BUFFER_BYTES)];
     }
 
-    /** Plays every whole record, and stops at the end or at a torn tail. */
+    /** Replays every complete record, and stops at the end or at a torn tail. */
     void replay(LogFiles.Sink apply) throws IOException {
         while (position < size || position < synced) {
             CommitRecord record = next();
@@ -77,7 +77,7 @@ final class LogReader {
         return hasSuccessor;
     }
 
-    /** Where the whole records end. */
+    /** Where the complete records end. */
     long position() {
         return position;
     }
@@ -86,7 +86,7 @@ final class LogReader {
         return size - position;
     }
 
-    /** Cuts off a torn tail, makes durable whatever was played, and returns a writer that continues the file. */
+    /** Cuts off a torn tail, makes durable whatever was replayed, and returns a writer that continues the file. */
     LogWriter repairAndContinue(DiskFile writable) throws IOException {
         if (tornBytes() > 0) {
             writable.truncate(position);

@@ -21,7 +21,7 @@ final class LogWriter implements Closeable {
     private long synced;
     private int nextMark;
 
-    /** Continues a file that is intact up to {@code length}. The mark named is the older, or the damaged, one. */
+    /** Continues a file that is intact up to {@code length}. {@code nextMark} is the sync mark to overwrite next: the older or damaged one. */
     LogWriter(DiskFile file, long length, long synced, int nextMark) {
         this.file = file;
         this.written = length;
@@ -29,7 +29,7 @@ final class LogWriter implements Closeable {
         this.nextMark = nextMark;
     }
 
-    /** Starts a file under its unfinished name. */
+    /** Creates a file under its temporary name, {@link Disk#unfinished}. */
     static LogWriter create(Disk disk, Path path, long firstVersion) throws IOException {
         LogWriter writer = new LogWriter(disk.create(Disk.unfinished(path)), 0, 0, 0);
         writer.buffer.writeRaw(FileHeader.encode(LogFormat.KIND, firstVersion), 0, FileHeader.BYTES);
@@ -39,7 +39,7 @@ final class LogWriter implements Closeable {
         return writer;
     }
 
-    /** A writer that goes on where this one, now settled and closed, has stopped. */
+    /** A writer that continues this one's file, after it has been synced, closed and opened again. */
     LogWriter continueIn(DiskFile reopened) {
         assert buffer.size() == 0 && synced == written : "the file was not settled";
         return new LogWriter(reopened, written, synced, nextMark);
@@ -79,6 +79,7 @@ final class LogWriter implements Closeable {
     /** Makes all that was flushed durable, and marks it so. The mark itself becomes durable with the next sync. */
     void sync() throws IOException {
         long length = written;
+        assert length >= synced : "more is marked as synced than was written";
         if (length > synced) {
             file.sync();
             synced = length;
@@ -86,7 +87,7 @@ final class LogWriter implements Closeable {
         }
     }
 
-    /** Makes everything durable, the mark included. */
+    /** Flushes and syncs, and then syncs again so that the new sync mark is durable too. */
     void settle() throws IOException {
         flush();
         sync();
@@ -95,6 +96,7 @@ final class LogWriter implements Closeable {
 
     /** Records that another file follows, so that its loss would be noticed. */
     void seal() throws IOException {
+        assert buffer.size() == 0 && synced == written : "the file was not settled";
         writeMark(true);
         file.sync();
     }

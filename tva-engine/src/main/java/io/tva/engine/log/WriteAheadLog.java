@@ -1,5 +1,6 @@
 package io.tva.engine.log;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.DiskTask;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The durable log, with group commit: the first committer to find the disk idle writes and syncs everything queued,
  * while those who arrive meanwhile form the next group.
  *
- * <p>A failed write or sync is final. The kernel may have dropped the pages and cleared the error, so a retry that
+ * <p>A failed write or sync is never retried. The kernel may have dropped the pages and cleared the error, so a retry that
  * succeeded would prove nothing.
  */
 public final class WriteAheadLog implements CommitLog {
@@ -30,20 +31,33 @@ public final class WriteAheadLog implements CommitLog {
     private final SyncMode mode;
     private final @Nullable ScheduledExecutorService syncTimer;
 
-    /** Guards the fields below it. It is not held during I/O. */
+    /** It is never held during I/O. */
     private final ReentrantLock state = new ReentrantLock();
 
     private final Condition groupDone = state.newCondition();
+
+    @GuardedBy("state")
     private List<CommitRecord> queue = new ArrayList<>();
+
+    /** Whether a thread is writing a group. Only that thread appends to the file. */
+    @GuardedBy("state")
     private boolean writing;
+
+    /** The last version that was queued. */
+    @GuardedBy("state")
     private long queued;
+
+    /** The last version that is as durable as the sync mode promises. */
+    @GuardedBy("state")
     private long durable;
 
     /** Held to sync or to change files, which keeps the timer away from a file that is being replaced. */
     private final ReentrantLock syncing = new ReentrantLock();
 
+    // These two change only under the syncing lock, and while no group is being written. They are read without it.
     private volatile LogWriter writer;
-    private long firstVersion;
+    private volatile long firstVersion;
+
     private volatile @Nullable IOException failure;
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task records its own failure.
@@ -68,6 +82,7 @@ public final class WriteAheadLog implements CommitLog {
     public void append(CommitRecord record) {
         state.lock();
         try {
+            assert record.version() == queued + 1 : "version " + record.version() + " is queued after " + queued;
             queue.add(record);
             queued = record.version();
         } finally {
@@ -115,7 +130,8 @@ public final class WriteAheadLog implements CommitLog {
             syncTimer.shutdown();
         }
         try {
-            // With interval sync, a failure leaves acknowledged commits unsynced, and their writers may not have heard.
+            // With interval sync, an earlier failure may have left acknowledged commits unsynced without any writer
+            // being told, so closing has to report it.
             if (failure == null || mode == SyncMode.INTERVAL) {
                 awaitDurable(Long.MAX_VALUE);
                 attemptExclusively(() -> writer.settle());
@@ -131,8 +147,10 @@ public final class WriteAheadLog implements CommitLog {
         }
     }
 
-    /** Called with the state lock, which it gives up for the I/O. */
+    /** Writes everything that is queued. It releases the state lock for the I/O, and takes it again. */
+    @GuardedBy("state")
     private void leadGroup() {
+        assert !writing && queued - durable == queue.size() : "the queue must hold every version after " + durable;
         List<CommitRecord> group = queue;
         long last = queued;
         queue = new ArrayList<>();
@@ -194,7 +212,7 @@ public final class WriteAheadLog implements CommitLog {
         }
     }
 
-    /** A log file of its own, which joins the log by one rename. */
+    /** A new log file under a temporary name. One rename adds all its records to the log. */
     private final class StagedFile implements Stage {
         private final Path path;
         private final long first;
@@ -211,6 +229,7 @@ public final class WriteAheadLog implements CommitLog {
 
         @Override
         public void append(CommitRecord record) throws IOException {
+            assert record.version() == last + 1 : "version " + record.version() + " is staged after " + last;
             staged.append(record);
             last = record.version();
         }
@@ -221,6 +240,7 @@ public final class WriteAheadLog implements CommitLog {
             checkHealthy();
             state.lock();
             try {
+                assert !writing && durable == first - 1 && queued == durable : "a commit was logged beside a batch";
                 queued = last;
                 durable = last;
             } finally {
@@ -230,6 +250,7 @@ public final class WriteAheadLog implements CommitLog {
 
         /** Windows renames no open file and replaces none, so the files concerned are closed first. */
         private void adopt() throws IOException {
+            assert syncing.isHeldByCurrentThread();
             // The present file has the same name if it is still empty.
             boolean replacesPrevious = firstVersion == first;
             writer.settle();

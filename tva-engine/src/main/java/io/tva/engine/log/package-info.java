@@ -1,5 +1,5 @@
 /**
- * The write-ahead log: group commit, recovery, and batches that land whole.
+ * The write-ahead log: group commit, recovery, and atomic batches.
  *
  * <p>Internal: may change in any release.
  */

@@ -1,8 +1,8 @@
 package io.tva.engine.persist;
 
 /**
- * When checkpoints are taken. Each rewrites the whole history, so the larger the last one was, the more log it takes to
- * be worth another.
+ * When checkpoints are taken. Each rewrites the whole history, so the larger the last one was, the longer the log may
+ * grow before the next.
  *
  * @param leastLogBytes the log may always grow to this size before a checkpoint starts in the background
  */

@@ -2,6 +2,7 @@ package io.tva.engine.persist;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.DiskTask;
 import io.tva.engine.disk.WorkDirectory;
@@ -36,7 +37,7 @@ import org.slf4j.LoggerFactory;
  * An open store's directory: it holds the lock, recovers the storage, and takes checkpoints.
  *
  * <p>A checkpoint holds up commits only while it starts a new log file. Its files are synced, then the manifest is
- * replaced, and only then are the older logs and checkpoint deleted, so a crash at any point leaves a whole store.
+ * replaced, and only then are the older logs and checkpoint deleted, so a crash at any point leaves a complete store.
  */
 public final class DurableStore implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(DurableStore.class);
@@ -49,19 +50,23 @@ public final class DurableStore implements Closeable {
     private final Committer committer;
     private final ExecutorService background = Executors.newSingleThreadExecutor(Daemons.named("tva-checkpoint"));
     private final AtomicBoolean scheduled = new AtomicBoolean();
-    /** Since the last checkpoint began. One that fails is thus tried again only after as much log again. */
+    /** Bytes logged since the last checkpoint began, so a failed one is not retried until as many more are logged. */
     private final AtomicLong logBytes = new AtomicLong();
 
     /** Held for a whole checkpoint or purge, and taken before the commit latch. */
     private final ReentrantLock maintenance = new ReentrantLock();
 
     private volatile long checkpointBytes;
+
+    /** The number of the last checkpoint that was begun. */
+    @GuardedBy("maintenance")
     private long lastNumber;
 
-    /** The last that was written since opening. */
+    /** The last manifest that was written since opening. */
+    @GuardedBy("maintenance")
     private @Nullable Manifest current;
 
-    /** Recovers a store whose lock the caller holds and hands over. Damage leaves its files as they were. */
+    /** Recovers a store, and takes over its lock from the caller. If the store is damaged, its files are left unchanged. */
     public DurableStore(
             StoreDirectory directory,
             Closeable lock,
@@ -102,7 +107,7 @@ public final class DurableStore implements Closeable {
         }
     }
 
-    /** Refuses once the store is closed, when the directory may be another process's. */
+    /** Throws once the store is closed, because another process may have opened the directory by then. */
     public void saveIndexes(List<IndexDefinition> definitions) {
         committer.betweenCommits(() -> {
             committer.checkWritable();
@@ -127,13 +132,17 @@ public final class DurableStore implements Closeable {
 
     /** Takes a checkpoint of everything committed so far. */
     public void checkpoint() throws IOException {
-        exclusively(() -> {
+        maintenance.lock();
+        try {
+            long number = ++lastNumber;
             AtomicReference<Draft> draft = new AtomicReference<>();
-            committer.whilePaused(() -> draft.set(begin(committer.storage())));
+            committer.whilePaused(() -> draft.set(begin(committer.storage(), number)));
             Manifest manifest = requireNonNull(draft.get()).write();
             publish(manifest);
             directory.deleteAllBut(manifest);
-        });
+        } finally {
+            maintenance.unlock();
+        }
     }
 
     /** Runs a task while no checkpoint or purge does. */
@@ -146,20 +155,25 @@ public final class DurableStore implements Closeable {
         }
     }
 
-    /** Replaces the storage with a purged one, on disk and then in memory. Called exclusively, with commits paused. */
+    /** Replaces the storage with a purged one, on disk and then in memory. Commits must be paused. */
+    @SuppressWarnings("GuardedBy") // Called from a task of exclusively, which the checker cannot follow.
     public void switchTo(Storage purged) throws IOException {
-        Manifest manifest = begin(purged).write();
+        assert maintenance.isHeldByCurrentThread();
+        Manifest manifest = begin(purged, ++lastNumber).write();
         try {
             publish(manifest);
             committer.replaceStorage(purged);
         } catch (IOException | RuntimeException | Error e) {
-            // Either manifest may be the one on disk, and a later commit would make sense after only one of them.
+            // It is unknown whether the old or the new manifest is on disk. They number elements differently, so no
+            // further commit can be logged safely.
             throw committer.fail(e);
         }
     }
 
-    /** Deletes the files that {@link #switchTo} has superseded. Called exclusively. */
+    /** Deletes the files that {@link #switchTo} has superseded. */
+    @SuppressWarnings("GuardedBy") // Called from a task of exclusively, which the checker cannot follow.
     public void deletePurged() {
+        assert maintenance.isHeldByCurrentThread();
         try {
             directory.deleteAllBut(requireNonNull(current));
         } catch (IOException e) {
@@ -193,10 +207,10 @@ public final class DurableStore implements Closeable {
         }
     }
 
-    private Draft begin(Storage storage) throws IOException {
+    /** Fixes what a checkpoint will hold, while commits are paused. The draft can then be written while they go on. */
+    private Draft begin(Storage storage, long number) throws IOException {
         committer.startLogFile();
         logBytes.set(0);
-        long number = ++lastNumber;
         Path target = Manifest.directory(directory.path(), number);
         Snapshot snapshot = storage.snapshot(storage.version());
         List<Long> nextIds = committer.nextGeneratedIds();
@@ -217,7 +231,13 @@ public final class DurableStore implements Closeable {
         };
     }
 
+    @GuardedBy("maintenance")
     private void publish(Manifest manifest) throws IOException {
+        assert current == null
+                        || (manifest.number() > current.number()
+                                && manifest.checkpoint().version()
+                                        >= current.checkpoint().version())
+                : "a checkpoint would replace a later one";
         manifest.write(directory.path());
         current = manifest;
         checkpointBytes = manifest.checkpoint().bytes();

@@ -29,12 +29,12 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * @param number names the directory, {@code checkpoint-<number>.tva}
- * @param nextIds by the kind's code; kept here so that the ids of purged elements are not generated again
+ * @param nextIds the next id to generate, indexed by the element kind's code; kept here so that the ids of purged elements are not generated again
  */
 record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
     static final String NAME = "checkpoint.tva";
 
-    /** The ending keeps a user's own {@code checkpoint-500} from being deleted as a stale checkpoint. */
+    /** The suffix is required, so that a user's own {@code checkpoint-500} is not deleted as a stale checkpoint. */
     private static final Pattern DIRECTORY = Pattern.compile("checkpoint-(\\d{1,18})\\.tva");
 
     private static final String KIND = "CKPT";

@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the history from a horizon on into a new storage, commit by commit, through the one write path. What is not
- * copied is gone with the old storage, and whatever is sized by history, from hopscotch tables to NextOffset hints, is
- * built afresh.
+ * copied is freed with the old storage. Every structure whose size depends on the history, such as a hopscotch table, is
+ * built anew.
  *
- * <p>An element that was alive at the horizon keeps the version at which it was created, and the start of the version
- * that it had then. Before that start it has no properties.
+ * <p>An element that was alive at the horizon keeps the version at which it was created, and the version at which it
+ * got the properties that it had at the horizon. Between those two it has no properties.
  */
 public final class Purge {
     private static final List<ElementKind> VERTICES_FIRST =
@@ -54,6 +54,7 @@ public final class Purge {
     }
 
     public static void copy(Snapshot old, Horizon horizon, Storage target) {
+        assert target.version() == 0 && horizon.version() <= old.version() : "a purge copies into an empty storage";
         Purge purge = new Purge(old, horizon.version());
         for (long version = 1; version <= old.version(); version++) {
             for (Copier copier : purge.copiers.values()) {
@@ -70,7 +71,7 @@ public final class Purge {
         }
     }
 
-    /** A name's new code. Names that only purged elements had are left behind too. */
+    /** A name's new code. Names are copied on first use, so those that only purged elements had are dropped. */
     private int code(int oldCode) {
         if (!nameCodes.containsKey(oldCode)) {
             out.name(nameCodes.size(), old.names().name(oldCode));

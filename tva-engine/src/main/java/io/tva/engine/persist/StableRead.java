@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a store's files without its lock. The process that has it open only appends to the log, except that a checkpoint
- * or a purge replaces files; a read that one of those overtakes is done again.
+ * or a purge replaces files; a read during which that happens is repeated.
  */
 final class StableRead {
     private static final int ATTEMPTS = 10;
@@ -27,7 +27,8 @@ final class StableRead {
             Manifest before = Manifest.read(store.disk(), store.path());
             try {
                 T result = attempt.run(before);
-                // Commits after a purge use other handles, and its manifest is in place before the first of them.
+                // A purge renumbers the elements, so its later commits must not be replayed on the earlier checkpoint.
+                // It writes its manifest before any such commit, so an unchanged horizon shows that none was read.
                 if (horizon(Manifest.read(store.disk(), store.path())).equals(horizon(before))) {
                     return result;
                 }

@@ -15,7 +15,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Verifies a store's checksums, loads it, and tests its structure. It writes nothing there, and takes no lock. */
+/** Verifies a store's checksums, loads it, and tests its structure. It writes nothing to the store, and takes no lock. */
 public final class StoreCheck {
     private static final int MOST_PROBLEMS = 100;
 

@@ -26,13 +26,13 @@ import org.slf4j.LoggerFactory;
  * cut short is refused.
  */
 public record StoreDirectory(Disk disk, Path path) {
-    /** An empty file that is a copy's first, and is deleted once the copy is whole. */
+    /** An empty file that marks an unfinished copy. It is created first, and deleted last. */
     static final String COPYING = "copying.tva";
 
     private static final String MARKER = "store.tva";
     private static final String KIND = "STOR";
 
-    /** Whether it holds a store, whole or not. */
+    /** Whether it holds a store, even a damaged or unfinished one. */
     public boolean holdsStore() throws IOException {
         List<String> names = disk.list(path);
         return names.contains(MARKER)
@@ -138,7 +138,7 @@ public record StoreDirectory(Disk disk, Path path) {
         }
     }
 
-    /** Whoever made the directory may not have made it durable. */
+    /** Syncs the parent directory, since the user may have created the store's directory without doing so. */
     private void syncOwnName() throws IOException {
         Path parent = path.toAbsolutePath().normalize().getParent();
         try {
@@ -146,7 +146,7 @@ public record StoreDirectory(Disk disk, Path path) {
                 disk.syncDirectory(parent);
             }
         } catch (AccessDeniedException notOurs) {
-            // A parent may be closed to a user who owns the directory itself.
+            // A user who owns the directory may still lack permission to read its parent.
         }
     }
 

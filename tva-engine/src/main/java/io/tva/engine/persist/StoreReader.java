@@ -5,16 +5,16 @@ import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
 import java.io.IOException;
 
-/** Loads a private copy of a store for the length of one question. It writes nothing there, and takes no lock. */
+/** Loads a temporary copy of a store to answer one question. It writes nothing to the store, and takes no lock. */
 public final class StoreReader {
     private StoreReader() {}
 
-    /** Asked again if a purge overtakes the loading. */
+    /** It is asked again if the store was purged while it was being loaded. */
     public interface Question<T> {
         T ask(Storage storage, long tornBytes);
     }
 
-    /** With {@code everyByte}, it also verifies the bytes that loading has no use for. */
+    /** With {@code everyByte}, it also verifies the bytes that loading does not read. */
     public static <T> T read(StoreDirectory store, StorageFactory factory, boolean everyByte, Question<T> question)
             throws IOException {
         return StableRead.of(store, manifest -> {

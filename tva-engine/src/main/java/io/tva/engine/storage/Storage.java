@@ -16,7 +16,7 @@ public interface Storage extends AutoCloseable {
      */
     void apply(CommitRecord record);
 
-    /** The last version that was applied whole. It may not be durable yet. */
+    /** The last version that was applied completely. It may not be durable yet. */
     long version();
 
     Snapshot snapshot(long version);
@@ -34,8 +34,8 @@ public interface Storage extends AutoCloseable {
     DiskTask beginCheckpoint(Disk disk, Path directory) throws IOException;
 
     /**
-     * Says that a purge has replaced this storage, so nothing more will be applied. Its snapshots stay readable, and keep
-     * it reachable; it frees what it holds once it is not.
+     * Says that a purge has replaced this storage, so nothing more will be applied. Its snapshots stay readable. It frees
+     * its resources once the last of them has been garbage collected.
      */
     void retire();
 

@@ -14,7 +14,7 @@ public interface StorageFactory {
     /**
      * The storage that a checkpoint holds. The checkpoint's files are left as they are.
      *
-     * @throws StoreDamagedException unless every byte that it will ever read from them is verified
+     * @throws StoreDamagedException if a file is damaged. Every byte that the storage will use is verified now
      */
     Storage load(Checkpoint checkpoint) throws IOException;
 }

@@ -2,7 +2,7 @@ package io.tva.engine.thread;
 
 import java.util.concurrent.ThreadFactory;
 
-/** Background threads never keep a JVM alive: nothing that they do is needed for a commit to be safe. */
+/** Makes daemon threads. They need not keep the JVM alive, since no background work is needed to keep a commit. */
 public final class Daemons {
     private Daemons() {}
 

@@ -6,7 +6,8 @@ import java.util.Arrays;
 /**
  * The time of each version. Times never decrease, and versions may share one.
  *
- * <p>Readers pass the newest version they may see, which was appended before they learned of it.
+ * <p>One thread appends, and readers take no lock. Each reader passes the newest version of its snapshot, which was
+ * appended before that snapshot was published, and reads nothing beyond it.
  */
 public final class Timeline {
     private static final int GROUP_BITS = 5;
@@ -15,7 +16,7 @@ public final class Timeline {
     private static final int NEAR = 16;
 
     private final PackedLongs times = new PackedLongs();
-    /** The time of every 32nd version: few enough to stay in the cache, where a search of all would miss at each step. */
+    /** The time of every 32nd version. A search starts here, because these are few enough to stay in the CPU's cache. */
     private volatile long[] milestones = new long[GROUP];
 
     public void append(int version, long time) {
@@ -49,7 +50,8 @@ public final class Timeline {
         int group = 0;
         int remaining = last + 1;
         if (last >= WORTH_GUESSING && milestones[1] <= time && time < milestones[last]) {
-            // Where commits come at a steady rate, a guess spares most of the steps. Elsewhere it costs two loads.
+            // One step of interpolation search. It saves most of the binary search where commits come at a steady rate,
+            // and costs two loads where they do not.
             double share =
                     ((double) time - (double) milestones[1]) / ((double) milestones[last] - (double) milestones[1]);
             int low = Math.max(0, Math.min(last - NEAR, (int) (share * last) - NEAR / 2));

@@ -30,7 +30,7 @@ public final class Versions {
         return (int) version;
     }
 
-    /** An end as the snapshot at {@code snapshot} knows it: what ended later is still open. */
+    /** The end of a version as a snapshot sees it: {@link #OPEN} if it ended after that snapshot. */
     public static long endSeenFrom(int snapshot, int end) {
         return end > snapshot ? OPEN : end;
     }

@@ -69,7 +69,8 @@ final class Migrator implements AutoCloseable {
         worker.shutdown();
     }
 
-    private void migrate(VertexMap map, int vertex, int label) {
+    /** Runs on the worker, except in tests that have to control its thread. */
+    void migrate(VertexMap map, int vertex, int label) {
         Copy copy = new Copy(new HopscotchTable(kernels, tuning, label));
         for (int round = 1; ; round++) {
             copy.catchUp(sparse(map, vertex, label));

@@ -9,7 +9,7 @@ import java.io.IOException;
  * Many commits that become durable and visible all at once, as an import needs. Other writers wait until it is closed;
  * readers go on.
  *
- * <p>Its commits are applied as they come, and cannot be taken back. So a batch that is closed after some of them, but
+ * <p>Its commits are applied in memory one by one, and cannot be rolled back. So a batch that is closed after some of them, but
  * without {@link #commit}, leaves the files as they were and the store read-only until it is reopened.
  */
 public final class Batch implements AutoCloseable {

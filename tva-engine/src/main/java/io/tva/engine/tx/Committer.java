@@ -2,6 +2,7 @@ package io.tva.engine.tx;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.tva.engine.commit.ChangeWriter;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.DiskTask;
@@ -30,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  * The one write path: validate, make a record, apply it, log it, and publish its version once it is durable.
  *
  * <p>The latch covers everything but the wait for the disk, so commits overlap that wait and share a sync. A record is
- * applied before it is logged, so one that memory cannot hold never reaches the disk; readers ignore it meanwhile,
- * since it lies beyond every snapshot. If applying or logging fails, nothing is ever published again.
+ * applied before it is logged, so a commit that runs out of memory never reaches the disk. Readers ignore it until it is
+ * published, since its version is above every snapshot's. If applying or logging fails, nothing is ever published again.
  */
 public final class Committer implements Indexes.Commits {
     private static final long FURTHEST_AHEAD = 60 * Micros.PER_SECOND;
@@ -43,10 +44,15 @@ public final class Committer implements Indexes.Commits {
     private final AtomicReference<Snapshot> published;
 
     /** Where records go while a batch holds the latch. */
+    @GuardedBy("latch")
     private CommitLog.@Nullable Stage stage;
 
+    @GuardedBy("latch")
     private Consumer<CommitRecord> afterApply = record -> {};
+
+    /** Replaced only under the latch, and read without it. */
     private volatile Storage storage;
+
     private volatile @Nullable Throwable failure;
     private volatile boolean closed;
 
@@ -70,8 +76,8 @@ public final class Committer implements Indexes.Commits {
         return new Transaction(this, snapshot());
     }
 
-    /** Shuts out other writers until the batch is closed, on this same thread. */
-    @SuppressWarnings("LockNotBeforeTry") // endBatch unlocks.
+    /** Makes other writers wait until the batch is closed, which this same thread must do. */
+    @SuppressWarnings({"LockNotBeforeTry", "GuardedBy"}) // The latch stays locked until endBatch.
     public Batch beginBatch() {
         latch.lock();
         try {
@@ -105,7 +111,7 @@ public final class Committer implements Indexes.Commits {
         }
     }
 
-    /** Runs a task between commits, with all that is applied durable and published. */
+    /** Runs a task between commits, once every applied commit is durable and published. */
     public void whilePaused(DiskTask task) throws IOException {
         latch.lock();
         try {
@@ -121,13 +127,16 @@ public final class Committer implements Indexes.Commits {
         }
     }
 
-    /** While paused: lets the log's present files end with the last commit. */
+    /** Makes later commits go to a new log file. Only for a task of {@link #whilePaused}. */
     public void startLogFile() throws IOException {
+        assert latch.isHeldByCurrentThread() : "commits are not paused";
         log.startFile(storage.version() + 1);
     }
 
-    /** While paused: switches to a storage with the same versions and a later horizon. */
+    /** Switches to a storage with the same versions and a later horizon. Only for a task of {@link #whilePaused}. */
     public void replaceStorage(Storage purged) {
+        assert latch.isHeldByCurrentThread() : "commits are not paused";
+        assert purged.version() == storage.version() : "a purge must keep every version's number";
         Snapshot whole = purged.snapshot(purged.version());
         storage = purged;
         published.set(whole);
@@ -141,7 +150,7 @@ public final class Committer implements Indexes.Commits {
         return !closed && failure == null;
     }
 
-    /** By the kind's code. */
+    /** The next id that would be generated for each kind of element, indexed by the kind's code. */
     public List<Long> nextGeneratedIds() {
         return idGenerators.values().stream().map(IdGenerator::peek).toList();
     }
@@ -213,7 +222,12 @@ public final class Committer implements Indexes.Commits {
 
     /** Sets what runs after each commit is applied, as part of it. */
     public void afterApply(Consumer<CommitRecord> task) {
-        betweenCommits(() -> afterApply = task);
+        latch.lock();
+        try {
+            afterApply = task;
+        } finally {
+            latch.unlock();
+        }
     }
 
     @Override
@@ -227,7 +241,9 @@ public final class Committer implements Indexes.Commits {
         published.accumulateAndGet(snapshot, (old, fresh) -> old.version() < fresh.version() ? fresh : old);
     }
 
+    @SuppressWarnings("GuardedBy") // The latch has been locked since beginBatch.
     void endBatch() {
+        assert latch.isHeldByCurrentThread() && stage != null : "this thread has no batch open";
         stage = null;
         latch.unlock();
     }
@@ -250,6 +266,7 @@ public final class Committer implements Indexes.Commits {
     }
 
     /** Returns the new version, or 0 if the transaction changes nothing. */
+    @GuardedBy("latch")
     private long append(Transaction tx) {
         Snapshot latest = latest();
         ConflictCheck.run(tx, latest);
@@ -268,6 +285,7 @@ public final class Committer implements Indexes.Commits {
             changes.info(info);
         }
         CommitRecord record = changes.toRecord(Versions.narrowNew(latest.version() + 1), timeFor(tx, latest));
+        assert requireNonNull(published.get()).version() <= latest.version() : "a version was published too early";
         try {
             storage.apply(record);
             afterApply.accept(record);

@@ -13,8 +13,8 @@ import io.tva.engine.time.Versions;
 /**
  * First committer wins: compares a transaction with what was committed since its snapshot.
  *
- * <p>An edge does not change its vertices, so additions to one hub pass. That alone would allow a dangling edge, hence
- * the checks on a new edge's ends and on a dropped vertex's edges.
+ * <p>Adding an edge does not change its vertices, so two transactions can add edges to one vertex. To prevent a dangling
+ * edge there are further checks on a new edge's ends and on a dropped vertex's edges.
  */
 final class ConflictCheck {
     private final Transaction tx;
@@ -41,7 +41,7 @@ final class ConflictCheck {
         }
     }
 
-    /** A write that changes nothing counts too: its author still expects that value to stand. */
+    /** A write of an unchanged value conflicts too, because the transaction relies on that value being there afterwards. */
     private void touchedElements(WriteSet writes) {
         Elements elements = latest.elements(writes.kind);
         for (Pending pending : writes.touched()) {

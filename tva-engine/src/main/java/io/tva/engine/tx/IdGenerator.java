@@ -4,7 +4,7 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.value.Ids;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Hands out whole-number ids that no element has or had, and that no open transaction has asked for by name. */
+/** Hands out whole-number ids that no element has or had, and that no open transaction has chosen itself. */
 final class IdGenerator {
     private final AtomicLong next;
 
@@ -14,7 +14,7 @@ final class IdGenerator {
 
     Long next(WriteSet writes) {
         long id = next.getAndIncrement();
-        // Users' ids this large do not move the counter, so they have to be stepped over.
+        // A user's id of this size does not advance the counter, so it may be in use and has to be skipped.
         while (id >= Ids.GENERATED_BELOW && writes.find(id) != Elements.NONE) {
             id = next.getAndIncrement();
         }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a transaction's new edges by their ends. Each index is filled only when, and as far as, it is asked. */
+/** Finds a transaction's new edges by their ends. Each index is built lazily, and catches up at each lookup. */
 final class NewEdges {
     private final List<Pending> created;
     private final Index byOut = new Index(edge -> edge.out);

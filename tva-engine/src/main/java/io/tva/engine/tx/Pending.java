@@ -38,7 +38,7 @@ final class Pending {
         values.put(key, value);
     }
 
-    /** The value written, {@link #REMOVED}, or null if the committed one stands. */
+    /** The value written, {@link #REMOVED}, or null if the committed value is unchanged. */
     @Nullable
     Object written(int key) {
         Object value = values == null ? null : values.get(key);

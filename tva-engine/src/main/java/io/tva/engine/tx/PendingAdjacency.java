@@ -31,7 +31,8 @@ final class PendingAdjacency implements AdjacencyCursor {
 
     @Override
     public void openTowards(int vertex, int neighbour, Direction direction, int label, long from, long to) {
-        // A provisional handle may be another transaction's real one, so it gets an empty range.
+        // A new vertex has no committed edges. Another commit may have used its provisional handle meanwhile, so the
+        // committed cursor is opened on an empty range of versions.
         boolean committed = vertex < firstNewVertex && neighbour < firstNewVertex;
         old.openTowards(vertex, neighbour, direction, label, writes.snapshot, writes.snapshot + (committed ? 1 : 0));
         this.direction = direction;

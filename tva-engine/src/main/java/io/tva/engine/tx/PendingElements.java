@@ -153,7 +153,7 @@ final class PendingElements implements Elements {
         return false;
     }
 
-    /** Leaves out what is dropped while it runs, and what is added: a scan that feeds additions has to end. */
+    /** Skips elements dropped or added while it runs. Otherwise a scan that adds an element for each would never end. */
     private final class Cursor implements ElementCursor {
         private final ElementCursor old;
         private final List<Pending> fresh;

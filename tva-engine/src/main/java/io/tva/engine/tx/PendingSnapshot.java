@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The present as one transaction sees it: its snapshot with its writes laid over, as if they were the next version.
+ * The present as one transaction sees it: its snapshot overlaid with its writes, as if they were the next version.
  * Unlike other snapshots it changes with those writes, is for one thread, and answers only about that one version.
  */
 final class PendingSnapshot implements Snapshot {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one snapshot and buffers writes until {@link #commit}. For one thread at a time. It holds no lock and no
- * resource, so to roll back is to let go of it.
+ * resource, so it is rolled back simply by discarding it.
  *
  * <p>A method that throws has changed nothing. Handles of new elements mean something only in this transaction.
  */
@@ -55,7 +55,7 @@ public final class Transaction {
         return view;
     }
 
-    /** Tells this transaction from any other, without keeping its writes in memory as a reference to it would. */
+    /** A token that identifies this transaction. Unlike the transaction itself, it does not keep the writes in memory. */
     public Object identity() {
         return identity;
     }
@@ -74,7 +74,7 @@ public final class Transaction {
         return writes(kind).isAlive(handle);
     }
 
-    /** Whether a handle is below those of this transaction's new elements, and so the same for everyone. */
+    /** Whether a handle is that of a committed element, and so means the same in every transaction. */
     public boolean isCommitted(ElementKind kind, int handle) {
         return handle >= 0 && handle < writes(kind).firstNew;
     }
@@ -154,7 +154,7 @@ public final class Transaction {
         commitTime = time;
     }
 
-    /** Stores who and why with the commit. A second call adds to the first. */
+    /** Stores metadata with the commit, such as its author and reason. A second call adds to the first. */
     public void setCommitInfo(Map<String, ? extends @Nullable Object> info) {
         Map<Object, @Nullable Object> merged = new LinkedHashMap<>();
         if (commitInfo instanceof Map<?, ?> earlier) {
@@ -218,7 +218,7 @@ public final class Transaction {
         }
         int dropped = writes.touchesCommitted() ? writes.committed.find(id, base.version()) : Elements.NONE;
         if (dropped != Elements.NONE && isSameShape(writes, dropped, label, out, in)) {
-            // Only the net effect is stored, and that of a drop and an add is an update.
+            // Only the net effect is stored, so dropping an id and adding it again counts as an update.
             writes.touch(dropped).dropped = false;
             return dropped;
         }

@@ -31,7 +31,7 @@ final class WriteSet {
     final List<Pending> created = new ArrayList<>(0);
 
     private @Nullable Int2ObjectMap<Pending> touched;
-    /** Filled when an id that may be in it is first looked up, which a load in order of id never does. */
+    /** Built lazily, by the first lookup that might find a new element. A bulk load in order of id never needs it. */
     private Map<Object, Pending> createdById = Map.of();
 
     private int indexed;
@@ -104,7 +104,7 @@ final class WriteSet {
         return createdById.get(key);
     }
 
-    /** The record of a living element, begun if need be. */
+    /** The pending changes of a living element, created on first use. */
     Pending touch(int handle) {
         Pending pending = get(handle);
         if (pending == null) {

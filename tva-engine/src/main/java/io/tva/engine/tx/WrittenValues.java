@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** A transaction's own index of the values that it has written under one key. It is begun by the first lookup. */
+/** A transaction's own index of the values that it has written under one key. The first lookup builds it. */
 final class WrittenValues {
     private final NavigableMap<IndexKey, IntList> handles = new TreeMap<>();
     private boolean hasFloats;

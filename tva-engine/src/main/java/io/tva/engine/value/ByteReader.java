@@ -7,7 +7,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Reads what {@link ByteWriter} wrote. No length in the data makes it allocate more than the data could fill. */
+/** Reads what {@link ByteWriter} wrote. Lengths are checked against the remaining bytes before allocating. */
 public final class ByteReader {
     static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);

@@ -5,7 +5,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Element ids are whole numbers, strings or UUIDs. Numbers of any type name the same id, and are looked up as Long. One
+ * Element ids are whole numbers, strings or UUIDs. Equal numbers of any type are the same id, and are looked up as Long. One
  * that was given as an Integer still reads back as one, as programs written for other graphs expect.
  */
 public final class Ids {
@@ -14,7 +14,7 @@ public final class Ids {
 
     private Ids() {}
 
-    /** The id that an object names, or null if it can name none. Whole numbers of any type name a Long. */
+    /** An object as an id, or null if it cannot be one. A whole number of any type becomes a Long. */
     public static @Nullable Object normalize(@Nullable Object id) {
         if (id instanceof Long || id instanceof String || id instanceof UUID) {
             return id;

@@ -18,7 +18,7 @@ public record PropertyList(List<Entry> entries) {
     /**
      * One vertex property.
      *
-     * @param id null for the id that follows from the vertex and the key
+     * @param id null for the default id, which is derived from the vertex and the key
      * @param value the value, with null as {@link NullValue}
      * @param meta its meta-properties, with null as {@link NullValue}
      */
