@@ -79,6 +79,77 @@
 
   <build>
     <plugins>
+      <!-- Older Java drivers, which the tests load apart from the present one. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>old-drivers</id>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-driver</artifactId>
+                  <version>3.7.4</version>
+                  <outputDirectory>${project.build.directory}/driver-3.7</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-util</artifactId>
+                  <version>3.7.4</version>
+                  <outputDirectory>${project.build.directory}/driver-3.7</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-core</artifactId>
+                  <version>3.7.4</version>
+                  <outputDirectory>${project.build.directory}/driver-3.7</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-language</artifactId>
+                  <version>3.7.4</version>
+                  <outputDirectory>${project.build.directory}/driver-3.7</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-shaded</artifactId>
+                  <version>3.7.4</version>
+                  <outputDirectory>${project.build.directory}/driver-3.7</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-driver</artifactId>
+                  <version>3.6.8</version>
+                  <outputDirectory>${project.build.directory}/driver-3.6</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-core</artifactId>
+                  <version>3.6.8</version>
+                  <outputDirectory>${project.build.directory}/driver-3.6</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-language</artifactId>
+                  <version>3.6.8</version>
+                  <outputDirectory>${project.build.directory}/driver-3.6</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tinkerpop</groupId>
+                  <artifactId>gremlin-shaded</artifactId>
+                  <version>3.6.8</version>
+                  <outputDirectory>${project.build.directory}/driver-3.6</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -11,7 +11,7 @@ import org.apache.tinkerpop.gremlin.server.util.MetricManager;
 
 /** A store's figures, as gauges named {@code tva.GRAPH.FIGURE} among the server's own. */
 final class EngineMetrics {
-    /** Counting scans the graph. */
+    /** The counts are cached, because taking them scans the whole graph. */
     private static final int SECONDS_BETWEEN_COUNTS = 30;
 
     private EngineMetrics() {}
@@ -23,7 +23,7 @@ final class EngineMetrics {
                 return store.stats();
             }
 
-            // Else a second reader gets null while the first is counting.
+            // Synchronized, because a second reader would get null while the first is still counting.
             @Override
             public synchronized StoreStats getValue() {
                 return super.getValue();

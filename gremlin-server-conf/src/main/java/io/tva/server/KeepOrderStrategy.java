@@ -1,7 +1,7 @@
 package io.tva.server;
 
+import io.tva.server.run.Traversers;
 import org.apache.tinkerpop.gremlin.process.remote.traversal.DefaultRemoteTraverser;
-import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
@@ -12,32 +12,18 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The server merges the equal results of bytecode before it sends them, which would turn a history of 1, 2, 1 into 1, 1,
- * 2. Where the order means something, after {@code order()} or a service, this keeps them apart.
+ * For servers that use a stock channelizer. Those merge the equal results of bytecode before sending them, which would
+ * turn the history 1, 2, 1 into 1, 1, 2. This keeps results apart where their order matters.
  */
 final class KeepOrderStrategy extends AbstractTraversalStrategy<TraversalStrategy.FinalizationStrategy>
         implements TraversalStrategy.FinalizationStrategy {
     @Override
     public void apply(Traversal.Admin<?, ?> traversal) {
         if (traversal.isRoot()
-                && ordersResults(traversal.getBytecode())
+                && Traversers.ordersResults(traversal.getBytecode())
                 && !TraversalHelper.hasStepOfClass(ProfileSideEffectStep.class, traversal)) {
             traversal.addStep(new KeepOrderStep<>(traversal));
         }
-    }
-
-    private static boolean ordersResults(Bytecode bytecode) {
-        for (Bytecode.Instruction step : bytecode.getStepInstructions()) {
-            if (step.getOperator().equals("order") || step.getOperator().equals("call")) {
-                return true;
-            }
-            for (Object argument : step.getArguments()) {
-                if (argument instanceof Bytecode child && ordersResults(child)) {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 
     private static final class KeepOrderStep<S> extends AbstractStep<S, S> {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * For the {@code authenticator} setting, with {@code config: {users: FILE}}: checks passwords against the file that
+ * A value for the {@code authenticator} setting, with {@code config: {users: FILE}}. It checks passwords against the file that
  * {@code tva user} keeps. The file is read at each login, so a change needs no restart.
  */
 public final class PasswordAuthenticator extends SimpleAuthenticator {

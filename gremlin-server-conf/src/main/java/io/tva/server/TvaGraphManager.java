@@ -1,6 +1,7 @@
 package io.tva.server;
 
 import io.tva.gremlin.structure.TvaGraph;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.server.Settings;
 import org.apache.tinkerpop.gremlin.server.op.session.SessionOpProcessor;
 import org.apache.tinkerpop.gremlin.server.util.DefaultGraphManager;
@@ -10,15 +11,20 @@ import org.apache.tinkerpop.gremlin.util.Tokens;
 import org.apache.tinkerpop.gremlin.util.message.RequestMessage;
 
 /**
- * For the {@code graphManager} setting. It binds {@code g} to the graph named {@code graph}, and {@code g_NAME} to any
+ * A value for the {@code graphManager} setting. It binds {@code g} to the graph named {@code graph}, and {@code g_NAME} to any
  * other, with no start-up script. A graph that does not open stops the server from starting.
  */
 public final class TvaGraphManager extends DefaultGraphManager {
     /** The name of the graph that {@code g} reads. */
     public static final String MAIN_GRAPH = "graph";
 
+    private final boolean hasStockChannelizer;
+
     public TvaGraphManager(Settings settings) {
-        super(settings);
+        // The parent's constructor would open the graphs before this object's field is set.
+        super(new Settings());
+        hasStockChannelizer = !ChannelOptions.isChannelizer(settings.channelizer);
+        settings.graphs.forEach(this::addGraph);
     }
 
     @Override
@@ -29,8 +35,10 @@ public final class TvaGraphManager extends DefaultGraphManager {
     /** Offers an open graph to clients. The server closes it when it stops. */
     public void serve(String name, Graph graph) {
         putGraph(name, graph);
+        GraphTraversalSource source = graph.traversal();
         putTraversalSource(
-                name.equals(MAIN_GRAPH) ? "g" : "g_" + name, graph.traversal().withStrategies(new KeepOrderStrategy()));
+                name.equals(MAIN_GRAPH) ? "g" : "g_" + name,
+                hasStockChannelizer ? source.withStrategies(new KeepOrderStrategy()) : source);
         if (graph instanceof TvaGraph tva) {
             EngineMetrics.register(name, tva.store());
         }
@@ -43,7 +51,7 @@ public final class TvaGraphManager extends DefaultGraphManager {
         }
     }
 
-    /** The server leaves a timed-out script's writes on its pooled thread, where the next script would commit them. */
+    /** A stock channelizer leaves a timed-out script's writes on its thread, where the next script would commit them. */
     @Override
     public void onQueryError(RequestMessage request, Throwable error) {
         if (!isInSession(request) || Boolean.TRUE.equals(request.getArgs().get(Tokens.ARGS_MANAGE_TRANSACTION))) {

@@ -44,18 +44,21 @@ final class ConsoleCommand extends Subcommand {
             try (RemoteGraph remote = RemoteGraph.connect(url, user, password, certificate)) {
                 GremlinConsole.run(
                         Map.of("g", remote.traversal()),
-                        "g is the graph at " + url + ". Each traversal commits by itself, unless it starts from"
-                                + " g.tx().begin().",
+                        "g is the graph at " + url + ". Each traversal commits by itself; for a transaction, use"
+                                + " gtx = g.tx().begin().",
+                        remote::cancelAll,
                         () -> leave(streams, remote::hasOpenTransaction, remote));
             }
             return;
         }
         try (OpenStore store = open(directory)) {
             TvaGraph graph = store.graph();
+            store.warnIfNew(streams);
             store.keep(() -> {});
             GremlinConsole.run(
                     Map.of("g", graph.traversal(), "graph", graph),
                     "g is " + graph + ". Changes are kept once you call g.tx().commit().",
+                    () -> {},
                     () -> leave(
                             streams,
                             () -> graph.tx().isOpen()

@@ -1,13 +1,14 @@
 package io.tva.cli;
 
 import io.tva.engine.error.TvaException;
+import io.tva.server.run.Errors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.NoSuchElementException;
 
-/** Puts a failure into words. */
+/** Turns a failure into a message for the user. */
 final class Failures {
     private Failures() {}
 
@@ -23,6 +24,9 @@ final class Failures {
         }
         if (failure instanceof UncheckedIOException wrapper && wrapper.getCause() != null) {
             return describe(wrapper.getCause());
+        }
+        if (!Errors.advice(failure).isEmpty()) {
+            return Errors.advice(failure);
         }
         String message = failure.getMessage();
         if (failure instanceof AccessDeniedException) {

@@ -19,7 +19,7 @@ import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** A graph for the length of one command. If the command made the store, and fails or is stopped, it is removed. */
+/** The graph that one command works on. If the command created the store and then fails or is stopped, the store is removed. */
 final class OpenStore implements Closeable {
     static final String DIRECTORY_KEY = "tva.directory";
 
@@ -29,7 +29,11 @@ final class OpenStore implements Closeable {
     private final Set<Path> before;
     private final Set<Path> afterOpening;
     private final Thread onSignal = new Thread(this::removeOnSignal);
+    private final boolean isNew;
+
+    /** Whether the store is to be removed if the command ends now. */
     private boolean provisional;
+
     private boolean removed;
 
     OpenStore(@Nullable Path directory, Map<String, String> settings) throws IOException {
@@ -49,6 +53,7 @@ final class OpenStore implements Closeable {
         graph = TvaGraph.open(configuration);
         afterOpening = entries(directory);
         provisional &= isBlank();
+        isNew = provisional;
         Runtime.getRuntime().addShutdownHook(onSignal);
     }
 
@@ -60,7 +65,15 @@ final class OpenStore implements Closeable {
         return graph.store();
     }
 
-    /** Runs the command's commit, after which the store stays. A signal waits for it. */
+    /** Without this warning, a mistyped directory would give believable, empty answers. */
+    void warnIfNew(Streams streams) {
+        if (isNew) {
+            streams.err()
+                    .println("tva: warning: there was no store in " + directory + ", so a new, empty one was made");
+        }
+    }
+
+    /** Runs the command's commit, after which a new store is kept. A signal that arrives meanwhile waits for the commit. */
     synchronized void keep(Runnable commit) {
         if (removed) {
             throw new IllegalStateException("Stopped before the commit");
@@ -84,7 +97,7 @@ final class OpenStore implements Closeable {
             try {
                 Runtime.getRuntime().removeShutdownHook(onSignal);
             } catch (IllegalStateException shuttingDown) {
-                // The hook finds nothing left to do.
+                // The JVM is already running the hook, which will find nothing left to remove.
             }
         }
     }
@@ -104,7 +117,7 @@ final class OpenStore implements Closeable {
         }
         provisional = false;
         removed = true;
-        // The folder may hold the user's files too, old or new.
+        // Remove only the store's own files, since the folder may hold the user's too.
         for (Path entry : entries(directory)) {
             boolean isStoreFile = afterOpening.contains(entry)
                     || entry.getFileName().toString().matches(".*\\.tva.*|store\\.work");

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tva.cli.query.Format;
 import io.tva.cli.query.Scripts;
 import io.tva.cli.report.Refusal;
-import io.tva.engine.Store;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
@@ -36,16 +35,13 @@ final class QueryCommand extends Subcommand {
         if (text.indexOf('\ufffd') >= 0) {
             throw new Refusal("The script has bytes that are not UTF-8, or the locale is not a UTF-8 one");
         }
-        boolean existed = Store.exists(directory);
         try (OpenStore store = open(directory)) {
             Transaction transaction = store.graph().tx();
             try {
                 format.print(new Scripts(store.graph(), streams.out()).run(text), streams.out());
                 store.keep(transaction::commit);
-                if (!existed && store.store().snapshot().version() == 0) {
-                    // Otherwise a mistyped directory would give a believable, empty answer.
-                    streams.err()
-                            .println("tva: there was no store in " + directory + ", so this ran on a new, empty one");
+                if (store.store().snapshot().version() == 0) {
+                    store.warnIfNew(streams);
                 }
             } finally {
                 if (transaction.isOpen()) {

@@ -5,6 +5,8 @@ import io.tva.cli.serve.ServerSetup;
 import io.tva.cli.serve.StopSignal;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,6 +38,15 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--allow-unauthenticated", description = "Listens beyond loopback even without passwords.")
     private boolean allowUnauthenticated;
 
+    @Option(
+            names = "--allow-origin",
+            paramLabel = "URL",
+            description = "Lets in an origin, and its host name, where there are no passwords. May be repeated.")
+    private List<String> allowedOrigins = new ArrayList<>();
+
+    @Option(names = "--legacy-dates", description = "Sends times as Gremlin's old date type, for 3.6 and 3.7 drivers.")
+    private boolean legacyDates;
+
     @ParentCommand
     private Tva parent;
 
@@ -45,10 +56,12 @@ final class ServeCommand extends Subcommand {
             throw usageError("A port is between 0 and 65535, not " + port);
         }
         ServerSetup setup = new ServerSetup(config, allowGroovy);
+        setup.addOptions(allowedOrigins, legacyDates);
         setup.listenOn(host, port, allowUnauthenticated);
         Path storeDirectory = applyGraphFile(setup.graphSettings());
         try (OpenStore store = open(storeDirectory);
                 RunningServer server = RunningServer.start(store.graph(), setup)) {
+            store.warnIfNew(streams);
             store.keep(() -> {});
             StopSignal stop = StopSignal.listen();
             if (setup.sendsPasswordsInClear()) {
@@ -61,9 +74,10 @@ final class ServeCommand extends Subcommand {
         streams.err().println("Stopped");
     }
 
-    /** The command line wins over the file. Returns the store. */
+    /** Adds the file's settings where the command line gave none, and returns the store's directory. */
     private @Nullable Path applyGraphFile(Map<String, String> fromFile) {
         String named = fromFile.remove(OpenStore.DIRECTORY_KEY);
+        fromFile.keySet().forEach(SettingKeys::refuseIfPrefixIsMissing);
         fromFile.forEach(parent.settings()::putIfAbsent);
         return directory == null && named != null ? Path.of(named) : directory;
     }

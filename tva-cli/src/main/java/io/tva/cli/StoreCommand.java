@@ -13,7 +13,7 @@ import org.apache.commons.configuration2.MapConfiguration;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
-/** A subcommand that looks after a store that exists already. */
+/** A subcommand that works on an existing store. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 abstract class StoreCommand extends Subcommand {
     @ParentCommand
@@ -40,7 +40,7 @@ abstract class StoreCommand extends Subcommand {
         if (parent.settings().containsKey(TvaGraph.DIRECTORY)) {
             throw usageError("Give the store as the DIR argument, not with --set " + TvaGraph.DIRECTORY);
         }
-        // An empty graph checks the settings, as any other command's graph does.
+        // Opening an empty graph validates the settings, so these commands reject the same mistakes as the others.
         Map<String, String> settings = new HashMap<>(parent.settings());
         settings.remove(TvaGraph.STORAGE);
         try (TvaGraph blank = TvaGraph.open(new MapConfiguration(settings))) {

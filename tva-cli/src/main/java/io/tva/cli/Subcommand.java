@@ -19,6 +19,7 @@ abstract class Subcommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException {
+        tva().settings().keySet().forEach(SettingKeys::check);
         run(tva().streams());
         return ExitCode.OK;
     }

@@ -50,6 +50,14 @@ class CommandTest {
         tva("info", folder, "--set", "tva.simdd=off").failsSaying("tva.simdd");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"storage", "Storage", "TVA.storage", "tva_storage", "gremlin.tva.storage"})
+    void aKeyWithoutItsPrefixIsAnError(String key) {
+        tva("query", folder, "1", "--set", key + "=full").failsSaying(key, "Did you mean tva.storage?");
+        tva("demo", folder, "--set", key + "=full").failsSaying("tva.storage");
+        assertThat(folder).isEmptyDirectory();
+    }
+
     @Test
     void infoCreatesNothing() {
         tva("info", folder).failsSaying("no store");

@@ -72,6 +72,9 @@ class QueryTest {
             g.V(                                             | line 1
             g.V().has('name', bob)                           | unknown name 'bob'
             g.V().outt()                                     | outt(). Did you mean out()
+            g.commits().has('version', 8) | where(select('version').is(8))
+            g.commits().values('version') | select('version')
+            g.changes(0).out() | select('version')
             g.V(99).next()                                   | no result
             g.asOf('last week').V()                          | last week
             g.between('2024-06-01', '2024-05-01').V()        | 2024-06-01

@@ -17,10 +17,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.ConnectiveP;
 import org.apache.tinkerpop.gremlin.util.function.Lambda;
 import org.jspecify.annotations.Nullable;
 
-/** The server calls whatever public method an instruction names, so only those that are Gremlin may pass. */
-final class BytecodeCheck {
-    private static final int DEEPEST = 500;
-
+/** Checks bytecode and bindings. Each instruction calls the public method of its name, so only Gremlin steps may pass. */
+public final class BytecodeCheck {
     private static final Set<String> SOURCE_STEPS = Set.of(
             "with",
             "withBulk",
@@ -32,7 +30,7 @@ final class BytecodeCheck {
             "tx",
             "CardinalityValueTraversal");
 
-    /** {@code iterate} would run the traversal on the network thread, with no timeout. */
+    /** These reach files or run a program, except {@code iterate}, which is a Java method and not a step. */
     private static final Set<String> UNSAFE_STEPS = Set.of("io", "read", "write", "program", "iterate");
 
     private static final Set<String> STEPS = Stream.of(GraphTraversal.class, GraphTraversalSource.class)
@@ -44,13 +42,13 @@ final class BytecodeCheck {
 
     private BytecodeCheck() {}
 
-    static void check(@Nullable Object value) {
+    public static void check(@Nullable Object value) {
         check(value, 0);
     }
 
     private static void check(@Nullable Object value, int depth) {
-        if (depth > DEEPEST) {
-            throw Refused.malformed("A request may be nested up to " + DEEPEST + " deep");
+        if (depth > Nesting.DEEPEST) {
+            throw Nesting.tooDeep();
         }
         if (value instanceof Lambda) {
             throw Refused.forbidden("lambdas");

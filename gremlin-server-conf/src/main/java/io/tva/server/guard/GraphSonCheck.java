@@ -6,18 +6,18 @@ import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
 import org.apache.tinkerpop.shaded.jackson.databind.JsonNode;
 import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 
-/** Looks at GraphSON as plain JSON, because its deserializers load the classes and resolve the hosts that it names. */
+/** Checks GraphSON as plain JSON first, because TinkerPop's reader loads any class and resolves any host that it meets. */
 final class GraphSonCheck {
-    // With a key given twice, this parser and the real one might each believe another.
+    // Duplicate keys are refused, because this check might see one of the values and the real reader the other.
     private static final ObjectMapper JSON = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
     private GraphSonCheck() {}
 
-    static JsonNode parse(byte[] request) throws IOException {
-        return JSON.readTree(request);
+    static void check(byte[] request) throws IOException {
+        check(JSON.readTree(request));
     }
 
-    static void check(JsonNode node) {
+    private static void check(JsonNode node) {
         String type = node.path("@type").asText();
         JsonNode value = node.path("@value");
         if (type.equals("g:Class")) {

@@ -4,11 +4,11 @@ import java.util.UUID;
 import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
 import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 
-/** Why a request will not run. */
-final class Refused extends RuntimeException {
+/** The reason why a request will not run, or will not finish, with the status that the client gets. */
+public final class Refused extends RuntimeException {
     private final ResponseStatusCode code;
 
-    Refused(ResponseStatusCode code, String reason) {
+    public Refused(ResponseStatusCode code, String reason) {
         super(reason, null, false, false);
         this.code = code;
     }
@@ -19,11 +19,15 @@ final class Refused extends RuntimeException {
                 "This server refuses " + what + ": a client may not run code on it, or name its files or classes");
     }
 
-    static Refused malformed(String reason) {
+    public static Refused malformed(String reason) {
         return new Refused(ResponseStatusCode.REQUEST_ERROR_MALFORMED_REQUEST, reason);
     }
 
-    ResponseMessage response(UUID requestId) {
+    public static Refused invalid(String reason) {
+        return new Refused(ResponseStatusCode.REQUEST_ERROR_INVALID_REQUEST_ARGUMENTS, reason);
+    }
+
+    public ResponseMessage response(UUID requestId) {
         return ResponseMessage.build(requestId)
                 .code(code)
                 .statusMessage(getMessage())

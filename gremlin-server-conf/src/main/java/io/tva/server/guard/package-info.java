@@ -1,4 +1,4 @@
-/** Keeps a client from running code or naming a file on the server. Internal: may change in any release. */
+/** Decides which requests may run. These checks do not depend on the protocol. Internal: may change in any release. */
 @NullMarked
 package io.tva.server.guard;
 

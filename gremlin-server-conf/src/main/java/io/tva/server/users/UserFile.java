@@ -17,7 +17,7 @@ import org.mindrot.jbcrypt.BCrypt;
 
 /** A line for each user: the name, a colon, and a bcrypt hash of the password. An absent file has no users. */
 public final class UserFile {
-    /** bcrypt ignores the rest. */
+    /** In bytes. bcrypt would ignore anything beyond this. */
     private static final int LONGEST_PASSWORD = 72;
 
     private static final Pattern NAME = Pattern.compile("[^\\s:\\p{Cntrl}]{1,255}");
@@ -36,7 +36,7 @@ public final class UserFile {
     public boolean accepts(String name, String password) throws IOException {
         String hash = read().get(name);
         if (hash == null || !isUsable(password)) {
-            // Takes as long as a check, so that the time does not tell which names exist.
+            // Hash anyway, so that the time taken does not reveal which names exist.
             BCrypt.hashpw("", BCrypt.gensalt());
             return false;
         }
@@ -83,7 +83,7 @@ public final class UserFile {
         return hashes;
     }
 
-    /** A temporary file is private to its owner, and the move lets a server see only whole files. */
+    /** Writes a temporary file, which only its owner can read, and moves it into place, so a server never sees half of it. */
     private void write(Map<String, String> hashes) throws IOException {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         Path draft = Files.createTempFile(target.resolveSibling("."), "users", ".new");

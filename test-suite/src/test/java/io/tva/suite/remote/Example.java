@@ -33,6 +33,19 @@ final class Example {
         return server("--allow-groovy");
     }
 
+    /** It has one worker, a small heap, and the options for old drivers and proxies. A test may add to its history. */
+    static Server smallServer() {
+        return SERVERS.computeIfAbsent("small", key -> new Server(shellWithStore(), """
+                cat > small.yaml <<END
+                host: 127.0.0.1
+                gremlinPool: 1
+                processors: [{className: io.tva.server.TvaChannelizer, config: {compressOnLoopback: true}}]
+                END
+                export JAVA_TOOL_OPTIONS=-Xmx256m
+                exec tva serve store --config small.yaml --legacy-dates --allow-origin https://listed.example
+                """));
+    }
+
     private static Server server(String flags) {
         return SERVERS.computeIfAbsent(flags, key -> new Server(shellWithStore(), "exec tva serve store " + key));
     }

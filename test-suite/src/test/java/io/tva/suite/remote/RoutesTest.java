@@ -2,14 +2,13 @@ package io.tva.suite.remote;
 
 import static io.tva.suite.remote.Example.ROWS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.jsr223.TvaGremlinPlugin;
 import io.tva.gremlin.structure.TvaGraph;
 import io.tva.suite.remote.Example.Row;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,23 +17,29 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.script.ScriptException;
 import javax.script.SimpleBindings;
 import org.apache.tinkerpop.gremlin.driver.Client;
+import org.apache.tinkerpop.gremlin.driver.Cluster;
+import org.apache.tinkerpop.gremlin.driver.remote.DriverRemoteConnection;
 import org.apache.tinkerpop.gremlin.groovy.jsr223.GremlinGroovyScriptEngine;
 import org.apache.tinkerpop.gremlin.language.translator.GremlinTranslator;
 import org.apache.tinkerpop.gremlin.language.translator.Translator;
+import org.apache.tinkerpop.gremlin.process.traversal.AnonymousTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.util.ser.Serializers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** One table of temporal queries, by every route. */
+/** Asks one table of temporal queries through every driver, format and form, in a session and outside one. */
 class RoutesTest {
-    /** It calls the Java methods of whatever source it is given. */
+    /** Runs the shorthands as calls on whatever source it is given, embedded or remote. */
     private static final GremlinGroovyScriptEngine GROOVY = new GremlinGroovyScriptEngine(
             TvaGremlinPlugin.instance().getCustomizers("gremlin-groovy").orElseThrow());
 
@@ -48,24 +53,70 @@ class RoutesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"GRAPHBINARY_V1", "GRAPHSON_V3"})
-    void theJavaDslAsBytecodeInAndOutOfATransaction(Serializers format) {
-        GraphTraversalSource g = Example.defaultServer().traversal(format);
-        checkShorthands(g);
-        GraphTraversalSource inTransaction = g.tx().begin();
-        checkShorthands(inTransaction);
-        inTransaction.tx().rollback();
+    @ValueSource(strings = {"default", "GRAPHBINARY_V1", "GRAPHSON_V3", "GRAPHSON_V2"})
+    void theJavaDriver(String format) {
+        for (Server server : List.of(Example.defaultServer(), Example.groovyServer())) {
+            Cluster.Builder builder = Cluster.build("127.0.0.1").port(server.port);
+            Cluster cluster = (format.equals("default") ? builder : builder.serializer(format)).create();
+            GraphTraversalSource g = AnonymousTraversalSource.traversal(TvaTraversalSource.class)
+                    .with(DriverRemoteConnection.using(cluster, "g"));
+            checkShorthands(g);
+            GraphTraversalSource inTransaction = g.tx().begin();
+            checkShorthands(inTransaction);
+            inTransaction.tx().rollback();
+            checkScripts(cluster, server == Example.groovyServer() ? Row::shorthand : Row::stock);
+            var unused = cluster.closeAsync();
+        }
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"GRAPHBINARY_V1", "GRAPHSON_V3"})
-    void gremlinLangInAndOutOfASession(Serializers format) {
-        checkScripts(Example.defaultServer(), format, Row::stock);
+    @CsvSource({
+        "3.7, default", "3.7, GRAPHBINARY_V1", "3.7, GRAPHSON_V3", "3.7, GRAPHSON_V2",
+        "3.6, default", "3.6, GRAPHBINARY_V1D0", "3.6, GRAPHSON_V3D0", "3.6, GRAPHSON_V2D0"
+    })
+    void anOldJavaDriver(String version, String format) throws ReflectiveOperationException {
+        // The old grammars read a bare from or to as a direction.
+        Questions questions = Questions.of(version, row -> row.stock().replaceAll("\\b(from|to):", "'$1':"));
+        assertThat(OldJavaDriver.ask(version, Example.defaultServer(), format, questions.lines()))
+                .isEqualTo(questions.answers());
     }
 
-    @Test
-    void groovyInAndOutOfASession() {
-        checkScripts(Example.groovyServer(), Serializers.GRAPHBINARY_V1, Row::shorthand);
+    static Stream<Arguments> npmDriversAndFormats() {
+        return Stream.of("gremlin", "gremlin-3.7", "gremlin-3.6")
+                .flatMap(driver -> Stream.of(
+                                "default",
+                                "application/vnd.graphbinary-v1.0",
+                                "application/vnd.gremlin-v3.0+json",
+                                "application/vnd.gremlin-v2.0+json")
+                        .map(mimeType -> Arguments.of(driver, mimeType)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("npmDriversAndFormats")
+    void theNpmDriver(String driver, String mimeType) {
+        Questions questions = Questions.of(
+                driver,
+                row -> GremlinTranslator.translate(row.stock(), Translator.JAVASCRIPT)
+                        .getTranslated());
+        assertThat(Node.ask(driver, Example.defaultServer(), mimeType, questions.lines()))
+                .isEqualTo(questions.answers());
+    }
+
+    /** Every row as a script and as bytecode, for a driver that takes lines of text. */
+    private record Questions(List<String> lines, List<String> answers) {
+        static Questions of(String driver, Function<Row, String> inDriversLanguage) {
+            Questions questions = new Questions(new ArrayList<>(), new ArrayList<>());
+            for (Row row : ROWS) {
+                questions.lines.add("script " + row.stock());
+                questions.answers.add(row.answer());
+                // A 3.6 driver has no method for this step.
+                if (!(driver.endsWith("3.6") && row.stock().contains("asString()"))) {
+                    questions.lines.add("bytecode " + inDriversLanguage.apply(row));
+                    questions.answers.add(row.answer());
+                }
+            }
+            return questions;
+        }
     }
 
     @Test
@@ -87,8 +138,20 @@ class RoutesTest {
     void theConsoleOnTheDefaultServer() {
         Server server = Example.defaultServer();
         Shell.Outcome console = checkConsole(
-                Shell.inNewFolder(), "tva console --remote " + server.url, "g.tx().begin().addV('lost')", ":exit");
-        assertThat(console.succeeds().err()).contains("uncommitted changes were rolled back");
+                Shell.inNewFolder(),
+                "tva console --remote " + server.url,
+                "gtx = g.tx().begin()",
+                "gtx.addV('lost')",
+                "g.tx().commit()",
+                "g.tx().rollback()",
+                "other = g.tx().begin(); other.V().count().next(); other.tx().commit(); 'open: ' + other.tx().isOpen()",
+                ":exit");
+        console.failsSaying(
+                "gtx holds the transaction",
+                "gtx.tx().commit()",
+                "gtx.tx().rollback()",
+                "uncommitted changes were rolled back");
+        assertThat(console.out()).contains("open: false");
         assertThat(server.traversal(Serializers.GRAPHBINARY_V1)
                         .V()
                         .hasLabel("lost")
@@ -96,26 +159,9 @@ class RoutesTest {
                 .isEmpty();
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "application/vnd.gremlin-v3.0+json, bytecode",
-        "application/vnd.graphbinary-v1.0, bytecode",
-        "application/vnd.gremlin-v3.0+json, script"
-    })
-    void theNpmDriver(String mimeType, String form) throws IOException {
-        String[] queries = ROWS.stream()
-                .map(row -> form.equals("script")
-                        ? row.stock()
-                        : GremlinTranslator.translate(row.stock(), Translator.JAVASCRIPT)
-                                .getTranslated())
-                .toArray(String[]::new);
-        String command = String.join(" ", "node ask.js", Example.defaultServer().url, mimeType, form);
-        checkAnswers(node().run(command, queries).succeeds().out().lines().toList());
-    }
-
     @Test
     void theManualsJavaScriptRuns() throws IOException {
-        Shell node = node();
+        Shell node = Node.shell();
         String script = Shell.exampleWith("require('gremlin')")
                 .replace("ws://localhost:8182/gremlin", Example.defaultServer().url);
         Files.writeString(node.folder().resolve("manual.js"), script);
@@ -128,20 +174,6 @@ class RoutesTest {
                 .replace("\"localhost\", 8182", "\"127.0.0.1\", " + Example.defaultServer().port);
         assertThat(GROOVY.eval("import org.apache.tinkerpop.gremlin.driver.remote.*\n" + script + "g.close(); ips"))
                 .isEqualTo(List.of("SG"));
-    }
-
-    private static Shell node() throws IOException {
-        Shell shell = new Shell(Files.createDirectories(Path.of("target/node").toAbsolutePath()));
-        for (String name : List.of("package.json", "ask.js")) {
-            Files.writeString(shell.folder().resolve(name), Example.text(name));
-        }
-        Shell.Outcome install = shell.run("node --version; test -d node_modules/gremlin"
-                + " || npm install --ignore-scripts --no-audit --no-fund --fetch-retries=0");
-        assumeTrue(
-                install.status() == 0 || Boolean.getBoolean("tva.requireNode"),
-                "The npm driver is not tested, for want of Node or its packages: " + install.err());
-        install.succeeds();
-        return shell;
     }
 
     private static Shell.Outcome checkConsole(Shell shell, String command, String... afterwards) {
@@ -157,9 +189,9 @@ class RoutesTest {
         return console;
     }
 
-    private static void checkScripts(Server server, Serializers format, Function<Row, String> script) {
-        Client plain = server.cluster(format).connect();
-        Client session = server.cluster(format).connect(UUID.randomUUID().toString());
+    private static void checkScripts(Cluster cluster, Function<Row, String> script) {
+        Client plain = cluster.connect();
+        Client session = cluster.connect(UUID.randomUUID().toString());
         for (Client client : List.of(plain, session)) {
             check(row -> Server.results(client, script.apply(row)));
             client.close();

@@ -161,6 +161,7 @@ class SafeDefaultTest {
                 "g.withStrategies(HaltedTraverserStrategy(haltedTraverserFactory: 'java.io.File')).V()",
                 "g.withStrategies(VertexProgramStrategy(graphComputer: 'java.io.File')).V()",
                 "g.withStrategies(PartitionStrategy(partitionKey: '\\u0024{sys:user.dir}')).V()",
+                "g.withStrategies(PartitionStrategy(partitionKey: 'p', readPartitions: [setting])).V()",
                 "g.withStrategies(ReadOnlyStrategy, PartitionStrategy(partitionKey: setting)).V()",
                 "g.withStrategies(PartitionStrategy(partitionKey: g.inject('$').concat('{sys:user.dir}').next())).V()")) {
             assertThat(errorOf(() -> client.submit(script, Map.of("setting", "${sys:user.dir}"))
@@ -170,8 +171,9 @@ class SafeDefaultTest {
                     .as(script)
                     .isEqualTo(FORBIDDEN);
         }
+        // A session still has the variable from the requests above.
         assertThat(errorOf(() -> results(client, "g.withStrategies(PartitionStrategy(partitionKey: setting)).V()")))
-                .hasMessageContaining("must be sent with this request");
+                .hasMessageContaining(inSession ? "refuses ${...}" : "No variable found");
         assertThat(results(
                         client, "g.withStrategies(SubgraphStrategy(vertices: hasLabel('phone'))).V().constant('io')"))
                 .containsExactly("io");

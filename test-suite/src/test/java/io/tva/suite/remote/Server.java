@@ -32,7 +32,7 @@ final class Server implements AutoCloseable {
     final String url;
     final int port;
 
-    /** @param script it ends by replacing the shell with {@code tva serve}, so that signals reach the server */
+    /** @param script a shell script that ends with {@code exec tva serve}, so that signals reach the server itself */
     Server(Shell shell, String script) {
         started = shell.start(script.strip() + " --port 0");
         Runtime.getRuntime().addShutdownHook(new Thread(started.process()::destroyForcibly));
@@ -92,6 +92,12 @@ final class Server implements AutoCloseable {
     TvaTraversalSource traversal(Serializers format) {
         return AnonymousTraversalSource.traversal(TvaTraversalSource.class)
                 .with(DriverRemoteConnection.using(cluster(format), "g"));
+    }
+
+    /** Sends SIGKILL, and waits until the process is gone. */
+    void kill() {
+        close();
+        var unused = started.finish();
     }
 
     /** Sends SIGTERM. */

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -20,15 +21,21 @@ import org.apache.tinkerpop.gremlin.console.jsr223.DriverGremlinPlugin;
 import org.codehaus.groovy.tools.shell.IO;
 import org.fusesource.jansi.Ansi;
 
-/** TinkerPop's Console, with our plugin active and {@code g} bound. It owns the process's terminal and its exit. */
+/** TinkerPop's Console, with our plugin active and {@code g} bound. It takes over the terminal, and ends the process. */
 public final class GremlinConsole {
-    /** It announces the folder that it makes on first use. Held here, since the JDK forgets an unused logger's level. */
+    /** Silenced, as it reports making a folder. It is a field because the JDK forgets the level of an unreferenced logger. */
     private static final Logger PREFERENCES_LOG = Logger.getLogger("java.util.prefs");
 
     private GremlinConsole() {}
 
-    /** Runs until the user leaves. {@code onExit} runs on the Console's thread, which holds the transaction, and gives the exit status. */
-    public static void run(Map<String, Object> variables, String greeting, IntSupplier onExit) throws IOException {
+    /**
+     * Runs until the user leaves.
+     *
+     * @param onInterrupt runs when the user presses Ctrl-C during a query
+     * @param onExit runs on the Console's thread, which holds the transaction, and returns the exit status
+     */
+    public static void run(Map<String, Object> variables, String greeting, Runnable onInterrupt, IntSupplier onExit)
+            throws IOException {
         PREFERENCES_LOG.setLevel(Level.SEVERE);
         activatePlugins(List.of(DriverGremlinPlugin.class, TvaGremlinPlugin.class, VariablesPlugin.class));
         VariablesPlugin.VARIABLES.putAll(variables);
@@ -39,15 +46,30 @@ public final class GremlinConsole {
             PipedIo io = new PipedIo();
             io.setVerbosity(IO.Verbosity.QUIET);
             beforeExit(() -> Math.max(onExit.getAsInt(), io.failed ? 1 : 0));
-            var unused = new Console(io, List.of(), true);
+            runOnOwnThread(io, onInterrupt);
         } else {
             System.err.println(greeting + " :exit leaves.");
             beforeExit(onExit);
-            var unused = new Console(new IO(), List.of(), true);
+            runOnOwnThread(new IO(), onInterrupt);
         }
     }
 
-    /** Loading the Console turns them on, so that comes first. */
+    /** The Console has no hook for Ctrl-C: it interrupts the thread that it runs on, so that thread is the hook. */
+    private static void runOnOwnThread(IO io, Runnable onInterrupt) {
+        CompletableFuture<Console> console = new CompletableFuture<>();
+        var unused = console.completeAsync(
+                () -> new Console(io, List.of(), true),
+                work -> new Thread(work, "console") {
+                    @Override
+                    public void interrupt() {
+                        super.interrupt();
+                        onInterrupt.run();
+                    }
+                }.start());
+        console.join();
+    }
+
+    /** Loading the Console's class turns colours on, so it has to be loaded before they are turned off. */
     private static void turnColoursOff() {
         try {
             MethodHandles.lookup().ensureInitialized(Console.class);
@@ -67,7 +89,7 @@ public final class GremlinConsole {
         System.setProperty("tinkerpop.ext", folder.toString());
     }
 
-    /** The Console never returns, and has no hook of its own: it calls {@code System.exit}, through Groovy. */
+    /** The Console has no hook for exit. It calls {@code System.exit} through Groovy, so that call is intercepted. */
     private static void beforeExit(IntSupplier onExit) {
         MetaClass system = new DelegatingMetaClass(System.class) {
             @Override
@@ -86,7 +108,7 @@ public final class GremlinConsole {
     public static final class PipedIo extends IO {
         private boolean failed;
 
-        /** Groovy prefers this to the field {@code in}, which the Console reads only for that question. */
+        /** Groovy calls this in place of reading the field {@code in}, which the Console does only to ask that question. */
         public Reader getIn() {
             failed = true;
             return Reader.nullReader();

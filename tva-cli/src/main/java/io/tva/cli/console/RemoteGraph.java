@@ -15,35 +15,37 @@ import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.tinkerpop.gremlin.driver.Client;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
 import org.apache.tinkerpop.gremlin.driver.exception.NoHostAvailableException;
-import org.apache.tinkerpop.gremlin.driver.remote.DriverRemoteConnection;
 import org.apache.tinkerpop.gremlin.process.remote.RemoteConnection;
-import org.apache.tinkerpop.gremlin.process.remote.RemoteConnectionException;
 import org.apache.tinkerpop.gremlin.process.remote.traversal.RemoteTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A server's graph. The shorthands expand here and travel as bytecode, so the server needs no Groovy. It remembers the
- * transactions that it gave out.
+ * A server's graph. The shorthands expand here and travel as bytecode, so the server needs no Groovy. It remembers its
+ * transactions, so that the Console can warn of one that is still open at exit.
  */
 public final class RemoteGraph implements RemoteConnection, Closeable {
     private static final int DEFAULT_PORT = 8182;
     private static final int PATIENCE_MILLIS = 15_000;
 
     private final Cluster cluster;
-    private final DriverRemoteConnection connection;
+    private final Client client;
+    private final RemoteRequests requests;
     private final List<Transaction> transactions = new ArrayList<>();
 
     private RemoteGraph(Cluster cluster) {
         this.cluster = cluster;
-        this.connection = DriverRemoteConnection.using(cluster, "g");
+        this.client = cluster.connect().alias("g");
+        this.requests = new RemoteRequests(client);
     }
 
     public static RemoteGraph connect(
@@ -87,7 +89,7 @@ public final class RemoteGraph implements RemoteConnection, Closeable {
         return (JdkSslContext) (certificate == null ? tls : tls.trustManager(certificate.toFile())).build();
     }
 
-    /** The driver only logs why it could not connect. */
+    /** Connects once by hand to learn why it fails, since the driver only logs the reason. */
     private static void tryConnecting(String host, int port, @Nullable JdkSslContext tls) throws IOException {
         try (Socket socket = new Socket()) {
             socket.connect(new InetSocketAddress(host, port), PATIENCE_MILLIS);
@@ -133,15 +135,19 @@ public final class RemoteGraph implements RemoteConnection, Closeable {
     }
 
     @Override
-    public <E> CompletableFuture<RemoteTraversal<?, E>> submitAsync(Bytecode bytecode)
-            throws RemoteConnectionException {
-        return connection.submitAsync(bytecode);
+    public <E> CompletableFuture<RemoteTraversal<?, E>> submitAsync(Bytecode bytecode) {
+        return requests.submit(client, bytecode);
+    }
+
+    /** Asks the server to stop the traversals that are running. */
+    public void cancelAll() {
+        requests.cancelAll();
     }
 
     @Override
     public Transaction tx() {
-        Transaction transaction = connection.tx();
-        transactions.removeIf(earlier -> !earlier.isOpen());
+        Transaction transaction =
+                new RemoteTransaction(cluster.connect(UUID.randomUUID().toString()), requests);
         transactions.add(transaction);
         return transaction;
     }

@@ -8,7 +8,7 @@ public final class Terminal {
     private Terminal() {}
 
     /** The terminal, or null if standard input or output is redirected. */
-    @SuppressWarnings("SystemConsoleNull") // Some JDKs after 21 have a console even then, and a method that says so.
+    @SuppressWarnings("SystemConsoleNull") // Some JDKs after 21 return a console even for a pipe; isTerminal() tells.
     public static @Nullable Console find() {
         Console console = System.console();
         try {

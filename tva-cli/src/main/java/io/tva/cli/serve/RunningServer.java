@@ -3,8 +3,8 @@ package io.tva.cli.serve;
 import io.tva.cli.report.Refusal;
 import io.tva.gremlin.structure.TvaGraph;
 import io.tva.server.TvaGraphManager;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.TimeUnit;
+import io.tva.server.TvaGroovyChannelizer;
+import java.time.Duration;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.server.GremlinServer;
 import org.apache.tinkerpop.gremlin.server.util.MetricManager;
@@ -12,7 +12,7 @@ import org.apache.tinkerpop.gremlin.server.util.ServerGremlinExecutor;
 
 /** Gremlin Server over a graph that the caller opened. Once the server has started, stopping it closes the graph. */
 public final class RunningServer implements AutoCloseable {
-    private static final int SECONDS_TO_FINISH = 5;
+    private static final Duration TIME_TO_FINISH = Duration.ofSeconds(5);
 
     private final GremlinServer server;
 
@@ -32,7 +32,7 @@ public final class RunningServer implements AutoCloseable {
             return running;
         } catch (Exception e) {
             if (running != null) {
-                // Takes the graph back, since stopping would close it.
+                // Take the graph away from the server first. Stopping would close it, and it is still the caller's.
                 running.server
                         .getServerGremlinExecutor()
                         .getGraphManager()
@@ -45,15 +45,13 @@ public final class RunningServer implements AutoCloseable {
         }
     }
 
-    /** Lets running queries finish for a moment, then interrupts them as a timeout would. */
+    /** Gives running queries a few seconds to finish, and then stops them. */
     @Override
     public void close() {
-        ExecutorService queries = server.getServerGremlinExecutor().getGremlinExecutorService();
         MetricManager.INSTANCE.removeAllReporters();
-        queries.shutdown();
         try {
-            if (!queries.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS)) {
-                queries.shutdownNow();
+            if (server.getChannelizer() instanceof TvaGroovyChannelizer channelizer) {
+                channelizer.finishRequests(TIME_TO_FINISH);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

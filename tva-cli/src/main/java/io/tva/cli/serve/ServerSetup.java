@@ -17,8 +17,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.configuration2.Configuration;
@@ -33,7 +35,7 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.YAMLException;
 
-/** Gremlin Server's settings, from a file and the command line. No file can switch off what the flags guard. */
+/** Gremlin Server's settings, from a file and the command line. A file cannot turn off a safeguard; only a flag can. */
 public final class ServerSetup {
     private static final String GROOVY = "gremlin-groovy";
     private static final String FROM_ENVIRONMENT = "${env:";
@@ -88,16 +90,16 @@ public final class ServerSetup {
         Map<String, Map<String, Object>> plugins = requireNonNull(settings.scriptEngines.get(GROOVY)).plugins;
         if (allowGroovy) {
             plugins.putIfAbsent(TvaGremlinPlugin.class.getName(), new HashMap<>());
-            // Without it, a timeout cannot stop a loop.
+            // Without this option, a timeout cannot stop a script's own loop.
             plugins.computeIfAbsent(GroovyCompilerGremlinPlugin.class.getName(), name -> new HashMap<>())
                     .putIfAbsent("enableThreadInterrupt", true);
         } else if (plugins.isEmpty()) {
-            // This only saves warming Groovy up. The channelizer is what keeps clients from it.
+            // This only saves the time to start Groovy. It is the channelizer that keeps clients from using it.
             settings.scriptEngines.remove(GROOVY);
         }
     }
 
-    /** The server's own complaint names neither the file nor the setting. */
+    /** Checked here, because the server's own error names neither the file nor the setting. */
     private static void checkKeyStore(Settings.SslSettings ssl) {
         try {
             KeyStore.getInstance(
@@ -121,7 +123,19 @@ public final class ServerSetup {
         return value;
     }
 
-    /** Settles the address, and tries it, since opening a large store only to find the port taken would be slow. */
+    /** Adds the command line's options to those that the file gives the channelizer. */
+    public void addOptions(List<String> allowedOrigins, boolean legacyDates) {
+        Settings.ProcessorSettings options = new Settings.ProcessorSettings();
+        options.className = settings.channelizer;
+        options.config = new HashMap<>(Map.of("allowedOrigins", allowedOrigins));
+        if (legacyDates) {
+            options.config.put("legacyDates", true);
+        }
+        settings.processors = new ArrayList<>(Objects.requireNonNullElse(settings.processors, List.of()));
+        settings.processors.add(options);
+    }
+
+    /** Chooses the address and tries it at once, so that a taken port is reported before a large store is opened. */
     public void listenOn(@Nullable String host, @Nullable Integer port, boolean allowUnauthenticated)
             throws IOException {
         String name = host == null ? settings.host : host;

@@ -15,7 +15,7 @@ public final class StopSignal {
     public static StopSignal listen() {
         StopSignal stop = new StopSignal();
         try {
-            // By name, because javac's warning about this supported API cannot be suppressed.
+            // Reflection, because naming sun.misc.Signal in source causes a warning that cannot be suppressed.
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
             Object complete = MethodHandleProxies.asInterfaceInstance(
