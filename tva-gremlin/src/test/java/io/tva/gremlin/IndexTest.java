@@ -5,6 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.structure.TvaGraph;
+import java.time.Duration;
+import java.time.MonthDay;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -84,6 +92,45 @@ class IndexTest {
                                 .V()
                                 .filter(v -> P.eq(operand).test(v.get().value("n")))
                                 .toList());
+            }
+        }
+    }
+
+    @Test
+    void everyJavaTimeTypeIsLookedUpAndFoundAsAScanFindsIt() {
+        List<Object> values = new ArrayList<>();
+        for (int i = -2; i <= 2; i++) {
+            ZonedDateTime time = ZonedDateTime.parse("2024-03-01T12:00:00.5Z")
+                    .plusMonths(7L * i)
+                    .plusNanos(i)
+                    .withZoneSameInstant(ZoneOffset.ofHours(5 * i));
+            values.addAll(List.of(
+                    time,
+                    time.toInstant(),
+                    time.toOffsetDateTime(),
+                    time.toLocalDateTime(),
+                    time.toLocalDate(),
+                    time.toLocalTime(),
+                    time.toOffsetDateTime().toOffsetTime(),
+                    time.getOffset(),
+                    Year.from(time),
+                    YearMonth.from(time),
+                    MonthDay.from(time),
+                    Duration.ofMillis(700L * i),
+                    Period.of(0, i, 1)));
+        }
+        try (TvaGraph graph = TvaGraph.open()) {
+            TvaTraversalSource g = graph.traversal();
+            g.createIndex("t", "vertex").iterate();
+            values.forEach(value -> graph.addVertex("t", value));
+            graph.tx().commit();
+            for (Object value : values) {
+                for (P<Object> test : List.of(P.eq(value), P.gt(value), P.lte(value), P.within(value, values.get(4)))) {
+                    assertThat(g.V().has("t", test).explain().prettyPrint(1000)).contains("index(t)");
+                    assertThat(g.V().has("t", test).values("t").toList())
+                            .as("%s", test)
+                            .isEqualTo(values.stream().filter(test).toList());
+                }
             }
         }
     }

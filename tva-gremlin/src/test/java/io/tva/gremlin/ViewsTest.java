@@ -32,6 +32,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ViewsTest extends Example {
     @Test
+    void createdInFindsADroppedEdgeByItsId() {
+        assertThat(g.createdIn(0, 100).E("uses").id().toList()).containsExactly("uses");
+        assertThat(g.createdIn(0, 100).E().hasId("uses").toList()).hasSize(1);
+        assertThat(g.createdIn(30, 100).E("uses").toList()).isEmpty();
+    }
+
+    @Test
     void theContractsExampleTable() {
         assertThat(g.asOf(49).V("bob").out().values("ip").toList()).containsExactly("NY");
         assertThat(g.asOf(50).V("bob").out().values("ip").toList()).containsExactly("SG");

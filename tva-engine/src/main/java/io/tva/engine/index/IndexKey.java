@@ -1,7 +1,19 @@
 package io.tva.engine.index;
 
 import io.tva.engine.value.PropertyList;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.MonthDay;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.Date;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +28,7 @@ public record IndexKey(Family family, double number, String text) implements Com
         NUMBER,
         TEXT,
         TIME,
+        OTHER_TIME,
         BOOLEAN,
         UUID
     }
@@ -39,7 +52,43 @@ public record IndexKey(Family family, double number, String text) implements Com
         }
         return value instanceof java.util.UUID id
                 ? new IndexKey(Family.UUID, (double) id.getMostSignificantBits(), "")
-                : null;
+                : ofOtherTime(value);
+    }
+
+    /** Gremlin compares each of these types only with itself, in its natural order, which the number must follow. */
+    @SuppressWarnings("JavaPeriodGetDays") // The months are used too.
+    private static @Nullable IndexKey ofOtherTime(@Nullable Object value) {
+        double number;
+        if (value instanceof Instant instant) {
+            number = (double) instant.getEpochSecond();
+        } else if (value instanceof ZonedDateTime time) {
+            number = (double) time.toEpochSecond();
+        } else if (value instanceof LocalDateTime time) {
+            number = (double) time.toEpochSecond(ZoneOffset.UTC);
+        } else if (value instanceof LocalDate date) {
+            number = (double) date.toEpochDay();
+        } else if (value instanceof LocalTime time) {
+            number = (double) time.toNanoOfDay();
+        } else if (value instanceof OffsetTime time) {
+            number = (double) time.toLocalTime().toNanoOfDay()
+                    - 1e9 * time.getOffset().getTotalSeconds();
+        } else if (value instanceof Duration duration) {
+            number = (double) duration.toSeconds() + duration.toNanosPart() / 1e9;
+        } else if (value instanceof Period period) {
+            number = 31.0 * (double) period.toTotalMonths() + period.getDays();
+        } else if (value instanceof Year year) {
+            number = year.getValue();
+        } else if (value instanceof YearMonth month) {
+            number = 12.0 * month.getYear() + month.getMonthValue();
+        } else if (value instanceof MonthDay day) {
+            number = 31.0 * day.getMonthValue() + day.getDayOfMonth();
+        } else if (value instanceof ZoneOffset offset) {
+            // Offsets are ordered from east to west.
+            number = -offset.getTotalSeconds();
+        } else {
+            return null;
+        }
+        return new IndexKey(Family.OTHER_TIME, number, "");
     }
 
     /** The values that a stored value holds: itself, or those of a list of vertex properties. */

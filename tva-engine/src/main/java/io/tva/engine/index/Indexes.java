@@ -31,7 +31,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Indexes implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Indexes.class);
-    /** Commits that a build may still have to take in when it makes the writers wait. */
+    /** A build pauses the writers to finish once it is at most this many commits behind. */
     private static final int SHORT_ROUND = 256;
 
     private static final int ROUNDS_BESIDE_WRITERS = 8;
@@ -47,7 +47,7 @@ public final class Indexes implements AutoCloseable {
 
     /** What an index needs from the write path. */
     public interface Commits {
-        /** All that is applied, durable or not. */
+        /** A snapshot of every commit that has been applied, even if it is not on disk yet. */
         Snapshot latest();
 
         /** Runs a task between two commits. */
@@ -132,7 +132,8 @@ public final class Indexes implements AutoCloseable {
         built.clear();
         CompletableFuture<?> done = new CompletableFuture<>();
         restarted = done;
-        // Not here: this thread holds up commits, and so must not wait for a drop that is waiting for it.
+        // In the background, to avoid a deadlock: this thread blocks commits, and a drop waits for it with our lock
+        // held.
         inBackground(done, () -> {
             synchronized (this) {
                 try {

@@ -33,7 +33,7 @@ public record KeyRange(IndexKey low, IndexKey high, boolean fromFloat) {
                 fromFloat || other.fromFloat);
     }
 
-    /** The part of a map in this range. Gremlin compares a Float with an Integer as floats, hence the margin. */
+    /** The part of a map in this range. Gremlin compares a Float with an Integer as floats, so floats widen the range a little. */
     public <V> Collection<V> within(NavigableMap<IndexKey, V> map, boolean mapHasFloats) {
         IndexKey from = low;
         IndexKey to = high;

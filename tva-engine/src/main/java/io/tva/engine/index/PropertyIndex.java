@@ -23,7 +23,10 @@ public final class PropertyIndex {
     private final Kernels kernels;
     private final Horizon horizon;
     private final NavigableMap<IndexKey, Postings> values = new ConcurrentSkipListMap<>();
-    /** By handle: where its present value's entry is. A list's entries are never ended, which only adds candidates. */
+    /**
+     * For each handle, the position of its current value in that value's postings. The entries of a key with several
+     * values are never ended. That is harmless, because callers test every candidate.
+     */
     private final PackedInts positions = new PackedInts(0);
 
     private volatile boolean hasFloats;
@@ -62,7 +65,7 @@ public final class PropertyIndex {
         return version;
     }
 
-    /** Takes in the commits that a snapshot has and this has not. */
+    /** Adds the commits of a snapshot that are not in the index yet. */
     void catchUp(Snapshot snapshot, BooleanSupplier cancelled) {
         Elements elements = snapshot.elements(definition.kind());
         int key = snapshot.names().find(definition.key());

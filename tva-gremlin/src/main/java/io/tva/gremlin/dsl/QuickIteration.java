@@ -3,7 +3,6 @@ package io.tva.gremlin.dsl;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 
 /**
@@ -11,7 +10,7 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
  * {@code forEachRemaining} even fills in its stack trace, which takes longer than a point query. Internal: may change in
  * any release.
  */
-public interface QuickIteration<S, E> extends GraphTraversal.Admin<S, E> {
+public interface QuickIteration<S, E> extends StepOptionCheck<S, E> {
     @Override
     default void forEachRemaining(Consumer<? super E> action) {
         try {
@@ -27,7 +26,7 @@ public interface QuickIteration<S, E> extends GraphTraversal.Admin<S, E> {
     @Override
     default <C extends Collection<E>> C fill(C collection) {
         if (!(collection instanceof List<?>)) {
-            return GraphTraversal.Admin.super.fill(collection);
+            return StepOptionCheck.super.fill(collection);
         }
         forEachRemaining(collection::add);
         return collection;

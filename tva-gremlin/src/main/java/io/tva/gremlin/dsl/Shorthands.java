@@ -61,7 +61,7 @@ public final class Shorthands {
         return namesAndValues.length == 0 ? source.call(service) : source.call(service, parameters(namesAndValues));
     }
 
-    /** No serializer knows Groovy's interpolated strings. */
+    /** Turns Groovy's interpolated strings into plain ones, because no serializer can send them. */
     private static @Nullable Object portable(@Nullable Object value) {
         return value instanceof CharSequence text ? text.toString() : value;
     }

@@ -49,7 +49,7 @@ public interface TvaTraversalDsl<S, E> extends QuickIteration<S, E> {
         return Shorthands.call(this, TimeTravel.CURRENT);
     }
 
-    /** Makes this element what it was at a time, as a new change. Nothing is left of one that did not exist. */
+    /** Makes this element what it was at a time, as a new change. If it did not exist then, it is dropped. */
     @GremlinDsl.AnonymousMethod(
             returnTypeParameters = {"A", "A"},
             methodTypeParameters = "A")

@@ -173,6 +173,9 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
         if (key == null || current == Elements.NONE) {
             return null;
         }
+        if (LifecycleKey.isMisspelt(key)) {
+            LifecycleKey.refuseUnknown(key);
+        }
         LifecycleKey lifecycle = LifecycleKey.of(key);
         return lifecycle != null
                 ? lifecycle.read(view, snapshot, kind(), current)

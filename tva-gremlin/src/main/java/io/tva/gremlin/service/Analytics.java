@@ -59,7 +59,7 @@ public final class Analytics extends TvaService {
                         "value",
                         typed(snapshot, values.value()))
                 : null);
-        // A search over a transaction's own writes has to end before the steps that it feeds write more.
+        // A search that reads the transaction's own writes must finish first, because later steps may write more.
         boolean searches = getName().equals(BFS) || getName().equals(SSSP);
         return searches && !scope.parallel() ? IteratorUtils.list(rows).iterator() : rows;
     }

@@ -21,7 +21,7 @@ final class ChangeMaps {
         this.view = view;
     }
 
-    /** The change that a diff is on. */
+    /** The change at the current position of a diff. */
     Map<String, @Nullable Object> of(Diff diff) {
         boolean removed = diff.after() == Elements.NONE;
         Moment moment = removed ? diff.from() : diff.to();
@@ -41,7 +41,7 @@ final class ChangeMaps {
         return row;
     }
 
-    /** A list of values could be one value too, and has no room for meta-properties: hence the detail beside it. */
+    /** Several values look like one value that is a list, and cannot show meta-properties, so a detailed form goes with them. */
     private void putProperties(
             Map<String, @Nullable Object> row, String side, Moment moment, ElementKind kind, int handle) {
         if (handle == Elements.NONE) {

@@ -118,7 +118,7 @@ public final class History extends TvaService {
         });
     }
 
-    /** What a purge left at its horizon is a baseline, and no commit's doing. */
+    /** The oldest version that a purge keeps sums up all the earlier ones, so it is not listed as a commit. */
     private static Iterator<?> commits(Snapshot history, TimeRange range) {
         long after =
                 Math.max(range.lastVersionBefore(history), history.horizon().version());

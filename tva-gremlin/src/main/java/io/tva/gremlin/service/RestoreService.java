@@ -112,7 +112,7 @@ public final class RestoreService extends TvaService {
                 arguments.moment(present.graph()).version());
     }
 
-    /** An id that was never used is a slip of the pen, and to do nothing about it would look like success. */
+    /** An id that was never used is refused: it is probably a typo, and ignoring it would look like success. */
     private static List<Object> ids(View present, ElementKind kind, Arguments arguments, String parameter) {
         List<Object> ids = new ArrayList<>();
         Snapshot history = present.graph().engineTransaction().committed();

@@ -35,7 +35,7 @@ final class Results {
                 "edgesRemoved", edges.removed());
     }
 
-    /** Whatever a supplier gives until that is null. */
+    /** The values of a supplier, up to the first null. */
     static Iterator<Object> stream(Supplier<@Nullable Object> rows) {
         return new Lookahead<>() {
             @Override

@@ -29,7 +29,7 @@ final class Scopes {
                 .toArray(String[]::new);
     }
 
-    /** The source's view, which has to be one graph. */
+    /** The source's view, which must be a single graph and not a range of versions. */
     static View view(String service, Traversal.Admin<?, ?> traversal) {
         View view = Sources.view(service, traversal);
         if (view instanceof Window) {

@@ -1,5 +1,6 @@
 package io.tva.gremlin.service;
 
+import java.util.Arrays;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
 import org.apache.tinkerpop.gremlin.process.traversal.step.ReadWriting;
@@ -19,6 +20,13 @@ public final class Services {
         IndexServices.ALL.forEach(registry::registerService);
         registry.registerService(new RestoreService());
         return registry;
+    }
+
+    /** Whether a step calls a service whose results hold times. */
+    public static boolean givesTimes(Step<?, ?> step) {
+        return step instanceof CallStepContract<?, ?> call
+                && Arrays.asList(History.CHANGES, History.COMMITS, ReachService.NAME)
+                        .contains(call.getServiceName());
     }
 
     /** Whether a step changes the graph. */

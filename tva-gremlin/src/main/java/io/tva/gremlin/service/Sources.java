@@ -9,7 +9,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.Partit
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
-/** What a traversal's source means for a service that goes to the engine directly, past the steps that strategies add. */
+/** Checks a traversal's source for a service that reads the engine directly, where no strategy can filter it. */
 final class Sources {
     private Sources() {}
 

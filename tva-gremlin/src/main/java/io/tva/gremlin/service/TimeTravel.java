@@ -29,7 +29,7 @@ import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.jspecify.annotations.Nullable;
 
-/** The services that move an element through time. They go by its id, so they span all the lives that it has had. */
+/** The services that move an element through time. They look it up by id, so they find every element that has had that id. */
 public final class TimeTravel extends TvaService {
     public static final String AS_OF = "tva.asOf";
     public static final String BETWEEN = "tva.between";
@@ -72,7 +72,7 @@ public final class TimeTravel extends TvaService {
         }
         if (getName().equals(BETWEEN)) {
             TimeRange range = arguments.range(history);
-            // A window of its own each time: what came before on the path has no bearing on it.
+            // Each element gets a new window, which the earlier steps of its path do not narrow.
             return object -> in(Window.over(graph, history, range), object);
         }
         View view = getName().equals(AS_OF) ? arguments.moment(graph) : graph.presentView();

@@ -57,6 +57,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.Inli
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.LazyBarrierStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.RepeatUnrollStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
+import org.apache.tinkerpop.gremlin.structure.T;
 
 /**
  * Which of the default strategies have anything to do in a traversal. Running them all costs more than a point query
@@ -200,7 +201,10 @@ final class StepTraits {
             traits |= UNROLLABLE;
         } else if (step instanceof HasStep<?> has) {
             for (HasContainer container : has.getHasContainers()) {
-                traits |= LifecycleKey.isTime(container.getKey()) ? HIDDEN_KEY : 0;
+                traits |= LifecycleKey.isTime(container.getKey())
+                                || T.value.getAccessor().equals(container.getKey())
+                        ? HIDDEN_KEY
+                        : 0;
             }
         }
         return traits;

@@ -25,6 +25,8 @@ public final class TvaPlanStrategy extends AbstractTraversalStrategy<TraversalSt
     @Override
     public void apply(Traversal.Admin<?, ?> traversal) {
         if (traversal.isRoot()) {
+            // Here too, because the strategies may all be left out.
+            TvaMistakeStrategy.instance().apply(traversal);
             boolean fusable = traversal.getGraph().orElse(null) instanceof TemporalGraph
                     && traversal.getStrategies() instanceof TvaStrategies own
                     && own.areDefaults();

@@ -39,6 +39,8 @@ public final class TvaStrategies implements TraversalStrategies {
                 .clone()
                 .addStrategies(
                         TvaTimePredicateStrategy.instance(),
+                        TvaMistakeStrategy.instance(),
+                        TvaVisibilityStrategy.instance(),
                         TvaFenceStrategy.instance(),
                         TvaWindowStrategy.instance(),
                         TvaViewStrategy.instance(),

@@ -2,33 +2,52 @@ package io.tva.gremlin.strategy;
 
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
+import io.tva.gremlin.service.Services;
 import io.tva.gremlin.time.Times;
 import io.tva.gremlin.view.LifecycleKey;
 import io.tva.gremlin.view.TemporalGraph;
-import java.util.Arrays;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.lambda.PredicateTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.BranchStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.AllStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.AnyStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.NoneStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
 import org.apache.tinkerpop.gremlin.structure.PropertyType;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.javatuples.Pair;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a predicate on a time key take a time in any form: in {@code has('~start', gte('2024-05-01'))} and
- * {@code values('~start').is(..)}, it turns the operands into the type that the key has.
+ * Lets a predicate on a time take a time in any form. In {@code has('~start', gte('2024-05-01'))} and
+ * {@code values('~start').is(..)}, it converts the operands at once. A time can also reach a predicate by way of labels,
+ * maps, lists and children. So if a traversal reads a time anywhere, its other predicates get a {@link TimeComparison}.
  */
 public final class TvaTimePredicateStrategy extends AbstractTraversalStrategy<TraversalStrategy.DecorationStrategy>
         implements TraversalStrategy.DecorationStrategy {
     private static final TvaTimePredicateStrategy INSTANCE = new TvaTimePredicateStrategy();
+
+    private static final int MOST_REMEMBERED = 1024;
 
     private TvaTimePredicateStrategy() {}
 
@@ -42,41 +61,129 @@ public final class TvaTimePredicateStrategy extends AbstractTraversalStrategy<Tr
     }
 
     @Override
-    public void apply(Traversal.Admin<?, ?> traversal) {
-        for (Step<?, ?> step : Steps.of(traversal)) {
-            if (step instanceof HasStep<?> has
-                    && has.getHasContainers().stream().anyMatch(c -> LifecycleKey.isTime(c.getKey()))) {
-                for (HasContainer container : List.copyOf(has.getHasContainers())) {
-                    String key = container.getKey();
-                    has.removeHasContainer(container);
-                    has.addHasContainer(
-                            LifecycleKey.isTime(key)
-                                    ? new HasContainer(key, convert(traversal, key, container.getPredicate()))
-                                    : container);
-                }
-            } else if (step instanceof IsStepContract<?> is) {
-                String key = timeKeyBefore(step);
-                if (key != null) {
-                    Steps.replace(step, new IsStep<>(traversal, convert(traversal, key, is.getPredicate())));
-                }
+    public void apply(Traversal.Admin<?, ?> root) {
+        if (!root.isRoot()) {
+            return;
+        }
+        List<Step<?, ?>> steps = Steps.deep(root);
+        boolean readsTimes = steps.stream().anyMatch(TvaTimePredicateStrategy::readsTimes);
+        // Children first, so that a parent which is replaced hands on the children as they have become.
+        Collections.reverse(steps);
+        for (Step<?, ?> step : steps) {
+            if (step instanceof HasStep<?> has) {
+                convertHas(has, readsTimes);
+            } else if (step instanceof IsStepContract<?> is && readsTimes) {
+                convertIs(is);
+            } else if (readsTimes) {
+                convertOther(step);
             }
         }
     }
 
-    private static @Nullable String timeKeyBefore(Step<?, ?> step) {
-        Step<?, ?> previous = step.getPreviousStep();
-        if (previous instanceof IsStepContract<?>) {
-            return timeKeyBefore(previous);
-        }
-        if (previous instanceof PropertiesStep<?> values && values.getReturnType() == PropertyType.VALUE) {
-            String[] keys = values.getPropertyKeys();
-            return keys.length > 0 && Arrays.stream(keys).allMatch(LifecycleKey::isTime) ? keys[0] : null;
-        }
-        return null;
+    /** TVA's services give times too, such as those of commits. */
+    private static boolean readsTimes(Step<?, ?> step) {
+        return NamedKeys.read(step).stream().anyMatch(LifecycleKey::isTime)
+                || NamedKeys.lookedUp(step).stream().anyMatch(LifecycleKey::isTime)
+                || Services.givesTimes(step);
     }
 
-    private static P<Object> convert(Traversal.Admin<?, ?> traversal, String key, P<?> predicate) {
-        Snapshot history = TemporalGraph.of(traversal).engineTransaction().committed();
-        return Predicates.convertOperands(predicate, time -> Micros.toDateTime(Times.toMicros(key, time, history)));
+    private static void convertHas(HasStep<?> has, boolean readsTimes) {
+        List<HasContainer> containers = List.copyOf(has.getHasContainers());
+        List<HasContainer> converted = new ArrayList<>();
+        for (HasContainer container : containers) {
+            String key = container.getKey();
+            if (LifecycleKey.isTime(key)) {
+                converted.add(
+                        new HasContainer(key, Predicates.convertOperands(container.getPredicate(), toTime(has, key))));
+            } else {
+                boolean onValue = readsTimes && T.value.getAccessor().equals(key);
+                converted.add(
+                        onValue ? new HasContainer(key, comparingTimes(has, container.getPredicate())) : container);
+            }
+        }
+        if (!converted.equals(containers)) {
+            containers.forEach(has::removeHasContainer);
+            converted.forEach(has::addHasContainer);
+        }
+    }
+
+    /** Right after the step that gives its values, it is known whether they are times. */
+    private static void convertIs(IsStepContract<?> is) {
+        Step<?, ?> source = is.getPreviousStep();
+        while (source instanceof FilterStep<?> || source instanceof IsStepContract<?>) {
+            source = source.getPreviousStep();
+        }
+        List<@Nullable String> keys = NamedKeys.read(source);
+        boolean values = source instanceof PropertiesStep<?> step && step.getReturnType() == PropertyType.VALUE;
+        long times = keys.stream().filter(LifecycleKey::isTime).count();
+        if (values && times > 0 && times == keys.size()) {
+            P<Object> converted =
+                    Predicates.convertOperands(is.getPredicate(), toTime(is, String.valueOf(keys.get(0))));
+            Steps.replace(is, new IsStep<>(is.getTraversal(), converted));
+        } else if (!(values && times == 0) && !(source instanceof CountGlobalStep<?>)) {
+            Steps.replace(is, new IsStep<>(is.getTraversal(), comparingTimes(is, is.getPredicate())));
+        }
+    }
+
+    private static void convertOther(Step<?, ?> step) {
+        Traversal.Admin<?, ?> traversal = step.getTraversal();
+        if (step instanceof WherePredicateStep<?> where && where.getPredicate().isPresent()) {
+            @SuppressWarnings("unchecked") // Its operands are labels until it runs.
+            P<String> predicate =
+                    (P<String>) (P<?>) comparingTimes(step, where.getPredicate().get());
+            WherePredicateStep<?> replacement = new WherePredicateStep<>(traversal, where.getStartKey(), predicate);
+            where.getLocalChildren().forEach(replacement::modulateBy);
+            Steps.replace(step, replacement);
+        } else if (step instanceof BranchStep<?, ?, ?> branch) {
+            convertOptions(branch);
+        } else if (step instanceof AllStep<?, ?>) {
+            Steps.replace(step, new AllStep<>(traversal, comparingTimes(step, predicateOf(step))));
+        } else if (step instanceof AnyStep<?, ?>) {
+            Steps.replace(step, new AnyStep<>(traversal, comparingTimes(step, predicateOf(step))));
+        } else if (step instanceof NoneStep<?, ?>) {
+            Steps.replace(step, new NoneStep<>(traversal, comparingTimes(step, predicateOf(step))));
+        }
+    }
+
+    @SuppressWarnings("unchecked") // A key's test takes any value.
+    private static <M> void convertOptions(BranchStep<?, ?, M> branch) {
+        branch.getTraversalOptions().replaceAll(option -> {
+            if (option.getValue0() instanceof PredicateTraversal<?> key
+                    && key.getPredicate() instanceof P<?> predicate
+                    && !(predicate.getValue() instanceof Boolean)) {
+                Traversal.Admin<M, ?> test = new PredicateTraversal<>(comparingTimes(branch, predicate));
+                branch.integrateChild(test);
+                return new Pair<>(test, option.getValue1());
+            }
+            return option;
+        });
+    }
+
+    /** The steps that test the items of a list have no getter for it. */
+    private static P<?> predicateOf(Step<?, ?> step) {
+        try {
+            Field field = step.getClass().getDeclaredField("predicate");
+            field.setAccessible(true);
+            return (P<?>) field.get(step);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("This version of TinkerPop keeps the predicate of " + step + " elsewhere", e);
+        }
+    }
+
+    private static P<Object> comparingTimes(Step<?, ?> step, P<?> predicate) {
+        return TimeComparison.of(predicate, toTime(step, "A comparison with a time"));
+    }
+
+    /** Remembers what it has read, since a predicate's operand comes again with every traverser. */
+    private static UnaryOperator<Object> toTime(Step<?, ?> step, String what) {
+        Snapshot history =
+                TemporalGraph.of(step.getTraversal()).engineTransaction().committed();
+        Map<Object, Object> known = new HashMap<>();
+        return time -> {
+            if (known.size() > MOST_REMEMBERED) {
+                known.clear();
+            }
+            return known.computeIfAbsent(time, given -> Micros.toDateTime(Times.toMicros(what, given, history)));
+        };
     }
 }

@@ -22,6 +22,13 @@ public final class Suggestions {
                 known, Comparator.comparing(name -> distance.apply(typed, name.toLowerCase(Locale.ROOT))));
     }
 
+    /** Whether a known name is at most two edits from the given one, whatever the case of their letters. */
+    public static boolean isNear(String given, Collection<String> known) {
+        LevenshteinDistance upToTwo = new LevenshteinDistance(2);
+        String typed = given.toLowerCase(Locale.ROOT);
+        return known.stream().anyMatch(name -> upToTwo.apply(typed, name.toLowerCase(Locale.ROOT)) >= 0);
+    }
+
     /** A value with its type, for a message that says it does not fit. */
     public static String describe(@Nullable Object value) {
         return value == null ? "null" : "the " + value.getClass().getSimpleName() + " '" + value + "'";

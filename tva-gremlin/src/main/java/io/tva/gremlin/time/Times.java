@@ -24,9 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class Times {
     private static final BigDecimal EARLIEST_MILLIS = BigDecimal.valueOf(Long.MIN_VALUE / Micros.PER_MILLI);
     private static final BigDecimal LATEST_MILLIS = BigDecimal.valueOf(Long.MAX_VALUE / Micros.PER_MILLI);
-    private static final long NINE_DIGITS = 100_000_000L;
-    private static final long ELEVEN_DIGITS = 10_000_000_000L;
 
+    private static final Pattern STARTS_LIKE_A_DATE = Pattern.compile("\\s*[-+]?\\d{4}");
     private static final Pattern SPACE_FOR_T = Pattern.compile("(?<=^\\d{4}-\\d\\d-\\d\\d) +");
     private static final DateTimeFormatter ISO = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
@@ -41,21 +40,14 @@ public final class Times {
     private Times() {}
 
     /**
-     * Reads a time that is meant for a given history, refusing a number that is evidently in seconds.
+     * Reads a time that is meant for a given history, refusing a number that is evidently not in milliseconds.
      *
      * @param what names the time in a message, such as "asOf"
      */
     public static long toMicros(String what, @Nullable Object time, Snapshot history) {
         long micros = toMicros(what, time);
-        long number = micros / Micros.PER_MILLI;
-        if (time instanceof Number && number >= NINE_DIGITS && number < ELEVEN_DIGITS && history.version() > 0) {
-            long first = history.timeOf(1);
-            long asSeconds = number * Micros.PER_SECOND;
-            if (micros < first && asSeconds >= first) {
-                throw new IllegalArgumentException(what + ": a number means epoch milliseconds, so " + number + " is "
-                        + Micros.format(micros) + ", before the first commit. It looks like seconds: for "
-                        + Micros.format(asSeconds) + ", give " + number * 1000);
-            }
+        if (time instanceof Number number) {
+            NumberSlips.refuse(what, number, micros, history);
         }
         return micros;
     }
@@ -91,6 +83,13 @@ public final class Times {
         } catch (ArithmeticException tooFar) {
             return instant.isBefore(Instant.EPOCH) ? Long.MIN_VALUE : Long.MAX_VALUE;
         }
+    }
+
+    /** Whether a value is a time in one of its forms, or is text that starts like one, even if it is malformed. */
+    public static boolean isMeantAsTime(Object value) {
+        return value instanceof CharSequence text
+                ? STARTS_LIKE_A_DATE.matcher(text).lookingAt()
+                : value instanceof Number || instantOf(value) != null;
     }
 
     private static long fromMillis(String what, Number number) {

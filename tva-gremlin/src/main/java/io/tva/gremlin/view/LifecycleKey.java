@@ -5,9 +5,12 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.engine.time.Versions;
+import io.tva.gremlin.text.Suggestions;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.tinkerpop.gremlin.structure.T;
 import org.jspecify.annotations.Nullable;
 
 /** The read-only keys that describe a version. They are listed only when they are asked for by name. */
@@ -21,6 +24,9 @@ public enum LifecycleKey {
     private static final Map<String, LifecycleKey> BY_KEY =
             Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(each -> each.key, each -> each));
 
+    private static final Set<String> TOKENS =
+            Arrays.stream(T.values()).map(T::getAccessor).collect(Collectors.toUnmodifiableSet());
+
     private final String key;
 
     LifecycleKey(String key) {
@@ -33,6 +39,24 @@ public enum LifecycleKey {
 
     public static boolean isTime(@Nullable String key) {
         return of(key) != null && of(key) != VERSION;
+    }
+
+    /** Whether a name is a slip or two away from one of these keys. */
+    public static boolean isMisspelt(@Nullable String name) {
+        return isUnknown(name) && Suggestions.isNear(String.valueOf(name), BY_KEY.keySet());
+    }
+
+    /** No stored key starts with a tilde, so one that is neither here nor TinkerPop's own could never match. */
+    public static void refuseUnknown(@Nullable String key) {
+        if (isUnknown(key)) {
+            throw new IllegalArgumentException("Unknown key '" + key + "'. Did you mean '"
+                    + Suggestions.nearest(String.valueOf(key), BY_KEY.keySet())
+                    + "'? The lifecycle keys are ~start, ~end, ~version, ~windowStart and ~windowEnd");
+        }
+    }
+
+    private static boolean isUnknown(@Nullable String key) {
+        return key != null && key.startsWith("~") && !BY_KEY.containsKey(key) && !TOKENS.contains(key);
     }
 
     /** Null where the key is absent: an open end, no window, or a change that is not committed yet. */

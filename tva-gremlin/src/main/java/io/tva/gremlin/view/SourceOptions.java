@@ -11,6 +11,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.jspecify.annotations.Nullable;
 
 /** The options of {@code g.with(key, value)} that TVA reads. They are on the root traversal only. */
 public final class SourceOptions {
@@ -83,13 +84,25 @@ public final class SourceOptions {
         };
     }
 
+    /** Refuses one of these options in the {@code with()} of a step, which would ignore it. */
+    public static void refuseOnStep(@Nullable String key) {
+        String option = key == null ? null : meantBy(key);
+        if (option != null) {
+            throw new IllegalArgumentException("'" + option
+                    + "' is an option of the source, not of a step. Put it first: g.with('" + option + "', ...)");
+        }
+    }
+
     /** Other keys belong to others, but ignoring {@code as_of} would answer about the present without a word. */
     private static void refuseMisspelling(String key) {
-        String bare = key.replace("tva.", "").replace("_", "").replace("-", "");
-        for (String known : ALL) {
-            if (known.equalsIgnoreCase(bare)) {
-                throw new IllegalArgumentException("Unknown option '" + key + "'. Did you mean '" + known + "'?");
-            }
+        String option = meantBy(key);
+        if (option != null) {
+            throw new IllegalArgumentException("Unknown option '" + key + "'. Did you mean '" + option + "'?");
         }
+    }
+
+    private static @Nullable String meantBy(String key) {
+        String bare = key.replace("tva.", "").replace("_", "").replace("-", "");
+        return ALL.stream().filter(bare::equalsIgnoreCase).findFirst().orElse(null);
     }
 }

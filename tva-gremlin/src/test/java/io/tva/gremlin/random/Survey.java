@@ -50,6 +50,8 @@ public final class Survey {
             outcomes.merge(verdict.outcome(), 1, Integer::sum);
             if (verdict.outcome() == Outcome.WRONG) {
                 Query shortest = count(Outcome.WRONG) > MOST_SHRUNK ? query : shrink(query, check);
+                // Said at once too, in case a long run is stopped.
+                System.err.println("Wrong with -Dtva.seed=" + round + ", " + setting + ": " + shortest);
                 failures.putIfAbsent(
                         shortest.toString(),
                         (shortest.equals(query)
