@@ -46,6 +46,11 @@ final class CreatedInAdjacency implements AdjacencyCursor {
     }
 
     @Override
+    public void prefetch(int[] vertices, int first, int end, Direction direction, int label) {
+        versions.prefetch(vertices, first, end, direction, label);
+    }
+
+    @Override
     public boolean next() {
         if (direct) {
             return versions.next();

@@ -1,5 +1,6 @@
 package io.tva.engine.property;
 
+import java.util.Arrays;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.simd.Mask;
 import io.tva.engine.simd.VersionSearch;
@@ -24,6 +25,13 @@ final class OldCells {
     private int[][] histories = {};
     private int[] indexes = {};
 
+    // For putting the long rows in order.
+    private int[] order = {};
+    private int[] starts = {};
+
+    /** Receives what was loaded only to bring it into the cache, so that the compiler keeps the loads. */
+    int touched;
+
     OldCells(Kernels kernels, boolean skipping) {
         this.kernels = kernels;
         this.skipping = skipping;
@@ -38,6 +46,7 @@ final class OldCells {
             places = new int[Math.max(count, 2 * places.length)];
             histories = new int[places.length][];
             indexes = new int[places.length];
+            order = new int[places.length];
         }
         int longRows = 0;
         int firstShort = count;
@@ -60,8 +69,8 @@ final class OldCells {
             int index = VersionRow.indexAt(kernels, histories[i], at, VersionSearch.NO_HINT);
             into.restore(column, places[i], stripe.locate(histories[i], index, column.bit));
         }
-        if (skipping && mostlyFollowEachOther(rows, longRows)) {
-            followHints(rows, longRows, at);
+        if (skipping && longRows >= SHORTEST_CHAIN && orderByRow(rows, longRows)) {
+            followHints(longRows, at);
         } else {
             search(longRows, at);
         }
@@ -70,34 +79,78 @@ final class OldCells {
         }
     }
 
-    private boolean mostlyFollowEachOther(RowBatch rows, int count) {
-        int following = 0;
-        for (int i = 1; i < count; i++) {
-            following += rows.row(places[i]) == rows.row(places[i - 1]) + 1 ? 1 : 0;
+    /** Lists the long rows in ascending order, if they are so dense that most then follow each other. */
+    private boolean orderByRow(RowBatch rows, int count) {
+        int least = Integer.MAX_VALUE;
+        int greatest = 0;
+        boolean ascending = true;
+        for (int i = 0; i < count; i++) {
+            int row = rows.row(places[i]);
+            ascending &= row >= greatest;
+            least = Math.min(least, row);
+            greatest = Math.max(greatest, row);
+            order[i] = i;
         }
-        return count >= SHORTEST_CHAIN && following >= count * 3 / 4;
+        int width = greatest - least + 1;
+        if (width > count + count / 4) {
+            return false;
+        }
+        if (!ascending) {
+            starts = starts.length > width ? starts : new int[2 * width];
+            Arrays.fill(starts, 0, width + 1, 0);
+            for (int i = 0; i < count; i++) {
+                starts[rows.row(places[i]) - least + 1]++;
+            }
+            for (int i = 1; i < width; i++) {
+                starts[i] += starts[i - 1];
+            }
+            for (int i = 0; i < count; i++) {
+                order[starts[rows.row(places[i]) - least]++] = i;
+            }
+        }
+        return true;
     }
 
     private void search(int count, int at) {
-        for (int first = 0; first < count; first += Kernels.BLOCK) {
-            int end = Math.min(count, first + Kernels.BLOCK);
+        for (int first = 0; first < count; first += CHAINS) {
+            int end = Math.min(count, first + CHAINS);
             for (int i = first; i < end; i++) {
                 indexes[i] = VersionRow.groupAt(kernels, histories[i], at);
             }
+            int sum = 0;
+            for (int i = first; i < end; i++) {
+                int[] history = histories[i];
+                sum += VersionRow.touch(history, indexes[i] + 3)
+                        + VersionRow.touch(history, indexes[i] + 7)
+                        + VersionRow.touch(history, indexes[i] + 11)
+                        + VersionRow.touch(history, indexes[i] + 15);
+            }
+            touched += sum;
             for (int i = first; i < end; i++) {
                 indexes[i] = VersionRow.indexInGroup(histories[i], VersionRow.size(histories[i]), indexes[i], at);
             }
         }
     }
 
-    private void followHints(RowBatch rows, int count, int at) {
+    /** After a gap in the rows, a hint is about the wrong row. That only costs time, as any wrong hint does. */
+    private void followHints(int count, int at) {
         int length = Math.max(SHORTEST_CHAIN, (count + CHAINS - 1) / CHAINS);
-        for (int step = 0; step < length; step++) {
-            for (int i = step; i < count; i += length) {
-                boolean follows = step > 0 && indexes[i - 1] > 0 && rows.row(places[i]) == rows.row(places[i - 1]) + 1;
-                int hint =
-                        follows ? VersionRow.nextOffset(histories[i - 1], indexes[i - 1] - 1) : VersionSearch.NO_HINT;
-                indexes[i] = VersionRow.indexAt(kernels, histories[i], at, hint);
+        for (int next = 0; next < count; next += length) {
+            indexes[order[next]] = VersionRow.indexAt(kernels, histories[order[next]], at, VersionSearch.NO_HINT);
+        }
+        for (int step = 1; step < length; step++) {
+            int sum = 0;
+            for (int next = step; next < count; next += length) {
+                int before = order[next - 1];
+                int i = order[next];
+                int hint = Math.max(0, VersionRow.nextOffset(histories[before], Math.max(0, indexes[before] - 1)));
+                indexes[i] = hint;
+                sum += VersionRow.touch(histories[i], hint) + VersionRow.touch(histories[i], hint + 3);
+            }
+            touched += sum;
+            for (int next = step; next < count; next += length) {
+                int i = order[next];
+                indexes[i] = VersionRow.indexAt(kernels, histories[i], at, indexes[i]);
             }
         }
     }

@@ -94,7 +94,7 @@ final class VersionRow {
         if (hint == VersionSearch.NO_HINT) {
             return indexInGroup(row, size, groupAt(kernels, row, at), at);
         }
-        int near = indexNear(row, at, hint);
+        int near = indexNear(row, size, at, hint);
         if (near != NONE) {
             return near;
         }
@@ -103,16 +103,34 @@ final class VersionRow {
         return indexInGroup(row, size, group << FAN_BITS, at);
     }
 
-    /** As {@link #indexAt}, if the answer is the hint or one of the three indexes after it; otherwise {@link #NONE}. */
-    static int indexNear(int[] row, int at, int hint) {
-        int size = size(row);
-        int last = size - 1;
-        int passed = ended(row, hint, last, at)
-                + ended(row, hint + 1, last, at)
-                + ended(row, hint + 2, last, at)
-                + ended(row, hint + 3, last, at);
-        boolean notTooFar = (ended(row, Math.max(hint - 1, 0), last, at) | (hint - 1) >>> 31) != 0;
-        return notTooFar && (passed < 4 || hint + 4 >= size) ? Math.min(hint + passed, size) : NONE;
+    /** As {@link #indexAt}, if the answer is the hint or shortly after it; otherwise {@link #NONE}. */
+    private static int indexNear(int[] row, int size, int at, int hint) {
+        int first = Math.max(0, hint - 1);
+        if (first + 5 > size) {
+            return NONE;
+        }
+        int ends = entryAt(first) + END;
+        // Minus the number of the five entries that had not ended.
+        int minusOpen = ((at - row[ends]) >> 31)
+                + ((at - row[ends + ENTRY_INTS]) >> 31)
+                + ((at - row[ends + 2 * ENTRY_INTS]) >> 31)
+                + ((at - row[ends + 3 * ENTRY_INTS]) >> 31)
+                + ((at - row[ends + 4 * ENTRY_INTS]) >> 31);
+        int index = first + 5 + minusOpen;
+        if (minusOpen == 0) {
+            for (int limit = Math.min(size, index + 8); index < limit; index++) {
+                if (end(row, index) > at) {
+                    return index;
+                }
+            }
+            return NONE;
+        }
+        return minusOpen > -5 || first == 0 ? index : NONE;
+    }
+
+    /** Loads an entry, which need not exist, so that it is cached for a later search. The result means nothing. */
+    static int touch(int[] row, int entry) {
+        return row[Math.min(entryAt(entry), row.length - 1)];
     }
 
     /** The first half of a search of a long row: the first index of the group that holds the answer. */

@@ -19,6 +19,12 @@ public interface AdjacencyCursor {
         return false;
     }
 
+    /**
+     * Says that the vertices from {@code first} up to {@code end} in an array are about to be opened. In a graph that is
+     * larger than the processor's cache, fetching a few dozen lists at once is much quicker than waiting for each in turn.
+     */
+    default void prefetch(int[] vertices, int first, int end, Direction direction, int label) {}
+
     /** Moves to the next edge version; false when there is none. */
     boolean next();
 

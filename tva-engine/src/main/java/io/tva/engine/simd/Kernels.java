@@ -34,6 +34,13 @@ public interface Kernels {
     /** Which of {@code count} values, at most {@link #BLOCK}, lie from {@code low} to {@code high} inclusive. */
     long within(int[] data, int at, int count, int low, int high);
 
+    /**
+     * Passes over the values from {@code at} that differ from a key. It may stop early, but never after a match.
+     *
+     * @return a position from {@code at} to {@code at + count}
+     */
+    int skipUnequal(int[] data, int at, int count, int key);
+
     /** How many of {@code count} ascending values are at most {@code key}. */
     int countAtMost(int[] data, int at, int count, int key);
 

@@ -53,6 +53,15 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public int skipUnequal(int[] data, int at, int count, int key) {
+        int position = at;
+        while (position < at + count && data[position] != key) {
+            position++;
+        }
+        return position;
+    }
+
+    @Override
     public int countAtMost(int[] data, int at, int count, int key) {
         int above = 0;
         for (int i = 0; i < count; i++) {

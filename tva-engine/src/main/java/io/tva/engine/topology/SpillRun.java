@@ -1,5 +1,7 @@
 package io.tva.engine.topology;
 
+import io.tva.engine.read.Elements;
+import io.tva.engine.time.Versions;
 import io.tva.engine.read.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +23,12 @@ final class SpillRun {
     private volatile Columns columns;
     private volatile boolean overlapping;
 
+    // Like slots, these are written without fences: each change is to or from a version above every snapshot.
+    private int firstEdge = Elements.NONE;
+    private int firstEdgeStart = Versions.NARROW_OPEN;
+    private int firstEdgeEnd;
+    private int secondEdgeStart = Versions.NARROW_OPEN;
+
     SpillRun(int neighbour) {
         this.neighbour = neighbour;
         this.columns = new Columns(SparseArray.create(Names.UNKNOWN), new int[0]);
@@ -36,9 +44,14 @@ final class SpillRun {
         return overlapping;
     }
 
-    /** Whether the first {@code size} slots, a number read before this call, are all versions of one edge. */
-    boolean isOneEdge(Columns of, int size) {
-        return size > 0 && !overlapping && Slots.edge(of.slots, 0) == Slots.edge(of.slots, size - 1);
+    /** Whether no other edge than the first had started by a version. Then {@link #firstEdgeAt} is the whole answer. */
+    boolean hasOneEdgeUpTo(int version) {
+        return secondEdgeStart > version;
+    }
+
+    /** The first edge if it was alive at a version, or {@link Elements#NONE}. Its versions leave no gap between them. */
+    int firstEdgeAt(int version) {
+        return firstEdgeStart <= version && version < firstEdgeEnd ? firstEdge : Elements.NONE;
     }
 
     int size() {
@@ -51,6 +64,15 @@ final class SpillRun {
         if (slot > 0 && Slots.end(target.slots, slot - 1) > start) {
             overlapping = true;
         }
+        if (slot == 0) {
+            firstEdge = edge;
+            firstEdgeStart = start;
+        }
+        if (edge == firstEdge) {
+            firstEdgeEnd = end;
+        } else if (start < secondEdgeStart) {
+            secondEdgeStart = start;
+        }
         int[] slots = SparseArray.append(target.slots, neighbour, edge, start, end);
         if (slots != target.slots) {
             target = new Columns(slots, target.nextOffsets);
@@ -62,6 +84,9 @@ final class SpillRun {
 
     void close(int edge, int start, int end) {
         Columns target = columns;
+        if (edge == firstEdge) {
+            firstEdgeEnd = end;
+        }
         target.lower(SparseArray.close(target.slots, edge, start, end));
     }
 

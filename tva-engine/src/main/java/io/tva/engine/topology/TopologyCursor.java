@@ -18,6 +18,9 @@ final class TopologyCursor implements AdjacencyCursor {
     /** Unbroken spans of matches that are this long on average are quicker to copy whole than slot by slot. */
     private static final int LONG_SPAN = 12;
 
+    /** Searching a longer list for one neighbour takes more time than looking at that neighbour's list. */
+    private static final int LONG_LIST = 128;
+
     private static final int[] NO_SLOTS = Slots.allocate(0);
     private static final Bucket[] NO_BUCKETS = {};
     private static final SpillRun[] NO_RUNS = {};
@@ -33,6 +36,10 @@ final class TopologyCursor implements AdjacencyCursor {
     private int wanted;
     private int firstEdge;
 
+    /** The neighbour that was asked for. It differs from {@link #wanted} if the edges are read from its side. */
+    private int towards;
+
+
     // What follows the present stretch, innermost last.
     private VertexMap.@Nullable ByLabel lists;
     private int nextList;
@@ -46,8 +53,10 @@ final class TopologyCursor implements AdjacencyCursor {
     private SpillRun.@Nullable Columns endTree;
     private boolean allOverlap;
 
-    /** Whether the stretch is a run's first slot, in place of the version that was alive. */
-    private boolean standsIn;
+    /** The run that the stretch stands in for, whose living version is looked up only for start() or end(). */
+    private @Nullable SpillRun standsInFor;
+
+    private int[] standIn = NO_SLOTS;
 
     private int position;
     private int limit;
@@ -55,6 +64,9 @@ final class TopologyCursor implements AdjacencyCursor {
     private int block;
     private long mask;
     private int slot;
+
+    /** Receives what was loaded only to bring it into the cache, so that the compiler keeps the loads. */
+    int touched;
 
     TopologyCursor(Kernels kernels, boolean skipping, VertexMap outgoing, VertexMap incoming, int snapshot) {
         this.kernels = kernels;
@@ -69,6 +81,7 @@ final class TopologyCursor implements AdjacencyCursor {
         this.from = (int) Math.min(from, snapshot);
         this.to = (int) Math.min(to, snapshot + 1L);
         this.wanted = neighbour;
+        this.towards = neighbour;
         lists = null;
         nextBucket = buckets.length;
         nextRun = runs.length;
@@ -77,6 +90,9 @@ final class TopologyCursor implements AdjacencyCursor {
         if (from < to) {
             VertexMap map = direction == Direction.OUT ? outgoing : incoming;
             Object entry = label == Names.ANY ? map.entry(vertex) : map.list(vertex, label);
+            if (neighbour != Elements.NONE && entry instanceof int[] own && Slots.capacity(own) > LONG_LIST) {
+                entry = shorterSide(own, vertex, direction);
+            }
             if (entry instanceof VertexMap.ByLabel several) {
                 lists = several;
                 nextList = 0;
@@ -84,6 +100,28 @@ final class TopologyCursor implements AdjacencyCursor {
                 enterList(entry);
             }
         }
+    }
+
+    /** Both ends list every version of an edge, so the wanted neighbour's list may be searched for the vertex instead. */
+    private @Nullable Object shorterSide(int[] own, int vertex, Direction direction) {
+        Object other = (direction == Direction.OUT ? incoming : outgoing).list(wanted, SparseArray.label(own));
+        if (other instanceof int[] sparse && sparse.length >= own.length) {
+            return own;
+        }
+        wanted = vertex;
+        return other;
+    }
+
+    @Override
+    public void prefetch(int[] vertices, int first, int end, Direction direction, int label) {
+        VertexMap map = direction == Direction.OUT ? outgoing : incoming;
+        int sum = 0;
+        for (int i = first; i < end; i++) {
+            if ((label == Names.ANY ? map.entry(vertices[i]) : map.list(vertices[i], label)) instanceof int[] sparse) {
+                sum += sparse[Math.min(Slots.startsAt(sparse), sparse.length - 1)];
+            }
+        }
+        touched += sum;
     }
 
     @Override
@@ -109,17 +147,19 @@ final class TopologyCursor implements AdjacencyCursor {
 
     @Override
     public int neighbour() {
-        return Slots.neighbour(slots, slot);
+        return towards == Elements.NONE ? Slots.neighbour(slots, slot) : towards;
     }
 
     @Override
     public long start() {
-        return Slots.start(slots, versionSlot());
+        findVersion();
+        return Slots.start(slots, slot);
     }
 
     @Override
     public long end() {
-        return Versions.endSeenFrom(snapshot, Slots.end(slots, versionSlot()));
+        findVersion();
+        return Versions.endSeenFrom(snapshot, Slots.end(slots, slot));
     }
 
     @Override
@@ -140,6 +180,9 @@ final class TopologyCursor implements AdjacencyCursor {
 
     @Override
     public int fill(boolean neighbours, int[] into, int at, int end) {
+        if (neighbours && towards != wanted) {
+            return AdjacencyCursor.super.fill(true, into, at, end);
+        }
         int filled = at;
         while (filled < end) {
             int column = neighbours ? Slots.neighboursAt() : Slots.edgesAt(slots);
@@ -190,12 +233,12 @@ final class TopologyCursor implements AdjacencyCursor {
         return allOverlap && wanted == Elements.NONE && firstEdge == 0;
     }
 
-    private int versionSlot() {
-        if (standsIn) {
+    private void findVersion() {
+        if (standsInFor != null) {
+            slots = standsInFor.columns().slots;
             slot = SparseArray.startedBy(kernels, slots, from, VersionSearch.NO_HINT) - 1;
-            standsIn = false;
+            standsInFor = null;
         }
-        return slot;
     }
 
     private boolean refill() {
@@ -209,6 +252,9 @@ final class TopologyCursor implements AdjacencyCursor {
     private long nextBlock() {
         if (endTree != null) {
             position = Math.min(limit, endTree.skipEnded(position, from));
+        }
+        if (wanted != Elements.NONE && limit - position > Kernels.BLOCK) {
+            position = kernels.skipUnequal(slots, Slots.neighboursAt() + position, limit - position, wanted) - Slots.neighboursAt();
         }
         int count = Math.min(Kernels.BLOCK, limit - position);
         block = position;
@@ -225,6 +271,10 @@ final class TopologyCursor implements AdjacencyCursor {
         }
         if (allOverlap || found == 0) {
             return found;
+        }
+        if ((found & (found - 1)) == 0) {
+            int only = block + Long.numberOfTrailingZeros(found);
+            return Slots.start(slots, only) < to && Slots.end(slots, only) > from ? found : 0;
         }
         return found
                 & kernels.overlapping(
@@ -249,7 +299,10 @@ final class TopologyCursor implements AdjacencyCursor {
     }
 
     private void enterList(Object list) {
-        if (list instanceof int[] sparse) {
+        if (list instanceof int[] sparse && wanted != Elements.NONE) {
+            // Few slots will match, so it is quicker to test their lifecycles than to search the starts first.
+            enter(sparse, 0, SparseArray.size(sparse), false);
+        } else if (list instanceof int[] sparse) {
             int size = SparseArray.size(sparse);
             boolean noneEnded = SparseArray.noneEndedBy(sparse, from);
             // The filter reads the starts anyway, and a search of a short list would only make it wait for them first.
@@ -278,26 +331,27 @@ final class TopologyCursor implements AdjacencyCursor {
         }
         int run = bucket.runIndex(wanted);
         endTree = null;
-        if (run != Bucket.NONE && !enterAsOneEdge(bucket.runs()[run])) {
+        if (run != Bucket.NONE) {
             nextOffset = VersionSearch.NO_HINT;
             enterRun(bucket.runs()[run]);
         }
     }
 
-    /** One edge's versions follow each other without a gap, so which of them was alive matters only to start() and end(). */
-    private boolean enterAsOneEdge(SpillRun run) {
-        SpillRun.Columns columns = run.columns();
-        int size = SparseArray.size(columns.slots);
-        if (to - from != 1 || !run.isOneEdge(columns, size)) {
-            return false;
-        }
-        boolean alive = Slots.start(columns.slots, 0) <= from && from < Slots.end(columns.slots, size - 1);
-        enter(columns.slots, 0, alive ? 1 : 0, true);
-        standsIn = true;
-        return true;
+    /** Makes a stretch of at most one slot from what the run itself knows, without a search of its versions. */
+    private void enterAsOneEdge(SpillRun run) {
+        int edge = run.firstEdgeAt(from);
+        standIn = standIn == NO_SLOTS ? Slots.allocate(1) : standIn;
+        Slots.set(standIn, 0, run.neighbour, edge, from, to);
+        enter(standIn, 0, edge == Elements.NONE ? 0 : 1, true);
+        standsInFor = run;
+        nextOffset = VersionSearch.NO_HINT;
     }
 
     private void enterRun(SpillRun run) {
+        if (to - from == 1 && run.hasOneEdgeUpTo(from)) {
+            enterAsOneEdge(run);
+            return;
+        }
         SpillRun.Columns columns = run.columns();
 
         int started = SparseArray.startedBy(kernels, columns.slots, to - 1, nextOffset);
@@ -318,7 +372,7 @@ final class TopologyCursor implements AdjacencyCursor {
         position = first;
         limit = end;
         allOverlap = needsNoFilter;
-        standsIn = false;
+        standsInFor = null;
         endTree = null;
     }
 }

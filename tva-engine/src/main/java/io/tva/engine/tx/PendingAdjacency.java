@@ -44,6 +44,11 @@ final class PendingAdjacency implements AdjacencyCursor {
     }
 
     @Override
+    public void prefetch(int[] vertices, int first, int end, Direction direction, int label) {
+        old.prefetch(vertices, first, end, direction, label);
+    }
+
+    @Override
     public boolean next() {
         while (old.next()) {
             if (!writes.touchesCommitted() || !writes.isDroppedHere(old.edge())) {

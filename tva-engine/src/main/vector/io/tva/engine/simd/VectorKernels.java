@@ -196,6 +196,18 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public int skipUnequal(int[] data, int at, int count, int key) {
+        int position = at;
+        for (int last = at + count - 2 * LANES; position <= last; position += 2 * LANES) {
+            VectorMask<Integer> first = IntVector.fromArray(INTS, data, position).eq(key);
+            if (first.or(IntVector.fromArray(INTS, data, position + LANES).eq(key)).anyTrue()) {
+                break;
+            }
+        }
+        return position;
+    }
+
+    @Override
     public int countAtMost(int[] data, int at, int count, int key) {
         if (unfit(data, at, count)) {
             return ScalarKernels.INSTANCE.countAtMost(data, at, count, key);
