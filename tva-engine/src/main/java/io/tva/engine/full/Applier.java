@@ -80,7 +80,9 @@ final class Applier implements ChangeSink {
 
     @Override
     public void createEdge(Object id, int label, int out, int in, PropertyChanges properties) {
-        Link.put(writes, add(ElementKind.EDGE, id, label, out, in, properties), Elements.NONE);
+        Head edge = add(ElementKind.EDGE, id, label, out, in, properties);
+        storage.links.noteChange(edge, version);
+        Link.put(writes, edge, Elements.NONE);
     }
 
     /** Writes the lists that the changes have filled. */
@@ -119,6 +121,10 @@ final class Applier implements ChangeSink {
                 handle < before.created()[kind.code()] ? storage.records(kind).head(handle, before.version()) : null;
         if (head == null || head.dropped() != Versions.OPEN) {
             throw new MalformedDataException("it changes " + kind + " " + handle + ", which does not exist");
+        }
+        storage.records(kind).noteChange(handle, version);
+        if (kind == ElementKind.EDGE) {
+            storage.links.noteChange(head, version);
         }
         changed.computeIfAbsent(kind, unused -> new IntArrayList()).add(handle);
         return head;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * versions they hold.
  */
 final class ElementRecords {
-    private static final int CACHED = 1 << 13;
+    private static final int CACHED_VARIABLES = 64;
     private static final int LONGEST_CACHED_ID = 128;
     private static final int BATCH_VALUES = 256;
     private static final int BATCH_BYTES = 1 << 20;
@@ -28,13 +28,18 @@ final class ElementRecords {
     final ElementKind kind;
 
     private final Database database;
-    private final @Nullable Head[] heads = new Head[CACHED];
-    private final @Nullable State[] states = new State[CACHED];
+    private final CacheSlots slots;
+    private final @Nullable Head[] heads;
+    private final @Nullable State[] states;
 
     ElementRecords(FullStorage storage, ElementKind kind) {
         this.storage = storage;
         this.kind = kind;
         this.database = storage.database;
+        int size = kind == ElementKind.VARIABLE ? CACHED_VARIABLES : CacheSlots.SIZE;
+        slots = new CacheSlots(size);
+        heads = new Head[size];
+        states = new State[size];
     }
 
     /** The handle of the last element that was given an id, or {@link Elements#NONE}. */
@@ -49,8 +54,8 @@ final class ElementRecords {
     /** An element with its changes up to a version at least. Version 0 will do for what never changes. */
     Head head(int handle, long upTo) {
         database.checkOpen();
-        Head cached = heads[handle & (CACHED - 1)];
-        if (cached != null && cached.handle() == handle && cached.knownUpTo() >= upTo) {
+        Head cached = cachedHead(handle, upTo);
+        if (cached != null) {
             return cached;
         }
         long applied = storage.version();
@@ -61,9 +66,22 @@ final class ElementRecords {
         return remember(Head.decode(handle, stored, applied));
     }
 
+    /** As {@link #head}, but null unless it is in the cache. */
+    @Nullable
+    Head cachedHead(int handle, long upTo) {
+        Head head = heads[slots.of(handle)];
+        return head != null && head.handle() == handle && slots.holds(handle, head.knownUpTo(), upTo) ? head : null;
+    }
+
+    /** The writer calls this for each element that it updates or drops. */
+    void noteChange(int handle, long version) {
+        slots.noteChange(handle, version);
+    }
+
     Head remember(Head head) {
-        if (head.id().length <= LONGEST_CACHED_ID) {
-            heads[head.handle() & (CACHED - 1)] = head;
+        int slot = slots.of(head.handle());
+        if (heads[slot] != head && head.id().length <= LONGEST_CACHED_ID) {
+            heads[slot] = head;
         }
         return head;
     }
@@ -74,11 +92,11 @@ final class ElementRecords {
             return head.newest();
         }
         int handle = head.handle();
-        State state = states[handle & (CACHED - 1)];
+        State state = states[slots.of(handle)];
         if (state == null || state.handle() != handle || at < state.start() || at >= state.end()) {
             byte[] stored = database.first(Keys.state(kind, handle, Math.max(at, 0) + 1), Keys.ONE_INT);
             state = State.read(handle, new ByteReader(Objects.requireNonNull(stored)));
-            states[handle & (CACHED - 1)] = state;
+            states[slots.of(handle)] = state;
         }
         return state;
     }
@@ -87,16 +105,17 @@ final class ElementRecords {
     Object property(Head head, int key, long at) {
         database.checkOpen();
         byte[] inline = state(head, at).inline();
-        byte[] value = inline != null
-                ? State.find(inline, key)
-                : database.first(Keys.property(kind, head.handle(), key, at), Keys.TWO_INTS);
+        if (inline != null) {
+            return State.find(inline, key);
+        }
+        byte[] value = database.first(Keys.property(kind, head.handle(), key, at), Keys.TWO_INTS);
         return value == null || value.length == 0 ? null : Values.decode(value);
     }
 
     void properties(Head head, long at, PropertyVisitor visitor) {
         byte[] inline = state(head, at).inline();
         if (inline != null) {
-            visit(State.unpack(inline), visitor);
+            State.visit(inline, visitor);
             return;
         }
         for (SortedMap<Integer, byte[]> batch = spread(head.handle(), 0, at);

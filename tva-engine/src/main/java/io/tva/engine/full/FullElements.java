@@ -1,5 +1,9 @@
 package io.tva.engine.full;
 
+import io.tva.engine.read.FilteredCursor;
+import io.tva.engine.read.Condition;
+import java.util.List;
+import java.util.function.IntPredicate;
 import io.tva.engine.read.ChangeCursor;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
@@ -37,6 +41,14 @@ final class FullElements implements Elements {
     @Override
     public ElementCursor scan(int label, long from, long to) {
         return new ScanCursor(snapshot, records, label, from, to);
+    }
+
+    @Override
+    public ElementCursor scanLastSeen(
+            int firstHandle, int label, long upTo, List<Condition> conditions, IntPredicate keepDropped) {
+        long at = snapshot.clamp(upTo);
+        return FilteredCursor.of(
+                new ScanCursor(snapshot, records, label, at, at + 1).lastSeen(firstHandle, keepDropped), conditions);
     }
 
     @Override

@@ -21,16 +21,12 @@ final class FullSnapshot implements Snapshot {
     private final FullElements vertices;
     private final FullElements edges;
 
-    /** The commit that was last asked for. It is read only when needed, so making a snapshot cannot fail. */
-    private volatile Commit recent;
-
     private final Commit lastWhenMade;
 
     FullSnapshot(FullStorage storage, long version) {
         this.storage = storage;
         this.version = version;
         this.lastWhenMade = storage.last();
-        this.recent = lastWhenMade;
         this.vertices = new FullElements(this, storage.records(ElementKind.VERTEX));
         this.edges = new FullElements(this, storage.records(ElementKind.EDGE));
     }
@@ -55,8 +51,7 @@ final class FullSnapshot implements Snapshot {
         if (time >= lastWhenMade.time()) {
             return version;
         }
-        byte[] stored = storage.database.first(Keys.time(time), Keys.TABLE);
-        return stored == null ? 0 : clamp(new ByteReader(stored).readUnsigned());
+        return clamp(storage.times.versionAt(storage.database, time));
     }
 
     @Override
@@ -98,15 +93,7 @@ final class FullSnapshot implements Snapshot {
     }
 
     Commit commitAt(long at) {
-        if (at == lastWhenMade.version()) {
-            return lastWhenMade;
-        }
-        Commit commit = recent;
-        if (commit.version() != at) {
-            commit = Commit.upTo(storage.database, at);
-            recent = commit;
-        }
-        return commit;
+        return at == lastWhenMade.version() ? lastWhenMade : storage.times.commitAt(storage.database, at);
     }
 
     /** A version, or the start of a range, as this snapshot reads it. */

@@ -21,6 +21,8 @@ final class FullStorage implements Storage {
     final Database database;
     final Horizon horizon;
     final Names names = new Names();
+    final LinkCache links = new LinkCache(this);
+    final TimeCache times = new TimeCache();
 
     private final ElementRecords[] records = new ElementRecords[Commit.KINDS];
     private int definedNames;

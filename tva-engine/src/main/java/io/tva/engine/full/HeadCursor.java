@@ -1,5 +1,6 @@
 package io.tva.engine.full;
 
+import java.util.function.IntPredicate;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.ScanInterruptedException;
@@ -14,6 +15,11 @@ abstract class HeadCursor implements ElementCursor {
     final ElementRecords records;
     final long from;
     final long to;
+
+
+    /** Accepts the elements to yield although they were dropped before the range; null for none. */
+    @Nullable
+    IntPredicate keepDropped;
 
     private final List<Head> batch = new ArrayList<>();
     private int position;
@@ -32,7 +38,7 @@ abstract class HeadCursor implements ElementCursor {
     abstract boolean readBatch();
 
     final void offer(Head candidate) {
-        if (candidate.created() < to && candidate.dropped() > from) {
+        if (candidate.created() < to && (keepDropped != null || candidate.dropped() > from)) {
             batch.add(candidate);
         }
     }
@@ -47,7 +53,15 @@ abstract class HeadCursor implements ElementCursor {
             }
         }
         head = null;
-        for (boolean first = true; position == batch.size(); first = false) {
+        for (boolean first = true; ; first = false) {
+            while (position < batch.size()) {
+                Head candidate = records.remember(batch.get(position++));
+                if (candidate.dropped() > from || (keepDropped != null && keepDropped.test(candidate.handle()))) {
+                    head = candidate;
+                    at = Math.max(from, candidate.created());
+                    return true;
+                }
+            }
             batch.clear();
             position = 0;
             if (!readBatch()) {
@@ -57,9 +71,6 @@ abstract class HeadCursor implements ElementCursor {
                 ScanInterruptedException.check();
             }
         }
-        head = records.remember(batch.get(position++));
-        at = Math.max(from, head.created());
-        return true;
     }
 
     @Override

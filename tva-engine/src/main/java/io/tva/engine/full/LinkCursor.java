@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scans a vertex's {@link Link}s, a batch at a time. It seeks past other neighbours when one is wanted, and past runs of
+ * Scans a vertex's {@link Link}s, from the {@link LinkCache} or else a batch at a time. Then it seeks past other neighbours when one is wanted, and past runs of
  * parallel edges that were created too late or dropped too early. An edge's versions are looked up only if it has
  * several, and then only when a lifecycle is asked for or the range may hold more than one.
  */
@@ -21,11 +21,13 @@ final class LinkCursor implements AdjacencyCursor {
     /** A seek costs about as much as this many steps. */
     private static final int MISSES_BEFORE_SEEKING = 4;
 
+    private static final Links NO_LINKS = new Links();
+    private static final int NOWHERE = -1;
     private static final int NEWEST = Integer.MAX_VALUE;
 
     private final FullSnapshot snapshot;
     private final Elements edges;
-    private final List<Link> batch = new ArrayList<>();
+    private Links batch = NO_LINKS;
 
     private Direction direction = Direction.OUT;
     private int vertex;
@@ -39,7 +41,11 @@ final class LinkCursor implements AdjacencyCursor {
     private byte @Nullable [] resume;
     private int batchSize;
     private int position;
-    private @Nullable Link link;
+    private int firstEdge;
+
+    /** The place in the batch that the cursor is on. */
+    private int link = NOWHERE;
+
     private long at;
 
     LinkCursor(FullSnapshot snapshot, Elements edges) {
@@ -55,61 +61,112 @@ final class LinkCursor implements AdjacencyCursor {
         this.from = snapshot.clamp(from);
         this.to = snapshot.clampEnd(from, to);
         shared = label == Names.ANY ? Keys.ONE_INT : neighbour == Elements.NONE ? Keys.TWO_INTS : Keys.THREE_INTS;
-        resume = this.to == 0 ? null : key(label == Names.ANY ? 0 : label, Math.max(neighbour, 0), NEWEST);
+        Links whole = this.to == 0
+                ? NO_LINKS
+                : neighbour == Elements.NONE ? snapshot.storage.links.get(vertex, direction, label, snapshot.version()) : null;
+        resume = whole != null ? null : key(label == Names.ANY ? 0 : label, Math.max(neighbour, 0), NEWEST);
+        batch = whole != null ? whole : NO_LINKS;
         batchSize = FIRST_BATCH;
-        batch.clear();
         position = 0;
-        link = null;
+        link = NOWHERE;
+    }
+
+    @Override
+    public boolean skipEdgesBelow(int edge) {
+        firstEdge = edge;
+        return true;
     }
 
     @Override
     public boolean next() {
-        if (link != null && link.updated() && at + 1 < to) {
-            long end = edges.end(link.edge(), at);
-            if (end < to && end < link.dropped()) {
+        if (link != NOWHERE && at + 1 < to && batch.wasUpdated(link)) {
+            long end = edges.end(edge(), at);
+            if (end < to && end < batch.dropped(link)) {
                 at = end;
                 return true;
             }
         }
-        link = null;
+        link = NOWHERE;
+        while (hasMore()) {
+            int candidate = position++;
+            if (matches(batch, candidate)) {
+                link = candidate;
+                at = Math.max(from, batch.created(link));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public long count() {
+        if (to - from != 1) {
+            return AdjacencyCursor.super.count();
+        }
+        long count = 0;
+        for (; hasMore(); position = batch.size()) {
+            for (int i = position; i < batch.size(); i++) {
+                count += matches(batch, i) ? 1 : 0;
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public int fill(boolean neighbours, int[] into, int first, int limit) {
+        if (to - from != 1) {
+            return AdjacencyCursor.super.fill(neighbours, into, first, limit);
+        }
+        int filled = first;
+        while (filled < limit && hasMore()) {
+            Links links = batch;
+            int i = position;
+            for (; i < links.size() && filled < limit; i++) {
+                if (matches(links, i)) {
+                    into[filled++] = neighbours ? links.neighbour(i) : links.edge(i);
+                }
+            }
+            position = i;
+        }
+        return filled;
+    }
+
+    @Override
+    public int edge() {
+        return batch.edge(link);
+    }
+
+    @Override
+    public int neighbour() {
+        return batch.neighbour(link);
+    }
+
+    @Override
+    public long start() {
+        return batch.wasUpdated(link) ? edges.start(edge(), at) : batch.created(link);
+    }
+
+    @Override
+    public long end() {
+        return batch.wasUpdated(link) ? edges.end(edge(), at) : snapshot.seen(batch.dropped(link));
+    }
+
+    private boolean matches(Links links, int index) {
+        return links.overlaps(index, from, to) && links.edge(index) >= firstEdge;
+    }
+
+    /** Reads the next batch if this one is used up; false at the end. */
+    private boolean hasMore() {
         while (position == batch.size()) {
             byte[] first = resume;
             if (first == null) {
                 return false;
             }
-            batch.clear();
+            batch = new Links();
             position = 0;
             snapshot.storage.database.read(entries -> readBatch(entries, first));
         }
-        link = batch.get(position++);
-        at = Math.max(from, link.created());
         return true;
-    }
-
-    @Override
-    public int edge() {
-        return current().edge();
-    }
-
-    @Override
-    public int neighbour() {
-        return current().neighbour();
-    }
-
-    @Override
-    public long start() {
-        return current().updated() ? edges.start(edge(), at) : current().created();
-    }
-
-    @Override
-    public long end() {
-        return current().updated()
-                ? edges.end(edge(), at)
-                : snapshot.seen(current().dropped());
-    }
-
-    private Link current() {
-        return Objects.requireNonNull(link);
     }
 
     private void readBatch(Database.Entries entries, byte[] first) {

@@ -1,5 +1,7 @@
 package io.tva.engine.full;
 
+import io.tva.engine.read.PropertyVisitor;
+import io.tva.engine.value.ValueCodec;
 import io.tva.engine.value.ByteReader;
 import io.tva.engine.value.ByteWriter;
 import java.util.Map;
@@ -44,15 +46,26 @@ record State(int handle, long start, long end, byte @Nullable [] inline) {
         return values;
     }
 
-    static byte @Nullable [] find(byte[] inline, int key) {
+    /** Decodes one key's value where it lies, passing over the others; null if it is absent. */
+    static @Nullable Object find(byte[] inline, int key) {
         for (ByteReader in = new ByteReader(inline); in.hasMore(); ) {
             int code = in.readIndex();
-            byte[] value = in.readBytes();
-            if (code == key) {
-                return value;
+            int length = in.readCount();
+            if (code >= key) {
+                return code == key ? ValueCodec.read(in) : null;
             }
+            in.skip(length);
         }
         return null;
+    }
+
+    static void visit(byte[] inline, PropertyVisitor visitor) {
+        for (ByteReader in = new ByteReader(inline); in.hasMore(); ) {
+            int code = in.readIndex();
+            // The value's length, which decoding it does not need.
+            in.readCount();
+            visitor.visit(code, ValueCodec.read(in));
+        }
     }
 
     State endedAt(long version) {

@@ -81,6 +81,10 @@ public final class ByteReader {
         return available(readUnsigned());
     }
 
+    public void skip(int length) {
+        take(length);
+    }
+
     public byte[] readBytes() {
         int length = readCount();
         int from = take(length);
