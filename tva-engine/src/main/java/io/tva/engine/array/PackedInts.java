@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * Sequential ids, one label for many elements, or one version for a whole batch thus cost nothing for each item.
- * A page changes form by being replaced. A reader sees an item as it was either before or after a concurrent set.
+ *
+ * <p>Publication rule: a page changes form by being replaced, with a release store. Other sets are plain stores, so a
+ * reader sees an item as it was either before or after a concurrent set, and the caller must publish what depends on it.
  */
 public final class PackedInts {
     private static final int PAGE_BITS = 10;
@@ -163,6 +165,8 @@ public final class PackedInts {
     }
 
     private void publish(int number, int[] page) {
+        int[] before = page(number);
+        assert before == null || used(page) >= used(before) : "A page must not lose items";
         if (number >= pages.length) {
             pages = Arrays.copyOf(pages, number + 1 + number / 2);
         }

@@ -8,7 +8,7 @@ import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** An unbounded array of references, null until set. One thread writes; a set publishes its object to readers. */
+/** An unbounded array of references, null until set. One thread writes. A set is a release store and a get an acquire load, so a reader sees the whole object. */
 public final class PagedRefs<T> {
     private static final int PAGE_BITS = 10;
     private static final int PAGE_SIZE = 1 << PAGE_BITS;

@@ -8,8 +8,8 @@ package io.tva.engine.full;
  */
 final class CacheSlots {
     /** One slot for each 16 KiB of the heap's limit, within these bounds. A slot's records take under 1 KiB. */
-    static final int SIZE =
-            (int) Long.highestOneBit(Math.max(1 << 13, Math.min(1 << 17, Runtime.getRuntime().maxMemory() >> 14)));
+    static final int SIZE = (int) Long.highestOneBit(
+            Math.max(1 << 13, Math.min(1 << 17, Runtime.getRuntime().maxMemory() >> 14)));
 
     private final int[] lastChanges;
 
@@ -23,6 +23,7 @@ final class CacheSlots {
     }
 
     void noteChange(int handle, long version) {
+        assert lastChanges[of(handle)] <= version : "Changes must be noted in order of version";
         lastChanges[of(handle)] = Math.toIntExact(version);
     }
 

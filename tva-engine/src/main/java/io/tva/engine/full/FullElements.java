@@ -1,14 +1,14 @@
 package io.tva.engine.full;
 
-import io.tva.engine.read.FilteredCursor;
-import io.tva.engine.read.Condition;
-import java.util.List;
-import java.util.function.IntPredicate;
 import io.tva.engine.read.ChangeCursor;
+import io.tva.engine.read.Condition;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.FilteredCursor;
 import io.tva.engine.read.PropertyVisitor;
 import io.tva.engine.value.Values;
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One kind's {@link ElementRecords} as of one snapshot. */

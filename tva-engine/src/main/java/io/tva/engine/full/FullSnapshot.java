@@ -8,7 +8,6 @@ import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
-import io.tva.engine.value.ByteReader;
 import io.tva.engine.value.Values;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

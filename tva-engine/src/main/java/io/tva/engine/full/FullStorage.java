@@ -21,7 +21,7 @@ final class FullStorage implements Storage {
     final Database database;
     final Horizon horizon;
     final Names names = new Names();
-    final LinkCache links = new LinkCache(this);
+    final LinkCache links = new LinkCache(this, LinkCache.DEFAULT_BYTES);
     final TimeCache times = new TimeCache();
 
     private final ElementRecords[] records = new ElementRecords[Commit.KINDS];

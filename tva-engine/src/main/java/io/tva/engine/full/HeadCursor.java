@@ -1,12 +1,12 @@
 package io.tva.engine.full;
 
-import java.util.function.IntPredicate;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.ScanInterruptedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through the versions in a range of a series of elements, which a subclass reads a batch at a time. */
@@ -15,7 +15,6 @@ abstract class HeadCursor implements ElementCursor {
     final ElementRecords records;
     final long from;
     final long to;
-
 
     /** Accepts the elements to yield although they were dropped before the range; null for none. */
     @Nullable

@@ -1,11 +1,12 @@
 package io.tva.engine.full;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.tva.engine.read.Names;
 import io.tva.engine.read.Direction;
+import io.tva.engine.read.Names;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The lists of {@link Link}s that were last read, for all snapshots, within a fixed number of bytes. A list holds every
  * edge that a vertex ever had with one label, or with any, in one direction. It never changes once it is in the cache.
@@ -14,15 +15,17 @@ final class LinkCache {
     /** A longer list is read from the database each time, where a scan can seek past what it does not want. */
     private static final int LONGEST_LIST = 2048;
 
-    private static final long MOST_BYTES = 256L * CacheSlots.SIZE;
+    static final long DEFAULT_BYTES = 256L * CacheSlots.SIZE;
 
     private final FullStorage storage;
+    private final long mostBytes;
     private final CacheSlots vertices = new CacheSlots(CacheSlots.SIZE);
     private final AtomicReferenceArray<@Nullable Entry> entries = new AtomicReferenceArray<>(CacheSlots.SIZE);
     private final AtomicLong bytes = new AtomicLong();
     private final AtomicInteger nextToEvict = new AtomicInteger();
 
-    LinkCache(FullStorage storage) {
+    LinkCache(FullStorage storage, long mostBytes) {
+        this.mostBytes = mostBytes;
         this.storage = storage;
     }
 
@@ -44,11 +47,16 @@ final class LinkCache {
             long applied = storage.version();
             entry = new Entry(vertex, direction, label, applied, read(vertex, direction, label));
             replace(slot, entry);
-            while (bytes.get() > MOST_BYTES) {
+            while (bytes.get() > mostBytes) {
                 replace(nextToEvict.getAndIncrement() & (CacheSlots.SIZE - 1), null);
             }
         }
         return entry.links;
+    }
+
+    /** The size of the lists that it holds. */
+    long bytes() {
+        return bytes.get();
     }
 
     private @Nullable Links read(int vertex, Direction direction, int label) {
@@ -75,8 +83,14 @@ final class LinkCache {
     /** The lists of one label and direction take consecutive slots, so that they do not displace each other. */
     private static int slot(int vertex, Direction direction, int label) {
         int kind = 2 * label + (direction == Direction.OUT ? 0 : 1);
-        return (vertex + (kind * 0x9E3779B9 >>> Integer.numberOfLeadingZeros(CacheSlots.SIZE - 1))) & (CacheSlots.SIZE - 1);
+        int offset = (kind * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(CacheSlots.SIZE - 1);
+        return (vertex + offset) & (CacheSlots.SIZE - 1);
     }
 
-    private record Entry(int vertex, Direction direction, int label, long knownUpTo, @Nullable Links links) {}
+    private record Entry(
+            int vertex,
+            Direction direction,
+            int label,
+            long knownUpTo,
+            @Nullable Links links) {}
 }

@@ -4,9 +4,6 @@ import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +32,7 @@ final class LinkCursor implements AdjacencyCursor {
     private long from;
     private long to;
 
-    /** How much of a key is fixed: the vertex, and perhaps the label and the neighbour. */
+    /** The length of the prefix that all keys of this scan share: the vertex, and perhaps the label and the neighbour. */
     private int shared;
 
     private byte @Nullable [] resume;
@@ -63,7 +60,9 @@ final class LinkCursor implements AdjacencyCursor {
         shared = label == Names.ANY ? Keys.ONE_INT : neighbour == Elements.NONE ? Keys.TWO_INTS : Keys.THREE_INTS;
         Links whole = this.to == 0
                 ? NO_LINKS
-                : neighbour == Elements.NONE ? snapshot.storage.links.get(vertex, direction, label, snapshot.version()) : null;
+                : neighbour == Elements.NONE
+                        ? snapshot.storage.links.get(vertex, direction, label, snapshot.version())
+                        : null;
         resume = whole != null ? null : key(label == Names.ANY ? 0 : label, Math.max(neighbour, 0), NEWEST);
         batch = whole != null ? whole : NO_LINKS;
         batchSize = FIRST_BATCH;
@@ -157,6 +156,7 @@ final class LinkCursor implements AdjacencyCursor {
 
     /** Reads the next batch if this one is used up; false at the end. */
     private boolean hasMore() {
+        snapshot.storage.database.checkOpen();
         while (position == batch.size()) {
             byte[] first = resume;
             if (first == null) {

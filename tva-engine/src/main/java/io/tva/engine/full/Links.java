@@ -1,7 +1,8 @@
 package io.tva.engine.full;
 
-import java.util.Arrays;
 import io.tva.engine.time.Versions;
+import java.util.Arrays;
+
 /** Some {@link Link}s, packed into ints. */
 final class Links {
     private static final int EDGE = 0;

@@ -1,9 +1,9 @@
 package io.tva.engine.full;
 
-import java.util.function.IntPredicate;
 import io.tva.engine.read.Names;
 import io.tva.engine.value.MalformedDataException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntPredicate;
 
 /** All the elements of a kind, or those that a label's lists name, in order of handle. */
 final class ScanCursor extends HeadCursor {
@@ -77,7 +77,8 @@ final class ScanCursor extends HeadCursor {
             int handle = handles.getInt(i);
             Head head = records.cachedHead(handle, snapshot.version());
             if (head == null) {
-                boolean found = handle == last + 1 ? entries.next() : entries.seek(Keys.head(records.kind, handle), Keys.TABLE);
+                boolean found =
+                        handle == last + 1 ? entries.next() : entries.seek(Keys.head(records.kind, handle), Keys.TABLE);
                 if (!found || entries.keyInt(Keys.TABLE) != handle) {
                     throw new MalformedDataException(records.kind + " " + handle + " is missing");
                 }

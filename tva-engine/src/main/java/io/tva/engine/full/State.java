@@ -1,9 +1,9 @@
 package io.tva.engine.full;
 
 import io.tva.engine.read.PropertyVisitor;
-import io.tva.engine.value.ValueCodec;
 import io.tva.engine.value.ByteReader;
 import io.tva.engine.value.ByteWriter;
+import io.tva.engine.value.ValueCodec;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -1,8 +1,10 @@
 package io.tva.engine.full;
 
-import org.jspecify.annotations.Nullable;
 import io.tva.engine.value.ByteReader;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The commits and times that were last asked about, for all snapshots. Threads share the slots without locks, since what
  * they hold is immutable and stays true.
@@ -11,7 +13,7 @@ final class TimeCache {
     private static final int SLOTS = 256;
 
     private final @Nullable Moment[] moments = new Moment[SLOTS];
-    private final @Nullable Commit[] commits = new Commit[SLOTS];
+    private final AtomicReferenceArray<@Nullable Commit> commits = new AtomicReferenceArray<>(SLOTS);
 
     /** The last version at or before a time, which must lie before that of a commit that has been applied. */
     long versionAt(Database database, long time) {
@@ -30,10 +32,10 @@ final class TimeCache {
     Commit commitAt(Database database, long version) {
         database.checkOpen();
         int slot = (int) version & (SLOTS - 1);
-        Commit commit = commits[slot];
+        Commit commit = commits.get(slot);
         if (commit == null || commit.version() != version) {
             commit = Commit.upTo(database, version);
-            commits[slot] = commit;
+            commits.set(slot, commit);
         }
         return commit;
     }

@@ -98,7 +98,7 @@ final class CreatedInAdjacency implements AdjacencyCursor {
                 : AdjacencyCursor.super.fill(neighbours, into, at, limit);
     }
 
-    /** An edge that outlives the span has living ends, and needs no read by handle. */
+    /** Accepts only an edge's last version in the span. If that outlives the span, so do its two vertices, which spares a lookup. */
     private boolean acceptLastVersion() {
         long end = versions.end();
         if (end > upTo) {

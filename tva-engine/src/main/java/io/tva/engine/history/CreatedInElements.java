@@ -80,6 +80,11 @@ final class CreatedInElements implements Elements {
     }
 
     @Override
+    public void labels(int[] handles, int count, int[] into) {
+        all.labels(handles, count, into);
+    }
+
+    @Override
     public long created(int handle) {
         return all.created(handle);
     }

@@ -15,7 +15,7 @@ import java.util.function.IntSupplier;
  * Steps through the net difference from one version to another, earlier or later, in constant memory and at a cost that
  * follows the changes between them.
  *
- * <p>It goes by id. An id that came back with another label, or with other ends, is removed and then added. The order is
+ * <p>It matches elements by id. An id that came back with another label, or with other ends, is removed and then added. The order is
  * one in which the changes can be applied: removed edges, removed vertices, the other vertices, the other edges.
  */
 public final class Diff {
@@ -112,7 +112,7 @@ public final class Diff {
                 && one.entrySet().stream().allMatch(entry -> Values.same(entry.getValue(), other.get(entry.getKey())));
     }
 
-    /** Each life that the phase has to look at, once, and then {@link Elements#NONE}. */
+    /** Supplies each handle that the present phase has to look at, once, and then {@link Elements#NONE}. */
     private IntSupplier candidates() {
         Elements elements = from.snapshot().elements(kind());
         boolean forwards = from.version() == earlier;
@@ -123,7 +123,7 @@ public final class Diff {
         };
     }
 
-    /** Of the lives at the earlier version, those that ended by the later one, or else those that were only updated. */
+    /** The elements alive at the earlier version that were dropped by the later one if {@code ended}, or else only updated. */
     private IntSupplier changed(Elements elements, boolean ended) {
         int firstNew = elements.createdUpTo(earlier);
         ChangeCursor changes = elements.changes(earlier, later);

@@ -6,7 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Joins the lives that an id has in a {@link Span}; the last one stands for them all. Safe for any number of threads. */
+/**
+ * An id that is dropped and used again has several <em>lives</em>, each with its own handle. This joins those in a
+ * {@link Span} into one element, which has the handle of the last. Safe for any number of threads.
+ */
 public final class Lives {
     private final Elements elements;
     private final Span span;

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The graph at one version, read in the terms that hold across lives: ids and names. */
+/** The graph at one version, read by ids and names, which stay the same when an element is dropped and added again. */
 public record Moment(Snapshot snapshot, long version) {
     /** The handle of the element with an id, or {@link Elements#NONE}. */
     public int find(ElementKind kind, Object id) {
@@ -28,7 +28,7 @@ public record Moment(Snapshot snapshot, long version) {
         return id(ElementKind.VERTEX, snapshot.endpoint(edge, direction));
     }
 
-    /** In their stored form. */
+    /** An element's properties, with their values as the engine stores them. */
     public Map<String, Object> properties(ElementKind kind, int handle) {
         Map<String, Object> properties = new LinkedHashMap<>();
         snapshot.elements(kind)

@@ -3,7 +3,7 @@ package io.tva.engine.memory;
 import io.tva.engine.array.PackedInts;
 import io.tva.engine.read.ChangeCursor;
 
-/** The updates and drops of one kind of element, in order of version. One thread appends. */
+/** The updates and drops of one kind of element, in order of version. One thread appends, and publishes each change by a volatile store of the size. */
 final class ChangeList {
     private final PackedInts handles = new PackedInts(0);
     private final PackedInts versions = new PackedInts(0);
@@ -11,6 +11,7 @@ final class ChangeList {
 
     void add(int version, int handle) {
         int next = size;
+        assert next == 0 || versions.get(next - 1) <= version : "Changes must come in order of version";
         handles.set(next, handle);
         versions.set(next, version);
         size = Math.incrementExact(next);

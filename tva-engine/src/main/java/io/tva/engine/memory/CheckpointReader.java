@@ -92,12 +92,12 @@ final class CheckpointReader {
         loader.finish();
     }
 
-    /** Loads element by element, so what is ordered by version is put together at the end. */
+    /** Loads one element at a time. The list of changes is in order of version, so it is sorted and built at the end. */
     private final class TableLoader {
         private final ElementKind kind;
         private final ElementTable table;
         private final PropertyChanges properties = new PropertyChanges();
-        /** Each is a version above a handle. */
+        /** Each has a version in its high half and a handle in its low half, so that they sort by version. */
         private final LongArrayList changes = new LongArrayList();
 
         private final Set<TemporalTable> updated = new HashSet<>();

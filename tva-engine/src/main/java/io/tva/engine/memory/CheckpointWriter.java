@@ -42,7 +42,7 @@ final class CheckpointWriter {
     private final int names;
     private final PropertyChanges changes = new PropertyChanges();
 
-    /** To be created between commits. */
+    /** Must be created while no commit is being applied. */
     CheckpointWriter(MemoryStorage storage, Disk disk, Path directory) {
         this.storage = storage;
         this.disk = disk;

@@ -10,7 +10,12 @@ import io.tva.engine.value.PropertyChanges;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** All elements of one kind, as columns by handle. One thread writes; {@link MemoryElements} reads it at a version. */
+/**
+ * All elements of one kind, as columns by handle. One thread writes; {@link MemoryElements} reads it at a version.
+ *
+ * <p>Publication rule: an element is complete before a release store of the size admits its handle. A drop is a plain store
+ * of a version above every snapshot, so readers take the element to be alive whether they see that store or not.
+ */
 final class ElementTable {
     final Kernels kernels;
     final boolean skipping;
@@ -57,6 +62,7 @@ final class ElementTable {
 
     int create(Object id, int label, int version, PropertyChanges properties) {
         int handle = size();
+        assert handle == 0 || created.get(handle - 1) <= version : "Handles must ascend in order of creation";
         LabelTable table = byLabel.get(label);
         if (table == null) {
             table = new LabelTable(new TemporalTable(kernels, heap), handle);
@@ -83,6 +89,7 @@ final class ElementTable {
 
     /** Records an element's end, without listing it among the changes. */
     void markDropped(int handle, int version) {
+        assert dropped.get(handle) == Versions.NARROW_OPEN : "A drop that readers may have seen must not change";
         if (version < firstDrop) {
             firstDrop = version;
         }

@@ -26,7 +26,7 @@ final class IdIndex {
     private static final int LONG = 0;
     private static final int INTEGER = 1;
     private static final int IN_HEAP = 2;
-    /** Differs by process, so that nobody can prepare ids that collide. */
+    /** The hash seed differs in each process, so that nobody can prepare ids that collide. */
     private static final long SEED = ThreadLocalRandom.current().nextLong();
 
     private final ValueHeap heap;
@@ -37,7 +37,7 @@ final class IdIndex {
     private final HandleTable scattered = new HandleTable();
     private final HandleTable anchors = new HandleTable();
     private final Map<Integer, Lives> reused = new ConcurrentHashMap<>();
-    /** The first handles' ids count up from {@link #firstNumber}, as in most stores all do. This is how many. */
+    /** How many of the first handles have ids that count up by one from {@link #firstNumber}. In most stores, all do. */
     private final AtomicInteger inStep = new AtomicInteger();
 
     private long firstNumber;

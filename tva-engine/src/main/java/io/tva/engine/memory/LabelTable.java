@@ -34,6 +34,7 @@ final class LabelTable {
 
     int add(int handle, PropertyChanges values) {
         int row = properties.insert(values);
+        assert row == size.get() && (row == 0 || handles.get(row - 1) < handle) : "Rows must ascend with handles";
         handles.set(row, handle);
         if (handle == firstHandle + row) {
             consecutiveRows = row + 1;

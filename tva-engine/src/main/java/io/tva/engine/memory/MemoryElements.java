@@ -84,6 +84,11 @@ final class MemoryElements implements Elements {
     }
 
     @Override
+    public void labels(int[] handles, int count, int[] into) {
+        table.labels.gather(handles, count, into);
+    }
+
+    @Override
     public long created(int handle) {
         return table.created.get(handle);
     }

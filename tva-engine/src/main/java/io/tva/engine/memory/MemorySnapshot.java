@@ -76,6 +76,11 @@ final class MemorySnapshot implements Snapshot {
     }
 
     @Override
+    public void endpoints(int[] handles, int count, Direction direction, int[] into) {
+        (direction == Direction.OUT ? storage.outVertices : storage.inVertices).gather(handles, count, into);
+    }
+
+    @Override
     public AdjacencyCursor adjacency() {
         storage.checkOpen();
         return storage.topology.cursor(version);

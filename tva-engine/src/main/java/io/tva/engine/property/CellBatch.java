@@ -61,6 +61,8 @@ final class CellBatch {
             present.remove(place);
         } else if (offset != Stripe.CURRENT) {
             long cell = column.buffer.get(offset);
+            assert wide || cell == (int) cell || column.type == CellType.INT || column.type == CellType.FLOAT
+                    : "A column must be marked wide before it holds a wide cell";
             present.add(place);
             lows[place] = (int) cell;
             if (wide) {

@@ -1,9 +1,9 @@
 package io.tva.engine.property;
 
-import java.util.Arrays;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.simd.Mask;
 import io.tva.engine.simd.VersionSearch;
+import java.util.Arrays;
 
 /**
  * Searches the histories of the rows in a batch that have changed since a version. For one thread.

@@ -10,9 +10,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds versions in the rows of one {@link TemporalTable}, with version skipping: when it moves to the next row, it
- * gallops from the NextOffset of the version that it leaves. That is only a lower bound, from the time when that
- * version began, and the first version of a row has none.
+ * Finds versions in the rows of one {@link TemporalTable}, with version skipping: when it moves to the next row, it starts
+ * the search at the NextOffset of the version that it leaves. That says where the next row was when this version began,
+ * so it is only a lower bound. The first version of a row has none.
  */
 public final class RowCursor {
     private final TemporalTable table;

@@ -51,7 +51,7 @@ final class TemporalBuffer {
                 : chunks.require(offset >>> CHUNK_BITS).getLong(position(offset));
     }
 
-    /** The first chunk doubles from one cell, since most columns change little. */
+    /** The first chunk starts with room for one cell and doubles when full, since most columns change little. */
     private static Chunk grown(@Nullable Chunk full, int length) {
         Chunk larger = Chunk.onHeap(Math.max(Long.BYTES, 2 * length));
         if (full != null) {

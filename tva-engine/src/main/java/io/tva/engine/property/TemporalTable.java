@@ -25,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * and records that in the row's {@link VersionRow}. The first {@link Stripe} has an entry for every version, so it also
  * gives the lifecycles.
  *
- * <p>One thread writes. It publishes the entry before it overwrites a cell; a reader that loads a cell looks for
- * an entry afterwards. So a reader that saw any part of a new cell also finds the old one, and never has to wait or retry.
+ * <p>Publication rule: one thread writes. It publishes an update's entry, and raises the column's and the row's last
+ * change, before it overwrites a cell. A reader loads the cell first and looks for such a change afterwards, with a fence
+ * between. So a reader that saw any part of a new cell also finds the old one, and never has to wait or retry.
  */
 public final class TemporalTable {
     /** In place of a version's index: it has not been searched for yet. */
@@ -172,7 +173,7 @@ public final class TemporalTable {
                 column.stripe.exist.set(row, column.stripe.exist.get(row) | column.bit);
             }
         }
-        // Set once, so that rows of one shape pack into a run.
+        // The bitmap is stored once, so that PackedInts can keep rows with the same keys as one constant run.
         first.exist.set(row, firstExist);
         return row;
     }
@@ -190,6 +191,9 @@ public final class TemporalTable {
             }
         }
         archive(row, version, touched);
+        assert first.lastChanges.get(row) == version
+                        && touched.stream().allMatch(column -> column.lastChange >= version)
+                : "An update must be announced before any of its cells is overwritten";
         VarHandle.releaseFence();
         for (int i = 0; i < changes.size(); i++) {
             overwrite(row, changes.key(i), changes.value(i));

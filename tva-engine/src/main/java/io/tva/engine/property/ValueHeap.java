@@ -9,7 +9,12 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Append-only home of the values that do not fit a 64-bit cell. One thread adds; any thread reads. */
+/**
+ * Append-only storage for the values that do not fit a 64-bit cell.
+ *
+ * <p>Publication rule: one thread adds, and bytes never change once written. A reader uses only offsets from cells of
+ * versions up to its snapshot, whose commits it has seen published.
+ */
 public final class ValueHeap {
     private static final int CHUNK_BITS = 20;
     private static final int CHUNK_BYTES = 1 << CHUNK_BITS;

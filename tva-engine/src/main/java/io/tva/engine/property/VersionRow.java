@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A column's value in version {@code i} is the one archived by the first entry from {@code i} on that has its bit.
  * The summaries keep that search logarithmic: each word is the union of 16 bitmaps in the level below.
  *
- * <p>Entries never change. The writer fills one, then publishes it by a release store of the size; a full row is
+ * <p>Publication rule: entries never change. The writer fills one, then publishes it by a release store of the size; a full row is
  * replaced by a larger copy.
  */
 final class VersionRow {
@@ -51,7 +51,7 @@ final class VersionRow {
         return (int) WORD.getAcquire(row, SIZE);
     }
 
-    /** Whether it has milestones, and a use for a NextOffset hint. */
+    /** Whether the row has more than one group. Only then does it have milestones, or gain from a NextOffset hint. */
     static boolean isLong(int[] row) {
         return size(row) > FAN;
     }
@@ -151,7 +151,7 @@ final class VersionRow {
         return Math.min(index, size);
     }
 
-    /** 1 if an entry had ended at a version, or else 0. The last one stands in for those beyond it. */
+    /** 1 if an entry had ended at a version, or else 0. An index past the end reads the last entry. */
     private static int ended(int[] row, int entry, int last, int at) {
         return ~(at - end(row, Math.min(entry, last))) >>> 31;
     }
@@ -193,6 +193,7 @@ final class VersionRow {
     static int[] append(int @Nullable [] old, int end, int modified, int offset, int nextOffset) {
         int[] row = old == null ? allocate(1) : old[SIZE] == old[CAPACITY] ? grown(old) : old;
         int entry = row[SIZE];
+        assert entry == 0 || end(row, entry - 1) < end : "A row's versions must end in ascending order";
         row[entryAt(entry) + END] = end;
         row[entryAt(entry) + MODIFY] = modified;
         row[entryAt(entry) + OFFSET] = offset;

@@ -49,6 +49,13 @@ public interface Elements {
 
     int label(int handle);
 
+    /** Stores the labels of the first {@code count} handles. */
+    default void labels(int[] handles, int count, int[] into) {
+        for (int i = 0; i < count; i++) {
+            into[i] = label(handles[i]);
+        }
+    }
+
     long created(int handle);
 
     long dropped(int handle);

@@ -45,6 +45,13 @@ public interface Snapshot {
     /** The vertex that an edge leaves ({@code OUT}) or reaches ({@code IN}). */
     int endpoint(int edge, Direction direction);
 
+    /** Stores the {@link #endpoint} of each of the first {@code count} edges. The two arrays may be the same. */
+    default void endpoints(int[] edges, int count, Direction direction, int[] into) {
+        for (int i = 0; i < count; i++) {
+            into[i] = endpoint(edges[i], direction);
+        }
+    }
+
     /** A cursor for one thread, which can be opened any number of times. */
     AdjacencyCursor adjacency();
 }

@@ -17,7 +17,7 @@ import java.util.Arrays;
  * bits of the hash, or {@link #VACANT}. Front and back are the distances to the previous and the next version, and zero
  * at the chain's ends. At the first version, latest is the distance to the last.
  *
- * <p>Once published, a bucket changes only by filling a vacant slot or setting an end. Whatever moves slots works on a
+ * <p>Publication rule: once published, a bucket changes only by filling a vacant slot or setting an end. Whatever moves slots works on a
  * {@link #draft}, so a reader never meets a half-moved slot and may pause for as long as it likes.
  */
 final class Bucket {
@@ -125,7 +125,7 @@ final class Bucket {
         return NONE;
     }
 
-    /** The first slot of a neighbour's chain if it started before {@code to}, or {@link #NONE}. Home is a lower bound. */
+    /** The first slot of a neighbour's chain if it started before {@code to}, or {@link #NONE}. It may lie after its home. */
     int first(int neighbour, int to) {
         int home = home(neighbour);
         for (int found = matches(neighbour, home, home + hop - 1); found != 0; found &= found - 1) {
@@ -181,12 +181,14 @@ final class Bucket {
 
     /** Fills a vacant slot, as the new last version of the chain at {@code first} or as a new chain. */
     void put(int slot, int first, int neighbour, int edge, int start, int end) {
+        assert isVacant(slot) : "Only a vacant slot may be filled in place";
         Slots.set(slots, slot, neighbour, edge, start, end);
         info[slot] = tag(neighbour);
         used++;
         if (first != NONE) {
             int previous = latest(first);
             overlapping |= Slots.end(slots, previous) > start;
+            assert slot - previous <= hop : "A version must lie within the hop distance of the one before";
             link(previous, slot);
             info[3 * capacity + first] = (byte) (slot - first);
         }
@@ -194,6 +196,7 @@ final class Bucket {
 
     /** Moves a version right, to a vacant slot before its successor, mending all that pointed at it. Drafts only. */
     void move(int from, int to) {
+        assert !published && isVacant(to) : "Versions may move only in a draft, and to a vacant slot";
         int previous = from - front(from);
         int next = from + back(from);
         int first = from;
@@ -237,6 +240,7 @@ final class Bucket {
 
     /** Adds a run after the others. Drafts only. */
     void adopt(SpillRun run, boolean newNeighbours) {
+        assert !published : "Runs may be added only to a draft";
         if (newNeighbours && runs.length > 0) {
             runs[runs.length - 1].linkTo(run);
         }
@@ -245,11 +249,13 @@ final class Bucket {
     }
 
     private void link(int earlier, int later) {
+        assert later > earlier : "A chain must run from left to right";
         info[2 * capacity + earlier] = (byte) (later - earlier);
         info[capacity + later] = (byte) (later - earlier);
     }
 
     private void vacate(int slot) {
+        assert !published : "Slots may be vacated only in a draft";
         Slots.vacate(slots, slot);
         info[slot] = VACANT;
         for (int section = 1; section < 4; section++) {

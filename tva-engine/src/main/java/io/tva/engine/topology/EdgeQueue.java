@@ -1,7 +1,7 @@
 package io.tva.engine.topology;
 
 /**
- * A few edge versions on their way into their lists. Finding a list mostly misses the cache; a loop that does nothing
+ * Holds back a few new edge versions, so that their lists can be fetched together. Finding a list mostly misses the cache; a loop that does nothing
  * else lets the processor wait for many of those misses at once.
  */
 final class EdgeQueue {

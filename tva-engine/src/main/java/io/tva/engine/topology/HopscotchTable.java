@@ -10,6 +10,9 @@ import java.lang.invoke.VarHandle;
  *
  * <p>The table is cut into small {@link Bucket}s, because an insert that has to hop replaces its bucket by a copy.
  * That bounds the copy, whatever the degree, and leaves readers undisturbed.
+ *
+ * <p>Publication rule: a bucket is replaced by one release store, and the array of buckets by one volatile store. What
+ * was replaced never changes again, and stays right for the snapshots that were taken before.
  */
 final class HopscotchTable {
     private static final VarHandle BUCKET = MethodHandles.arrayElementVarHandle(Bucket[].class);

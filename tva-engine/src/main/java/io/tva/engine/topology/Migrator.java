@@ -94,7 +94,7 @@ final class Migrator implements AutoCloseable {
         return (int[]) requireNonNull(map.list(vertex, label));
     }
 
-    /** A table under construction, and the ends that it has been given so far. */
+    /** A table under construction, and the end that it has for each slot of the array, so that later ends are noticed. */
     private static final class Copy {
         final HopscotchTable table;
         int size;

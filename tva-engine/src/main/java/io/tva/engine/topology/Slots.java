@@ -13,7 +13,7 @@ import java.util.Arrays;
  *
  * The edge's handle is also the pointer to its properties.
  *
- * <p>Slots are filled and ended in place without fences. That is safe because every such write carries a version above
+ * <p>Publication rule: slots are filled and ended in place without fences. That is safe because every such write carries a version above
  * any reader's snapshot: a half-written slot has not started, and a new end still reads as open.
  */
 final class Slots {
@@ -85,10 +85,12 @@ final class Slots {
         slots[HEADER + slot] = neighbour;
         slots[edgesAt(slots) + slot] = edge;
         slots[startsAt(slots) + slot] = start;
-        setEnd(slots, slot, end);
+        slots[endsAt(slots) + slot] = end;
     }
 
+    /** Ends a version that was open. */
     static void setEnd(int[] slots, int slot, int end) {
+        assert end(slots, slot) == Versions.NARROW_OPEN : "An end that readers may have seen must not change";
         slots[endsAt(slots) + slot] = end;
     }
 

@@ -13,8 +13,9 @@ import java.lang.invoke.VarHandle;
  * size | label | earliest end | latest start | living edges | queued for migration
  * </pre>
  *
- * It is right at any size, so a vertex that outgrows it loses only speed while it waits for migration. The writer
- * publishes a slot by a release store of the size, and replaces a full array by a larger copy.
+ * It gives right answers at any size, so a vertex that outgrows it loses only speed while it waits for migration.
+ *
+ * <p>Publication rule: the writer publishes a slot by a release store of the size, and replaces a full array by a larger copy.
  */
 final class SparseArray {
     private static final int SIZE = 0;
@@ -75,6 +76,7 @@ final class SparseArray {
     /** Adds a version. Returns the array to publish, which is a new one if this was full. */
     static int[] append(int[] old, int neighbour, int edge, int start, int end) {
         int size = old[SIZE];
+        assert size == 0 || order(old, size - 1) < order(start, edge) : "Slots must ascend by start and edge";
         int[] array = size < Slots.capacity(old) ? old : Slots.copy(old, size, size + 2 + size / 3);
         Slots.set(array, size, neighbour, edge, start, end);
         array[LATEST_START] = start;
@@ -106,7 +108,7 @@ final class SparseArray {
         return high;
     }
 
-    /** True once: when the array is first found to be over a threshold. */
+    /** Whether the array has just passed a threshold for migration. It is true only the first time. */
     static boolean turnsHot(int[] array, Tuning tuning) {
         int degree = array[DEGREE];
         if (array[QUEUED] != 0

@@ -1,8 +1,8 @@
 package io.tva.engine.topology;
 
 import io.tva.engine.read.Elements;
-import io.tva.engine.time.Versions;
 import io.tva.engine.read.Names;
+import io.tva.engine.time.Versions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +10,11 @@ import java.util.List;
 /**
  * A chain that outgrew its bucket: all versions of all edges to one neighbour, contiguous and in order of start.
  *
- * <p>They share a home, so a long chain would make each insert hop through all the others. Here an insert is an append.
+ * <p>All those versions hash to the same home slot, so a long chain would make each insert hop through all the others. Here an insert is an append.
  * A search finds what had started by bisection, or by galloping from a NextOffset hint. It finds what had not yet ended
  * through a tree of the greatest end in each block of slots, unless the lifecycles are disjoint.
+ *
+ * <p>Publication rule: the slots follow that of a {@link SparseArray}, and larger arrays come in one volatile store.
  */
 final class SpillRun {
     private static final int BLOCK_BITS = 6;
@@ -69,6 +71,7 @@ final class SpillRun {
             firstEdgeStart = start;
         }
         if (edge == firstEdge) {
+            assert slot == 0 || firstEdgeEnd == start : "An edge's versions must leave no gap";
             firstEdgeEnd = end;
         } else if (start < secondEdgeStart) {
             secondEdgeStart = start;

@@ -39,8 +39,7 @@ final class TopologyCursor implements AdjacencyCursor {
     /** The neighbour that was asked for. It differs from {@link #wanted} if the edges are read from its side. */
     private int towards;
 
-
-    // What follows the present stretch, innermost last.
+    // What is left after the present stretch: the vertex's other lists, the table's buckets and the bucket's runs.
     private VertexMap.@Nullable ByLabel lists;
     private int nextList;
     private Bucket[] buckets = NO_BUCKETS;
@@ -118,7 +117,8 @@ final class TopologyCursor implements AdjacencyCursor {
         int sum = 0;
         for (int i = first; i < end; i++) {
             if ((label == Names.ANY ? map.entry(vertices[i]) : map.list(vertices[i], label)) instanceof int[] sparse) {
-                sum += sparse[Math.min(Slots.startsAt(sparse), sparse.length - 1)];
+                // The header, and the first and last of the starts.
+                sum += sparse[0] + sparse[Slots.startsAt(sparse) - 1] + sparse[Slots.endsAt(sparse) - 1];
             }
         }
         touched += sum;
@@ -254,7 +254,8 @@ final class TopologyCursor implements AdjacencyCursor {
             position = Math.min(limit, endTree.skipEnded(position, from));
         }
         if (wanted != Elements.NONE && limit - position > Kernels.BLOCK) {
-            position = kernels.skipUnequal(slots, Slots.neighboursAt() + position, limit - position, wanted) - Slots.neighboursAt();
+            position = kernels.skipUnequal(slots, Slots.neighboursAt() + position, limit - position, wanted)
+                    - Slots.neighboursAt();
         }
         int count = Math.min(Kernels.BLOCK, limit - position);
         block = position;

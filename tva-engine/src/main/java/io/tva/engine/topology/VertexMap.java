@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * {@link HopscotchTable}, and holds one label, so a scan of one label never pays for another.
  *
  * <p>Most vertices use one label, and point straight at its list. The others point at {@link ByLabel}.
+ *
+ * <p>Publication rule: a list is complete before one release store puts it here.
  */
 final class VertexMap {
     private static final VarHandle LIST = MethodHandles.arrayElementVarHandle(Object[].class);

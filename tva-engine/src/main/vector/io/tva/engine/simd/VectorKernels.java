@@ -199,8 +199,10 @@ final class VectorKernels implements Kernels {
     public int skipUnequal(int[] data, int at, int count, int key) {
         int position = at;
         for (int last = at + count - 2 * LANES; position <= last; position += 2 * LANES) {
-            VectorMask<Integer> first = IntVector.fromArray(INTS, data, position).eq(key);
-            if (first.or(IntVector.fromArray(INTS, data, position + LANES).eq(key)).anyTrue()) {
+            VectorMask<Integer> first =
+                    IntVector.fromArray(INTS, data, position).eq(key);
+            if (first.or(IntVector.fromArray(INTS, data, position + LANES).eq(key))
+                    .anyTrue()) {
                 break;
             }
         }

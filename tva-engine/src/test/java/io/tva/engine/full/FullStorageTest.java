@@ -194,6 +194,21 @@ class FullStorageTest {
     }
 
     @Test
+    void theCacheOfListsStaysWithinItsBytes() {
+        try (Store store = open()) {
+            addStar(store);
+            LinkCache cache = new LinkCache(((FullSnapshot) store.snapshot()).storage, 5000);
+            for (int leaf = 1; leaf <= 1000; leaf++) {
+                assertThat(cache.get(leaf, Direction.IN, Names.ANY, 1).neighbour(0))
+                        .isZero();
+                assertThat(cache.bytes()).isBetween(0L, 5000L);
+            }
+            assertThat(cache.get(0, Direction.OUT, Names.ANY, 1).size()).isEqualTo(1000);
+            assertThat(cache.bytes()).isBetween(0L, 5000L);
+        }
+    }
+
+    @Test
     void aPurgedStorageLivesAsLongAsItsCursorsAndNoLonger() throws Exception {
         try (Store store = open()) {
             addStar(store);

@@ -49,12 +49,25 @@ public final class BatchCheck {
                             .toArray());
             scan(() -> elements.scan(label, at, at + 1, conditions), key);
             batches(elements, alive, key, conditions, at);
+            int[] found = new int[alive.length];
+            elements.labels(alive, alive.length, found);
+            assertThat(found)
+                    .isEqualTo(Arrays.stream(alive).map(elements::label).toArray());
+            if (kind == ElementKind.EDGE) {
+                Direction end = random.nextBoolean() ? Direction.OUT : Direction.IN;
+                snapshot.endpoints(alive, alive.length, end, found);
+                assertThat(found)
+                        .isEqualTo(Arrays.stream(alive)
+                                .map(edge -> snapshot.endpoint(edge, end))
+                                .toArray());
+            }
         }
         int[] vertices = handles(snapshot.vertices().scan(Names.ANY, at, at + 1));
         AdjacencyCursor cursor = snapshot.adjacency();
         for (int i = 0; i < Math.min(2, vertices.length); i++) {
             int vertex = vertices[i];
             Direction direction = random.nextBoolean() ? Direction.OUT : Direction.IN;
+            cursor.prefetch(vertices, 0, vertices.length, direction, label);
             adjacency(cursor, () -> cursor.open(vertex, direction, label, at, at + 1), random);
         }
     }

@@ -49,6 +49,10 @@ class KernelsTest {
         for (Kernels kernels : BOTH) {
             assertThat(kernels.overlapping(data, 0, count, count, a, b))
                     .isEqualTo(mask(count, i -> data[i] < b && data[count + i] > a));
+            int skipped = kernels.skipUnequal(data, 1, count, a);
+            assertThat(skipped).isBetween(1, 1 + count);
+            assertThat(Arrays.stream(data, 1, skipped).noneMatch(value -> value == a))
+                    .isTrue();
             assertThat(kernels.within(data, count, count, a, b))
                     .isEqualTo(mask(count, i -> a <= data[count + i] && data[count + i] <= b));
         }
