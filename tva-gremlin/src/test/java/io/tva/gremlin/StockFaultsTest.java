@@ -69,6 +69,7 @@ class StockFaultsTest {
             g.V().order().by(id, desc).dedup().by(label).id()                              | [2]
             g.V().hasLabel('none').local(count()).count()                                  | [0]
             g.V().hasLabel('none').local(valueMap().fold()).fold()                         | [[]]
+            g.V().both().both().local(identity()).sideEffect(aggregate('x')).cap('x').count(local) | [12]
             g.V().V().id().count()                                                         | [9]
             g.E().E().id().count()                                                         | [9]
             g.V(0).out('next', 'next').count()                                             | [1]

@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
+import org.apache.tinkerpop.gremlin.process.traversal.step.SideEffectCapable;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.OptionalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
@@ -52,9 +53,13 @@ final class Steps {
 
     /**
      * Whether a step's results depend on which equal traversers have been merged. {@code optional} hands its child a whole
-     * bulk at once, which a {@code limit} or {@code dedup} there then cuts down.
+     * bulk at once, which a {@code limit} or {@code dedup} there then cuts down. Most other parents run a child once for a
+     * whole bulk, so a side effect in it happens less often.
      */
     static boolean noticesMerges(Step<?, ?> step) {
+        if (step instanceof SideEffectCapable<?, ?>) {
+            return !step.getTraversal().isRoot();
+        }
         return step instanceof OptionalStep<?> optional
                 && deep(optional.getLocalChildren().get(0)).stream()
                         .anyMatch(inner -> inner instanceof Barrier<?> && !(inner instanceof NoOpBarrierStep<?>));

@@ -73,6 +73,7 @@ public final class TvaVisibilityStrategy extends AbstractTraversalStrategy<Trave
     }
 
     /** Adds a filter for the elements of one type. Which type a time step yields is not known beforehand. */
+    @SuppressWarnings("unchecked") // OrStep only reads its array of branches.
     private static void require(Step<?, ?> travel, Class<?> type, @Nullable Traversal<?, ?> criterion) {
         if (criterion != null) {
             // In a range, each branch also runs by itself to find where its answer changes, so each tests the type.

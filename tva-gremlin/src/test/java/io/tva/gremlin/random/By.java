@@ -1,7 +1,7 @@
 package io.tva.gremlin.random;
 
 import io.tva.gremlin.random.Flow.Order;
-import io.tva.gremlin.random.Schema.Key;
+import io.tva.gremlin.random.Schema.PropertyKey;
 import io.tva.gremlin.random.Type.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +63,7 @@ record By(List<Object> arguments, Type type) {
         if (dice.oneIn(8)) {
             return new By(List.of(), input);
         } else if (input.isElement()) {
-            Key key = Schema.key(dice, input);
+            PropertyKey key = Schema.key(dice, input);
             // A key with several values is an error here, which is worth meeting now and then.
             return dice.oneIn(3) || (key.multi() && !dice.oneIn(8))
                     ? dice.pick(new By(List.of(T.id), Type.ID), new By(List.of(T.label), Type.TEXT))

@@ -84,11 +84,11 @@ final class CollectingRules {
         if (total && f.type.isElement() && (keys > 0 || dice.oneIn(2))) {
             f.step("by", T.id, dice.pick(asc, desc));
         } else if (total && (keys > 0 || dice.oneIn(2))) {
-            Comparator<Object> reversed = desc::compare;
+            Comparator<Object> reversed = (a, b) -> asc.compare(b, a);
             f.step(
                     "by",
                     dice.oneIn(12)
-                            ? Term.constant("{ a, b -> desc.compare(a, b) } as Comparator", reversed)
+                            ? Term.constant("{ a, b -> asc.compare(b, a) } as Comparator", reversed)
                             : dice.pick(asc, desc));
         } else if (total && f.type.isElement() && dice.oneIn(20)) {
             total = false;

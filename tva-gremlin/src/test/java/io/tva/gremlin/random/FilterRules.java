@@ -1,6 +1,6 @@
 package io.tva.gremlin.random;
 
-import io.tva.gremlin.random.Schema.Key;
+import io.tva.gremlin.random.Schema.PropertyKey;
 import io.tva.gremlin.random.Type.Kind;
 import java.util.List;
 import java.util.function.Consumer;
@@ -61,7 +61,7 @@ final class FilterRules {
                             : Predicates.comparison(dice, dice.below(30)));
             return;
         }
-        Key key = Schema.key(dice, f.type);
+        PropertyKey key = Schema.key(dice, f.type);
         Object test = dice.oneIn(4) ? Schema.operand(dice, key.type()) : Predicates.on(dice, key.type());
         String label = Schema.label(dice, f.type);
         switch (dice.below(12)) {

@@ -1,7 +1,7 @@
 package io.tva.gremlin.random;
 
 import io.tva.gremlin.random.Flow.Order;
-import io.tva.gremlin.random.Schema.Key;
+import io.tva.gremlin.random.Schema.PropertyKey;
 import io.tva.gremlin.random.Type.Kind;
 import java.util.Arrays;
 import java.util.List;
@@ -85,17 +85,17 @@ final class GraphRules {
         }
     }
 
-    private static List<Key> keys(Flow f, int count) {
+    private static List<PropertyKey> keys(Flow f, int count) {
         return Stream.generate(() -> Schema.key(f.dice, f.type)).limit(count).toList();
     }
 
-    private static Object[] names(List<Key> keys) {
-        return keys.stream().map(Key::name).toArray();
+    private static Object[] names(List<PropertyKey> keys) {
+        return keys.stream().map(PropertyKey::name).toArray();
     }
 
     private static void properties(Flow f, String step) {
-        List<Key> keys = keys(f, f.dice.pick(0, 1, 1, 1, 1, 1, 1, 1, 2, 2));
-        Type value = keys.stream().map(Key::type).reduce(Type::or).orElse(Type.UNKNOWN);
+        List<PropertyKey> keys = keys(f, f.dice.pick(0, 1, 1, 1, 1, 1, 1, 1, 2, 2));
+        Type value = keys.stream().map(PropertyKey::type).reduce(Type::or).orElse(Type.UNKNOWN);
         Type result = step.equals("values")
                 ? value
                 : Type.holding(f.type.is(Kind.VERTEX) ? Kind.VERTEX_PROPERTY : Kind.PROPERTY, value, false);
@@ -108,7 +108,7 @@ final class GraphRules {
     }
 
     private static void propertyMap(Flow f) {
-        List<Key> keys = keys(f, f.dice.below(3));
+        List<PropertyKey> keys = keys(f, f.dice.below(3));
         String step = f.dice.pick("valueMap", "valueMap", "elementMap", "elementMap", "propertyMap");
         boolean lists = f.type.is(Kind.VERTEX) && step.equals("valueMap");
         int variant = step.equals("valueMap") ? f.dice.below(8) : -1;

@@ -1,7 +1,7 @@
 package io.tva.gremlin.random;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
-import io.tva.gremlin.random.Schema.Key;
+import io.tva.gremlin.random.Schema.PropertyKey;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.Iterator;
 import java.util.List;
@@ -125,9 +125,9 @@ public final class RandomHistory implements AutoCloseable {
                 : fill(graph.addVertex(T.id, id, T.label, dice.pick("x", "x", "y")), Schema.VERTEX_KEYS);
     }
 
-    private <E extends Element> E fill(E element, List<Key> keys) {
+    private <E extends Element> E fill(E element, List<PropertyKey> keys) {
         element.property(Schema.PARTITION, dice.pick("A", "A", "A", "B"));
-        for (Key key : keys) {
+        for (PropertyKey key : keys) {
             for (int left = dice.oneIn(5) ? 0 : key.multi() ? 1 + dice.below(3) : 1; left > 0; left--) {
                 set(element, key);
             }
@@ -135,7 +135,7 @@ public final class RandomHistory implements AutoCloseable {
         return element;
     }
 
-    private void set(Element element, Key key) {
+    private void set(Element element, PropertyKey key) {
         Object value = Schema.value(dice, key.type());
         if (element instanceof Vertex vertex) {
             VertexProperty<?> added =

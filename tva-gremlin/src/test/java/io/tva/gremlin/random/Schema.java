@@ -14,33 +14,34 @@ final class Schema {
     static final OffsetDateTime FIRST_DAY = OffsetDateTime.parse("2020-02-27T00:00Z");
 
     /** A property key. An element has one value under it, or several if it is {@code multi}, or none. */
-    record Key(String name, Type type, boolean multi) {}
+    record PropertyKey(String name, Type type, boolean multi) {}
 
-    static final Key NAME = new Key("name", Type.TEXT, false);
-    static final Key AGE = new Key("age", Type.INT, false);
-    static final Key WEIGHT = new Key("w", Type.INT, false);
-    static final Key MIXED = new Key("n", Type.SCALAR, false);
-    static final Key SINCE = new Key("since", Type.INT, false);
-    static final Key ABSENT = new Key("none", Type.INT, false);
+    static final PropertyKey NAME = new PropertyKey("name", Type.TEXT, false);
+    static final PropertyKey AGE = new PropertyKey("age", Type.INT, false);
+    static final PropertyKey WEIGHT = new PropertyKey("w", Type.INT, false);
+    static final PropertyKey MIXED = new PropertyKey("n", Type.SCALAR, false);
+    static final PropertyKey SINCE = new PropertyKey("since", Type.INT, false);
+    static final PropertyKey ABSENT = new PropertyKey("none", Type.INT, false);
 
-    static final List<Key> VERTEX_KEYS = List.of(
+    static final List<PropertyKey> VERTEX_KEYS = List.of(
             NAME,
             AGE,
             MIXED,
-            new Key("score", Type.DOUBLE, false),
-            new Key("amount", Type.NUMBER, false),
-            new Key("born", Type.DATE, false),
-            new Key("flag", Type.BOOLEAN, false),
-            new Key("numbers", Type.list(Type.INT, true), false),
-            new Key("tags", Type.TEXT, true),
-            new Key("misc", Type.SCALAR, true));
-    static final List<Key> EDGE_KEYS = List.of(WEIGHT, MIXED, new Key("cost", Type.DOUBLE, false), NAME);
+            new PropertyKey("score", Type.DOUBLE, false),
+            new PropertyKey("amount", Type.NUMBER, false),
+            new PropertyKey("born", Type.DATE, false),
+            new PropertyKey("flag", Type.BOOLEAN, false),
+            new PropertyKey("numbers", Type.list(Type.INT, true), false),
+            new PropertyKey("tags", Type.TEXT, true),
+            new PropertyKey("misc", Type.SCALAR, true));
+    static final List<PropertyKey> EDGE_KEYS =
+            List.of(WEIGHT, MIXED, new PropertyKey("cost", Type.DOUBLE, false), NAME);
 
     private Schema() {}
 
     /** A key of a vertex, an edge or a vertex property. The first few come up most often. */
-    static Key key(Dice dice, Type owner) {
-        List<Key> keys = owner.is(Kind.VERTEX) ? VERTEX_KEYS : owner.is(Kind.EDGE) ? EDGE_KEYS : List.of(SINCE);
+    static PropertyKey key(Dice dice, Type owner) {
+        List<PropertyKey> keys = owner.is(Kind.VERTEX) ? VERTEX_KEYS : owner.is(Kind.EDGE) ? EDGE_KEYS : List.of(SINCE);
         return dice.oneIn(30) ? ABSENT : dice.among(dice.oneIn(2) ? keys : keys.subList(0, Math.min(3, keys.size())));
     }
 

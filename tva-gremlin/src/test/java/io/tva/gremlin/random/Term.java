@@ -33,7 +33,7 @@ record Term(String text, Supplier<Object> maker) {
         } else if (argument instanceof OffsetDateTime time) {
             return "datetime('" + time + "')";
         } else if (argument instanceof Date date) {
-            return "new Date(" + date.getTime() + "L)";
+            return "new Date(" + date.toInstant().toEpochMilli() + "L)";
         }
         return argument
                 + (argument instanceof Long
