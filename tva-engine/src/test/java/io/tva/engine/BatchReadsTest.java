@@ -20,6 +20,7 @@ import io.tva.engine.topology.Tuning;
 import io.tva.engine.tx.Transaction;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -36,7 +37,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class BatchReadsTest {
     static Stream<Arguments> seedsInEachMode() {
         return IntStream.range(0, Integer.getInteger("tva.seeds", 10))
-                .mapToObj(seed -> Arguments.of(seed, StorageMode.values()[seed % 5 % 3]));
+                .mapToObj(
+                        seed -> Arguments.of(seed, List.of(StorageMode.values()).get(seed % 5 % 3)));
     }
 
     @ParameterizedTest
@@ -195,6 +197,9 @@ class BatchReadsTest {
             batches.scan(() -> vertices.scan(labelCode, from, to, conditions), code);
             batches.batches(
                     vertices, BatchCheck.handles(vertices.scan(labelCode, from, from + 1)), code, conditions, from);
+            // The rows with long histories alone, so that even a scattered batch is dense enough to follow NextOffset.
+            int[] deep = Arrays.copyOf(BatchCheck.handles(vertices.scan(labelCode, from, from + 1)), 40);
+            batches.batches(vertices, deep, code, conditions, from);
             if (to - from > 1) {
                 long upTo = Math.min(to, snapshot.version());
                 Elements created = new CreatedIn(snapshot, new Span(from, from, from, upTo)).vertices();

@@ -78,6 +78,7 @@ final class ElementRecords {
         slots.noteChange(handle, version);
     }
 
+    @SuppressWarnings("ReferenceEquality") // Only spares storing the very same object again.
     Head remember(Head head) {
         int slot = slots.of(head.handle());
         if (heads[slot] != head && head.id().length <= LONGEST_CACHED_ID) {

@@ -14,6 +14,8 @@ import org.rocksdb.WriteOptions;
 /**
  * How RocksDB is set up. Its memory is bounded by a block cache of 128 MiB, which holds indexes and filters too and is
  * shared by all the stores of a process, and three memtables of 32 MiB for each store, plus the commit being applied.
+ *
+ * <p>The caches on the Java heap are bounded by {@link CacheSlots} and {@link LinkCache}.
  */
 final class Settings {
     private static final long CACHE_BYTES = 128L << 20;

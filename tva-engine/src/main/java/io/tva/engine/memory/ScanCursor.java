@@ -225,7 +225,7 @@ final class ScanCursor extends VersionCursor {
         if (conditions.isEmpty()) {
             TemporalTable properties = table.properties(handle);
             int row = table.rows.get(handle);
-            return properties.updatesUpTo(row, to - 1) - properties.updatesUpTo(row, at);
+            return (long) properties.updatesUpTo(row, to - 1) - properties.updatesUpTo(row, at);
         }
         long count = 0;
         while (nextPassingVersion()) {

@@ -85,7 +85,8 @@ class TopologyCursorTest {
                 int firstEdge = random.nextInt(2) * random.nextInt(1500);
                 int label = random.nextBoolean() ? 0 : Names.ANY;
                 cursor.skipEdgesBelow(firstEdge);
-                Runnable open = () -> cursor.openTowards(vertex, neighbour, Direction.values()[side], label, from, to);
+                Runnable open = () -> cursor.openTowards(
+                        vertex, neighbour, side == 0 ? Direction.OUT : Direction.IN, label, from, to);
                 IntArrayList found = new IntArrayList();
                 for (open.run(); cursor.next(); ) {
                     found.add(cursor.edge());
