@@ -61,6 +61,8 @@ public final class Tva {
     }
 
     public static void main(String[] args) {
+        // Otherwise picocli starts Groovy's runtime, which it finds on the class path, for every command.
+        System.setProperty("picocli.disable.closures", "true");
         // System.out would hide write errors, such as a closed pipe or a full disk.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);

@@ -77,6 +77,10 @@ final class Session {
                 : Worker.endingOf(request) == GraphOp.TX_COMMIT;
     }
 
+    private static boolean mayCommit(Request request) {
+        return request.gremlin() instanceof String script ? script.contains(".commit(") : isCommit(request);
+    }
+
     /** Whether the session may hold variables, which have to outlive its transaction. */
     boolean hasRunScripts() {
         return hasRunScripts;
@@ -110,7 +114,7 @@ final class Session {
         }
         worker.carryOut(job, scope, succeeded -> {
             boolean open = worker.hasTransaction();
-            openTransactions.set(failedCommitKey, !succeeded && !open && isCommit(request));
+            openTransactions.set(failedCommitKey, !succeeded && !open && mayCommit(request));
             openTransactions.set(key, open);
         });
     }

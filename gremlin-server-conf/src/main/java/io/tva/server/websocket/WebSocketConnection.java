@@ -1,8 +1,11 @@
 package io.tva.server.websocket;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import io.tva.server.run.Connection;
 import io.tva.server.run.Requests;
 import java.util.concurrent.RejectedExecutionException;
@@ -99,7 +102,10 @@ final class WebSocketConnection extends ChannelInboundHandlerAdapter implements 
 
     @Override
     public void send(Frame frame) {
-        var unused = channel.writeAndFlush(frame);
+        var unused = channel.writeAndFlush(
+                frame.getMsg() instanceof ByteBuf bytes
+                        ? new BinaryWebSocketFrame(bytes)
+                        : new TextWebSocketFrame(frame.getMsg().toString()));
     }
 
     @Override

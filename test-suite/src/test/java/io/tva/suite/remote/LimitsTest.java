@@ -134,6 +134,27 @@ class LimitsTest {
                 .isEqualTo(SERVER_ERROR_TIMEOUT);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {5_000, 100_000, Integer.MAX_VALUE})
+    void aLargeCountOfRepeatsIsNotUnrolled(int times) {
+        GraphTraversalSource g = server.traversal(Serializers.GRAPHBINARY_V1);
+        assertThat(g.V("none").repeat(__.out()).times(times).count().next()).isZero();
+        assertThat(results(client, "g.V('none').repeat(out()).times(" + times + ").count()"))
+                .containsExactly(0L);
+    }
+
+    @Test
+    void aTimeoutFreesTheWorkerFromALargeCountOfRepeats() {
+        GraphTraversalSource g = server.traversal(Serializers.GRAPHBINARY_V1).with("evaluationTimeout", 100L);
+        assertThat(errorOf(() -> g.V("bob")
+                                .repeat(__.in().out())
+                                .times(Integer.MAX_VALUE)
+                                .count()
+                                .next())
+                        .getResponseStatusCode())
+                .isEqualTo(SERVER_ERROR_TIMEOUT);
+    }
+
     @Test
     void aClosedConnectionFreesTheWorker() throws Exception {
         try (DroppableClient vanishing = new DroppableClient(server)) {

@@ -16,7 +16,7 @@ import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
 
-/** Results as a table. It holds the rows until the last, since any of them may add a column. */
+/** Results as a table. It keeps all the rows until the end, since any of them may add a column. */
 final class CsvTable {
     private final Set<String> columns = new LinkedHashSet<>();
     private final List<Map<String, String>> rows = new ArrayList<>();
@@ -56,7 +56,7 @@ final class CsvTable {
             return;
         }
         CsvWriter.CsvWriterBuilder format = CsvWriter.builder().lineDelimiter(LineDelimiter.LF);
-        // Unquoted, a lone empty cell would be a blank line, which readers skip.
+        // A row of one empty cell is quoted, because readers would skip it as a blank line.
         CsvWriter csv = (columns.size() == 1 ? format.quoteStrategy(QuoteStrategies.EMPTY) : format).build(out);
         csv.writeRecord(columns.stream().map(Formulas::escape).toList());
         for (Map<String, String> row : rows) {

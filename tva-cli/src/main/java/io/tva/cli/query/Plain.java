@@ -61,7 +61,8 @@ final class Plain {
         }
     }
 
-    // T.id beside a property called id, or two versions of one vertex, must not overwrite each other.
+    // Different keys can have the same text, such as T.id and a property called id, or two versions of one vertex.
+    // Neither may overwrite the other.
     private static String uniqueKey(@Nullable Object key, Map<?, ?> original, Map<String, ?> taken) {
         String text = Text.of(key);
         if (key instanceof T && original.keySet().stream().anyMatch(text::equals)) {
@@ -74,7 +75,7 @@ final class Plain {
         return unique;
     }
 
-    /** The items of anything like a list, or null. */
+    /** The items of a value that is like a list, or null for any other value. */
     static @Nullable Iterator<?> items(Object value) {
         if (value instanceof Iterator<?> iterator) {
             return iterator;
@@ -102,7 +103,7 @@ final class Plain {
         return value instanceof Date date ? Instant.ofEpochMilli(date.getTime()).toString() : value.toString();
     }
 
-    /** Gremlin's own types as maps and lists; anything else as it is. */
+    /** Turns Gremlin's own types into maps and lists, and returns anything else unchanged. */
     private static Object parts(Object value) {
         if (value instanceof VertexProperty<?> property) {
             Map<String, @Nullable Object> parts = map("key", property.key(), "value", property.value());

@@ -11,6 +11,7 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.BaseStream;
@@ -24,30 +25,23 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
 import org.codehaus.groovy.control.MultipleCompilationErrorsException;
 import org.codehaus.groovy.syntax.SyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /** Runs Gremlin-Groovy against one graph, in the calling thread's transaction. */
 public final class Scripts {
-    private final GremlinGroovyScriptEngine engine;
-    private final Bindings bindings;
+    private final TvaGraph graph;
+    private final PrintWriter out;
 
     /** @param out where a script's {@code println} goes */
     public Scripts(TvaGraph graph, PrintWriter out) {
-        engine = new GremlinGroovyScriptEngine(
-                TvaGremlinPlugin.instance().getCustomizers("gremlin-groovy").orElse(new Customizer[0]));
-        engine.getContext().setWriter(out);
-        bindings = engine.createBindings();
-        bindings.put("graph", graph);
-        bindings.put("g", graph.traversal());
+        this.graph = graph;
+        this.out = out;
     }
 
-    /** The items of the script's final traversal or list, or else its one value. A traversal runs as they are read. */
+    /** Returns the items of the script's last traversal or list, or else its value. A traversal runs as it is iterated. */
     public Iterator<?> run(String script) {
-        Object result;
-        try {
-            result = engine.eval(script, bindings);
-        } catch (ScriptException e) {
-            throw explain(e);
-        }
+        Optional<Traversal<?, ?>> simple = SimpleTraversal.build(script, graph.traversal());
+        Object result = simple.isPresent() ? simple.get() : evaluateInGroovy(script);
         if (result == null) {
             return Collections.emptyIterator();
         }
@@ -56,6 +50,20 @@ public final class Scripts {
         }
         Iterator<?> items = result instanceof Path ? null : Plain.items(result);
         return items == null ? Collections.singleton(result).iterator() : items;
+    }
+
+    private @Nullable Object evaluateInGroovy(String script) {
+        GremlinGroovyScriptEngine engine = new GremlinGroovyScriptEngine(
+                TvaGremlinPlugin.instance().getCustomizers("gremlin-groovy").orElse(new Customizer[0]));
+        engine.getContext().setWriter(out);
+        Bindings bindings = engine.createBindings();
+        bindings.put("graph", graph);
+        bindings.put("g", graph.traversal());
+        try {
+            return engine.eval(script, bindings);
+        } catch (ScriptException e) {
+            throw explain(e);
+        }
     }
 
     private static RuntimeException explain(ScriptException failure) {
@@ -89,7 +97,7 @@ public final class Scripts {
         return new Refusal("The script failed: " + cause, failure);
     }
 
-    /** Groovy's own message is right for a known name with the wrong arguments, and noise for a misspelt step. */
+    /** Suggests a name for a misspelt step. For a known name with the wrong arguments, Groovy's own message is kept. */
     private static String unknownMethod(MissingMethodException missing) {
         Set<String> known = Arrays.stream(missing.getType().getMethods())
                 .map(Method::getName)

@@ -30,7 +30,7 @@ public final class Text {
         if (value instanceof Map.Entry<?, ?> entry) {
             return of(entry.getKey(), depth + 1) + ":" + of(entry.getValue(), depth + 1);
         }
-        // Their own toString cuts a value short.
+        // A property's own toString truncates a long value.
         if (value instanceof Property<?> property && property.isPresent()) {
             String prefix = property instanceof VertexProperty<?> ? "vp[" : "p[";
             return prefix + property.key() + "->" + of(property.value(), depth + 1) + "]";
