@@ -2,6 +2,7 @@ package io.tva.server.guard;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -19,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks bytecode and bindings. Each instruction calls the public method of its name, so only Gremlin steps may pass. */
 public final class BytecodeCheck {
+    /** Planning a longer chain takes quadratic time that no timeout stops, and running it would overflow the stack. */
+    private static final int MOST_STEPS = 10_000;
+
+    /** These only add to the step before them. */
+    private static final Set<String> MODULATORS = Set.of("as", "by", "from", "to", "option", "property", "with");
+
     private static final Set<String> SOURCE_STEPS = Set.of(
             "with",
             "withBulk",
@@ -53,6 +60,7 @@ public final class BytecodeCheck {
         if (value instanceof Lambda) {
             throw Refused.forbidden("lambdas");
         } else if (value instanceof Bytecode bytecode) {
+            checkLength(bytecode.getStepInstructions());
             checkInstructions(bytecode.getSourceInstructions(), SOURCE_STEPS, depth);
             checkInstructions(bytecode.getStepInstructions(), STEPS, depth);
         } else if (value instanceof TraversalStrategyProxy<?> strategy) {
@@ -70,6 +78,13 @@ public final class BytecodeCheck {
             check(map.values(), depth);
         } else if (value instanceof Iterable<?> items) {
             items.forEach(item -> check(item, depth + 1));
+        }
+    }
+
+    private static void checkLength(List<Bytecode.Instruction> instructions) {
+        if (instructions.size() > MOST_STEPS
+                && instructions.stream().filter(step -> !MODULATORS.contains(step.getOperator())).count() > MOST_STEPS) {
+            throw Refused.malformed("The request has too many steps: a traversal may have up to " + MOST_STEPS);
         }
     }
 

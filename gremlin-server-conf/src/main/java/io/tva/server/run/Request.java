@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.jsr223.GremlinScriptChecker;
@@ -59,6 +61,9 @@ record Request(
                             .flatMap(name -> Stream.of(name, name.toUpperCase(Locale.ROOT))))
             .collect(Collectors.toUnmodifiableSet());
 
+    /** The timeout is needed before the script is parsed. TinkerPop's search for it finds only a literal. */
+    private static final Pattern BOUND_TIMEOUT = Pattern.compile("\\.with\\(\\s*['\"]evaluationTimeout['\"]\\s*,\\s*(\\w+)\\s*\\)");
+
     static Request of(RequestMessage message, Settings settings) {
         Object gremlin = message.getArgs().get(Tokens.ARGS_GREMLIN);
         boolean isScript = message.getOp().equals(Tokens.OPS_EVAL) && gremlin instanceof String;
@@ -69,17 +74,21 @@ record Request(
         }
         Number timeout = argument(message, Tokens.ARGS_EVAL_TIMEOUT, Number.class);
         String materialize = argument(message, Tokens.ARGS_MATERIALIZE_PROPERTIES, String.class);
+        Map<String, Object> bindings = map(message, Tokens.ARGS_BINDINGS, Object.class);
         if (gremlin instanceof String script) {
             Nesting.check(script);
             GremlinScriptChecker.Result options = GremlinScriptChecker.parse(script);
             timeout = options.getTimeout().isPresent() ? options.getTimeout().get() : timeout;
+            if (!bindings.isEmpty() && script.contains(Tokens.ARGS_EVAL_TIMEOUT)) {
+                Matcher bound = BOUND_TIMEOUT.matcher(script);
+                timeout = bound.find() && bindings.get(bound.group(1)) instanceof Number millis ? millis : timeout;
+            }
             materialize = options.getMaterializeProperties().orElse(materialize);
         }
         Number batchSize = argument(message, Tokens.ARGS_BATCH_SIZE, Number.class);
         if (batchSize != null && batchSize.intValue() < 1) {
             throw Refused.invalid("The request's batchSize must be at least 1");
         }
-        Map<String, Object> bindings = map(message, Tokens.ARGS_BINDINGS, Object.class);
         for (String name : bindings.keySet()) {
             if (isScript && RESERVED_NAMES.contains(name)) {
                 throw Refused.invalid("Gremlin reserves the name " + name + ", so give that binding another");

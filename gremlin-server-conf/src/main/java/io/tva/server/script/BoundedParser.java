@@ -10,6 +10,7 @@ import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
+import org.antlr.v4.runtime.atn.ATNConfigSet;
 import org.antlr.v4.runtime.atn.DecisionState;
 import org.antlr.v4.runtime.atn.ParserATNSimulator;
 import org.antlr.v4.runtime.atn.PredictionMode;
@@ -21,6 +22,7 @@ import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParserException;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * TinkerPop's parser, with bounds on its time and memory. It stops when its thread is interrupted. ANTLR's cache of
@@ -93,10 +95,15 @@ final class BoundedParser {
         }
 
         @Override
-        protected DFAState addDFAState(DFA dfa, DFAState state) {
+        protected @Nullable ATNConfigSet computeReachSet(ATNConfigSet from, int token, boolean fullContext) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new TraversalInterruptedException();
             }
+            return super.computeReachSet(from, token, fullContext);
+        }
+
+        @Override
+        protected DFAState addDFAState(DFA dfa, DFAState state) {
             DFAState kept = super.addDFAState(dfa, state);
             if (kept == state && CONFIGURATIONS.addAndGet(state.configs.size()) > MOST_CONFIGURATIONS) {
                 CONFIGURATIONS.set(0);

@@ -19,7 +19,9 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 import java.util.UUID;
 import org.apache.tinkerpop.gremlin.driver.Client;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
@@ -153,6 +155,29 @@ class LimitsTest {
                                 .next())
                         .getResponseStatusCode())
                 .isEqualTo(SERVER_ERROR_TIMEOUT);
+    }
+
+    @Test
+    void aTimeoutMayBeBound() {
+        String script = "g.with('evaluationTimeout', millis).inject(1).repeat(identity())";
+        assertThat(errorOf(() -> client.submit(script, Map.<String, Object>of("millis", 100)).all().join()))
+                .hasMessageContaining("100 ms");
+    }
+
+    @Test
+    void bytecodeThatIsTooLongOrTooDeepIsRefused() {
+        Bytecode chain = new Bytecode();
+        chain.addStep("V");
+        for (int i = 0; i < 10_000; i++) {
+            chain.addStep("out");
+        }
+        assertRefused(errorOf(() -> client.alias("g").submit(chain).all().join()), "up to 10000");
+        Object nested = 1;
+        for (int i = 0; i < 600; i++) {
+            nested = List.of(nested);
+        }
+        Object value = nested;
+        assertRefused(errorOf(() -> server.traversal(Serializers.GRAPHBINARY_V1).inject(value).toList()), "500 deep");
     }
 
     @Test
