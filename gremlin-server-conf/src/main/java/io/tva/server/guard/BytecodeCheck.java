@@ -83,7 +83,10 @@ public final class BytecodeCheck {
 
     private static void checkLength(List<Bytecode.Instruction> instructions) {
         if (instructions.size() > MOST_STEPS
-                && instructions.stream().filter(step -> !MODULATORS.contains(step.getOperator())).count() > MOST_STEPS) {
+                && instructions.stream()
+                                .filter(step -> !MODULATORS.contains(step.getOperator()))
+                                .count()
+                        > MOST_STEPS) {
             throw Refused.malformed("The request has too many steps: a traversal may have up to " + MOST_STEPS);
         }
     }

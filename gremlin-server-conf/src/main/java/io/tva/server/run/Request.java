@@ -62,7 +62,8 @@ record Request(
             .collect(Collectors.toUnmodifiableSet());
 
     /** The timeout is needed before the script is parsed. TinkerPop's search for it finds only a literal. */
-    private static final Pattern BOUND_TIMEOUT = Pattern.compile("\\.with\\(\\s*['\"]evaluationTimeout['\"]\\s*,\\s*(\\w+)\\s*\\)");
+    private static final Pattern BOUND_TIMEOUT =
+            Pattern.compile("\\.with\\(\\s*['\"]evaluationTimeout['\"]\\s*,\\s*(\\w+)\\s*\\)");
 
     static Request of(RequestMessage message, Settings settings) {
         Object gremlin = message.getArgs().get(Tokens.ARGS_GREMLIN);

@@ -103,6 +103,7 @@ final class BoundedParser {
         }
 
         @Override
+        @SuppressWarnings("ReferenceEquality") // ANTLR returns an equal state if it has one already.
         protected DFAState addDFAState(DFA dfa, DFAState state) {
             DFAState kept = super.addDFAState(dfa, state);
             if (kept == state && CONFIGURATIONS.addAndGet(state.configs.size()) > MOST_CONFIGURATIONS) {

@@ -21,13 +21,13 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 import java.util.UUID;
 import org.apache.tinkerpop.gremlin.driver.Client;
 import org.apache.tinkerpop.gremlin.driver.Cluster;
 import org.apache.tinkerpop.gremlin.driver.RequestOptions;
 import org.apache.tinkerpop.gremlin.driver.exception.ResponseException;
 import org.apache.tinkerpop.gremlin.process.remote.RemoteConnection;
+import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
@@ -160,7 +160,9 @@ class LimitsTest {
     @Test
     void aTimeoutMayBeBound() {
         String script = "g.with('evaluationTimeout', millis).inject(1).repeat(identity())";
-        assertThat(errorOf(() -> client.submit(script, Map.<String, Object>of("millis", 100)).all().join()))
+        assertThat(errorOf(() -> client.submit(script, Map.<String, Object>of("millis", 100))
+                        .all()
+                        .join()))
                 .hasMessageContaining("100 ms");
     }
 
@@ -177,7 +179,11 @@ class LimitsTest {
             nested = List.of(nested);
         }
         Object value = nested;
-        assertRefused(errorOf(() -> server.traversal(Serializers.GRAPHBINARY_V1).inject(value).toList()), "500 deep");
+        assertRefused(
+                errorOf(() -> server.traversal(Serializers.GRAPHBINARY_V1)
+                        .inject(value)
+                        .toList()),
+                "500 deep");
     }
 
     @Test

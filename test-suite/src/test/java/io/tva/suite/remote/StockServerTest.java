@@ -1,6 +1,5 @@
 package io.tva.suite.remote;
 
-import static io.tva.suite.remote.Server.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.InetAddress;
@@ -22,10 +21,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Gremlin Server as its own distribution starts it, from the shipped YAML. */
 class StockServerTest {
     @ParameterizedTest
-    @ValueSource(strings = {"io.tva.server.TvaChannelizer", "org.apache.tinkerpop.gremlin.server.channel.WebSocketChannelizer"})
+    @ValueSource(
+            strings = {
+                "io.tva.server.TvaChannelizer",
+                "org.apache.tinkerpop.gremlin.server.channel.WebSocketChannelizer"
+            })
     void eitherChannelizerServesAHistoryInOrder(String channelizer, @TempDir Path folder) throws Exception {
-        Settings settings = Settings.read(Shell.CONF.resolve("gremlin-server-tva.yaml").toString());
-        Path graph = Files.writeString(folder.resolve("tva.properties"), "gremlin.graph=io.tva.gremlin.structure.TvaGraph");
+        Settings settings =
+                Settings.read(Shell.CONF.resolve("gremlin-server-tva.yaml").toString());
+        Path graph =
+                Files.writeString(folder.resolve("tva.properties"), "gremlin.graph=io.tva.gremlin.structure.TvaGraph");
         settings.graphs = Map.of("graph", graph.toString());
         settings.channelizer = channelizer;
         settings.metrics = null;
@@ -37,8 +42,11 @@ class StockServerTest {
         try {
             server.start().join();
             Client client = cluster.connect();
-            RequestOptions gremlinLang = RequestOptions.build().language("gremlin-lang").create();
-            client.submit("g.addV().property(id, 'a').property('n', 1)", gremlinLang).all().join();
+            RequestOptions gremlinLang =
+                    RequestOptions.build().language("gremlin-lang").create();
+            client.submit("g.addV().property(id, 'a').property('n', 1)", gremlinLang)
+                    .all()
+                    .join();
             GraphTraversalSource g = new GraphTraversalSource(DriverRemoteConnection.using(cluster, "g"));
             g.V("a").property("n", 2).iterate();
             g.V("a").property("n", 1).iterate();

@@ -1,6 +1,7 @@
 package io.tva.cli.console;
 
 import io.tva.server.run.Requests;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -37,7 +38,7 @@ final class RemoteRequests {
 
     /** Asks the server to stop every traversal that has not sent its last result. */
     void cancelAll() {
-        for (ResultSet results : running) {
+        for (ResultSet results : List.copyOf(running)) {
             if (running.remove(results) && !results.allItemsAvailable()) {
                 var unused = control.submitAsync(RequestMessage.build(Requests.CANCEL)
                         .addArg(
