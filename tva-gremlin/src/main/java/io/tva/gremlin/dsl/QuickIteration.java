@@ -1,8 +1,10 @@
 package io.tva.gremlin.dsl;
 
+import io.tva.gremlin.view.SourceOptions;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 
 /**
@@ -10,7 +12,14 @@ import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
  * {@code forEachRemaining} even fills in its stack trace, which takes longer than a point query. Internal: may change in
  * any release.
  */
-public interface QuickIteration<S, E> extends StepOptionCheck<S, E> {
+public interface QuickIteration<S, E> extends GraphTraversal.Admin<S, E> {
+    /** Refuses an option of the source at once. Most steps take no options, and would fail with a ClassCastException. */
+    @Override
+    default GraphTraversal<S, E> with(String key, Object value) {
+        SourceOptions.refuseOnStep(key);
+        return GraphTraversal.Admin.super.with(key, value);
+    }
+
     @Override
     default void forEachRemaining(Consumer<? super E> action) {
         try {
@@ -26,7 +35,7 @@ public interface QuickIteration<S, E> extends StepOptionCheck<S, E> {
     @Override
     default <C extends Collection<E>> C fill(C collection) {
         if (!(collection instanceof List<?>)) {
-            return StepOptionCheck.super.fill(collection);
+            return GraphTraversal.Admin.super.fill(collection);
         }
         forEachRemaining(collection::add);
         return collection;

@@ -18,6 +18,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalSte
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStepContract;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.LoopsStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.StartStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ReducingBarrierStep;
@@ -54,9 +55,7 @@ public final class TvaGuardStrategy extends AbstractTraversalStrategy<TraversalS
         boolean bulks = mayGiveBulks(root.getStartStep());
         for (Step<?, ?> step : steps) {
             if (addsBulks(step)) {
-                if (bulks
-                        && !(step.getPreviousStep() instanceof EmptyStep<?, ?>
-                                && step.getTraversal().isRoot())) {
+                if (bulks && !mustStayFirst(step)) {
                     Steps.insertBefore(step, new BulkGuardStep<>(step.getTraversal()));
                 }
                 bulks = true;
@@ -80,6 +79,13 @@ public final class TvaGuardStrategy extends AbstractTraversalStrategy<TraversalS
     /** A fused step has merged traversers inside it. */
     private static boolean mayGiveBulks(Step<?, ?> start) {
         return !(start instanceof GraphStep<?, ?> || start instanceof StartStep<?>);
+    }
+
+    /** The root's first step has no input, and match() reads a pattern's labels from its first step. */
+    private static boolean mustStayFirst(Step<?, ?> step) {
+        Traversal.Admin<?, ?> traversal = step.getTraversal();
+        return step.getPreviousStep() instanceof EmptyStep<?, ?>
+                && (traversal.isRoot() || traversal.getParent() instanceof MatchStep<?, ?>);
     }
 
     /** Traversers merge in barriers, and wherever they queue up to enter a child. */

@@ -181,7 +181,14 @@ final class PathRules {
         List<Object> patterns = new ArrayList<>(List.of(pattern(f, "m0", "m1")));
         Map<String, Type> bound = new TreeMap<>(Map.of("m0", Type.VERTEX, "m1", Type.VERTEX));
         for (int left = f.dice.below(3); left > 0; left--) {
-            switch (f.dice.below(6)) {
+            switch (f.dice.below(8)) {
+                case 4 ->
+                    patterns.add(Script.of(f.dice.pick("and", "or"), pattern(f, "m1", "m0"), pattern(f, "m0", "m1")));
+                case 5 ->
+                    patterns.add(Script.of("as", "m1")
+                            .then("out")
+                            .then("count")
+                            .then("is", Predicates.on(f.dice, Type.LONG)));
                 case 0 -> patterns.add(pattern(f, "m1", "m0"));
                 case 1 -> patterns.add(Script.of("where", "m0", Predicates.of("neq", "m1")));
                 case 2 -> patterns.add(Script.of("not", pattern(f, "m1", "m0")));
