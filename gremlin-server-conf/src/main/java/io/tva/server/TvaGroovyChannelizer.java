@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.ChannelPipeline;
 import io.tva.server.guard.Origins;
+import io.tva.server.legacy.InsidePredicate;
 import io.tva.server.legacy.OldDates;
 import io.tva.server.legacy.OldStrategies;
 import io.tva.server.run.Requests;
@@ -51,6 +52,7 @@ public sealed class TvaGroovyChannelizer extends WebSocketChannelizer permits Tv
         for (MessageSerializer<?> serializer : Set.copyOf(serializers.values())) {
             if (serializer instanceof AbstractGraphSONMessageSerializerV2 graphSon) {
                 OldStrategies.addTo(graphSon.getMapper());
+                InsidePredicate.addTo(graphSon.getMapper());
                 if (options.legacyDates()) {
                     OldDates.addTo(graphSon.getMapper());
                 }
