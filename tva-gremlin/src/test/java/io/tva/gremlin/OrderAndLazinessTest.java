@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
-import io.tva.gremlin.fusion.TvaFusedStep;
+import io.tva.gremlin.plan.TvaPlanStep;
 import io.tva.gremlin.strategy.TvaFusionStrategy;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.ArrayList;
@@ -163,7 +163,7 @@ class OrderAndLazinessTest {
 
     private static List<Object> fused(Traversal<?, ?> traversal) {
         List<Object> results = new ArrayList<>(traversal.toList());
-        assertThat(traversal.asAdmin().getEndStep()).isInstanceOf(TvaFusedStep.class);
+        assertThat(traversal.asAdmin().getEndStep()).isInstanceOf(TvaPlanStep.class);
         return results;
     }
 }

@@ -354,43 +354,55 @@ class ViewsTest extends Example {
                 .has("ip", "NY")
                 .history()
                 .path();
-        String[] steps = {
-            "TvaGraphStep(vertex,asOf(1970-01-01T00:00:00.030Z),[~label.eq(person)])",
-            "TvaVertexStep(OUT,[uses],vertex,[ip.eq(NY)])",
-            "TvaTimeTravelStep(tva.history)"
-        };
+        String plan = "TvaPlanStep(scan(vertex,asOf(1970-01-01T00:00:00.030Z),[~label.eq(person)]) > out[uses]"
+                + " > has[ip.eq(NY)] > tva.history > path)";
 
-        assertThat(query.get().explain().prettyPrint(1000)).contains(steps);
+        assertThat(query.get().explain().prettyPrint(1000)).contains(plan);
         assertThat(query.get().profile().next().getMetrics().stream().map(Metrics::getName))
-                .contains(steps);
+                .contains(plan);
     }
 
     @Test
-    void aFusedChainIsVisibleInTheProfile() {
-        TraversalMetrics profile = g.asOfVersion(2)
-                .V("bob")
-                .out()
-                .where(__.properties("ip").key())
-                .in()
-                .dedup()
-                .count()
-                .profile()
-                .next();
-        TraversalMetrics fused = g.asOfVersion(2)
+    void aTraversalThatWritesGetsItsFiltersPushedDownToo() {
+        assertThat(g.V().hasLabel("person")
+                        .out("uses")
+                        .has("ip", "NY")
+                        .drop()
+                        .explain()
+                        .prettyPrint(1000))
+                .contains(
+                        "TvaGraphStep(vertex,now,[~label.eq(person)])", "TvaVertexStep(OUT,[uses],vertex,[ip.eq(NY)])");
+    }
+
+    @Test
+    void aProfileCountsWhatEachOperationYields() {
+        Metrics plan = g.asOfVersion(2)
                 .V("bob")
                 .out()
                 .has("ip", "NY")
-                .in()
+                .both()
+                .both()
+                .values("ip")
+                .toLower()
                 .dedup()
-                .count()
                 .profile()
-                .next();
+                .next()
+                .getMetrics(0);
 
-        assertThat(profile.getMetrics().stream().map(Metrics::getName))
-                .contains("TvaFusedStep(scan(vertex,[bob],asOfVersion(2)) > out)");
-        assertThat(fused.getMetrics().stream().map(Metrics::getName))
-                .containsExactly(
-                        "TvaFusedStep(scan(vertex,[bob],asOfVersion(2)) > out > has[ip.eq(NY)] > in > dedup > count)");
+        assertThat(plan.getName())
+                .isEqualTo("TvaPlanStep(scan(vertex,[bob],asOfVersion(2)) > out > has[ip.eq(NY)] > both > merge > both"
+                        + " > values[ip] > ToLowerGlobalStep > dedup)");
+        assertThat(plan.getNested().stream()
+                        .map(part -> part.getName() + "=" + part.getCount(TraversalMetrics.ELEMENT_COUNT_ID)))
+                .startsWith(
+                        "scan(vertex,[bob],asOfVersion(2))=1",
+                        "out > has[ip.eq(NY)]=1",
+                        "both=1",
+                        "merge=1",
+                        "both=1",
+                        "values[ip]=1",
+                        "ToLowerGlobalStep=1",
+                        "dedup=1");
     }
 
     @Test

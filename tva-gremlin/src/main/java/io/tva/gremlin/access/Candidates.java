@@ -1,5 +1,6 @@
 package io.tva.gremlin.access;
 
+import io.tva.engine.history.WatchedSnapshot;
 import io.tva.engine.index.IndexKey;
 import io.tva.engine.index.KeyRange;
 import io.tva.engine.index.PropertyIndex;
@@ -9,6 +10,7 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
+import io.tva.engine.time.Versions;
 import io.tva.engine.tx.Transaction;
 import io.tva.gremlin.view.LifecycleKey;
 import io.tva.gremlin.view.PresentView;
@@ -77,7 +79,9 @@ final class Candidates {
         }
         IntArrayList found = new IntArrayList();
         long from = Math.min(view.from(snapshot), history.version());
-        if (!index.collect(ranges, from, Math.min(view.to(snapshot), history.version() + 1), limit, found)) {
+        // A watcher has to meet the elements that will match later, to learn when they do.
+        long to = snapshot instanceof WatchedSnapshot ? Versions.OPEN : view.to(snapshot);
+        if (!index.collect(ranges, from, Math.min(to, history.version() + 1), limit, found)) {
             return null;
         }
         if (view instanceof PresentView) {

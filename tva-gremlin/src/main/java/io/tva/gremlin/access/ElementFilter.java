@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.Compare;
 import org.apache.tinkerpop.gremlin.process.traversal.Contains;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
@@ -65,6 +66,18 @@ public final class ElementFilter {
 
     public static ElementFilter of(List<HasContainer> containers) {
         return containers.isEmpty() ? NONE : new ElementFilter(List.copyOf(containers));
+    }
+
+    /** These filters, and then some more. */
+    public ElementFilter and(List<HasContainer> more) {
+        return all.isEmpty()
+                ? of(more)
+                : new ElementFilter(Stream.concat(all.stream(), more.stream()).toList());
+    }
+
+    /** Whether {@link #testRest} has anything to test. */
+    public boolean hasRest() {
+        return onProperties.size() < all.size();
     }
 
     public List<HasContainer> containers() {

@@ -37,7 +37,7 @@ public final class PredicateRanges {
     private PredicateRanges() {}
 
     /** Exactly the Integer and Long values that pass, or null if those are not known to be one range. */
-    static Condition.@Nullable Range wholeNumbers(P<?> predicate) {
+    public static Condition.@Nullable Range wholeNumbers(P<?> predicate) {
         return range(predicate, (compare, operand) -> {
             if (isWhole(operand)) {
                 return around(compare, ((Number) operand).longValue(), ((Number) operand).longValue());

@@ -5,7 +5,6 @@ import io.tva.gremlin.access.ElementFilter;
 import io.tva.gremlin.access.Scan;
 import io.tva.gremlin.element.ElementScan;
 import io.tva.gremlin.view.View;
-import io.tva.gremlin.view.Window;
 import java.util.Collections;
 import java.util.Iterator;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -40,17 +39,11 @@ public final class TvaGraphStep<S, E extends Element> extends GraphStep<S, E> {
             }
             done = true;
             head = isStart ? null : starts.next();
-            elements = new ElementScan<>(viewFor(head), scan);
+            elements = new ElementScan<>(view, scan);
         }
         return head == null
                 ? getTraversal().getTraverserGenerator().generate(elements.next(), (Step<E, ?>) this, 1)
                 : head.split(elements.next(), this);
-    }
-
-    /** In the middle of a range's traversal, the scan covers only the window that the path has left. */
-    private View viewFor(@Nullable Traverser<S> traverser) {
-        Window carried = traverser != null && view instanceof Window ? Window.of(traverser) : null;
-        return carried != null && carried.isRelatedTo((Window) view) ? carried : view;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.tva.gremlin.strategy;
 
 import io.tva.gremlin.service.Services;
+import io.tva.gremlin.step.Steps;
 import io.tva.gremlin.step.TvaCommitOptionsStep;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.Map;

@@ -2,6 +2,7 @@ package io.tva.gremlin.strategy;
 
 import io.tva.gremlin.access.PredicateRanges;
 import io.tva.gremlin.step.FenceStep;
+import io.tva.gremlin.step.Steps;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Compare;

@@ -1,43 +1,33 @@
 package io.tva.gremlin.strategy;
 
-import io.tva.gremlin.access.ElementFilter;
-import io.tva.gremlin.service.Services;
-import io.tva.gremlin.step.TvaDegreeStep;
+import io.tva.gremlin.plan.Planner;
+import io.tva.gremlin.plan.Traits;
+import io.tva.gremlin.plan.TvaPlanStep;
+import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
-import java.util.List;
 import java.util.Set;
-import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
-import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
-import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
-import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ComputerVerificationStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.LambdaRestrictionStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ReadOnlyStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.ConnectiveStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.ElementIdStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.EventStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.RequirementsStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SeedStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.GValueReductionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
 /**
- * Fuses the steps at the start of a traversal into one, as far as {@link StepReader} knows them, and a hop with its
- * {@code count} anywhere. It changes no answer, and may be removed.
- *
- * <p>It leaves alone a traversal that could tell the difference: one that writes or runs a lambda while the chain reads
- * ahead, that notices which traversers are merged, whose traversers carry a path, a sack or a window, or that has a step with metrics of its own, which callers
- * find by position. So too if an added strategy will verify the steps afterwards, since it could not see fused ones.
+ * Hands a traversal to the {@link Planner}, which fuses its steps into one. Removing it leaves a traversal of one moment to
+ * TinkerPop's own steps. One that meets several views is planned all the same, since only the executor makes it exact.
  */
-public final class TvaFusionStrategy extends AbstractTraversalStrategy<TraversalStrategy.ProviderOptimizationStrategy>
-        implements TraversalStrategy.ProviderOptimizationStrategy {
+public final class TvaFusionStrategy extends AbstractTraversalStrategy<TraversalStrategy.DecorationStrategy>
+        implements TraversalStrategy.DecorationStrategy {
     private static final TvaFusionStrategy INSTANCE = new TvaFusionStrategy();
-    /** Verifications that look only for steps which are never fused. */
-    private static final Set<Class<?>> BLIND_TO_FUSION = Set.of(
-            StandardVerificationStrategy.class,
-            ComputerVerificationStrategy.class,
-            LambdaRestrictionStrategy.class,
-            ReadOnlyStrategy.class);
 
     private TvaFusionStrategy() {}
 
@@ -45,57 +35,59 @@ public final class TvaFusionStrategy extends AbstractTraversalStrategy<Traversal
         return INSTANCE;
     }
 
+    /** A {@link Schedule} runs it after every decoration. This order is for {@code explain()}, which sorts them itself. */
     @Override
-    public Set<Class<? extends ProviderOptimizationStrategy>> applyPost() {
-        return Set.of(TvaViewStrategy.class);
+    public Set<Class<? extends DecorationStrategy>> applyPrior() {
+        return Set.of(
+                ConnectiveStrategy.class,
+                SubgraphStrategy.class,
+                PartitionStrategy.class,
+                ElementIdStrategy.class,
+                EventStrategy.class,
+                SeedStrategy.class,
+                RequirementsStrategy.class,
+                TvaMistakeStrategy.class,
+                TvaVisibilityStrategy.class,
+                TvaTimePredicateStrategy.class);
     }
 
     @Override
-    public void apply(Traversal.Admin<?, ?> root) {
-        if (!root.isRoot() || !(root.getGraph().orElse(null) instanceof TemporalGraph)) {
-            return;
-        }
-        List<Step<?, ?>> steps = Steps.deep(root);
-        if (!isUnobserved(root, steps) || willBeVerified(root.getStrategies())) {
-            return;
-        }
-        boolean counts = false;
-        for (Step<?, ?> step : steps) {
-            counts |= step instanceof CountGlobalStep<?>;
-        }
-        ChainFuser.fuseStart(root);
-        for (Step<?, ?> step : counts ? Steps.deep(root) : List.<Step<?, ?>>of()) {
-            if (step instanceof VertexStep<?> hop
-                    && step.getLabels().isEmpty()
-                    && step.getNextStep() instanceof CountGlobalStep<?> count) {
-                Steps.replace(count, new TvaDegreeStep(step.getTraversal(), PushDown.hop(hop, ElementFilter.NONE)));
-                Steps.absorb(step);
+    public Set<Class<? extends DecorationStrategy>> applyPost() {
+        return Set.of(TvaFenceStrategy.class);
+    }
+
+    @Override
+    public void apply(Traversal.Admin<?, ?> traversal) {
+        planIfWanted(traversal, true);
+    }
+
+    static void planIfWanted(Traversal.Admin<?, ?> traversal, boolean fuses) {
+        if (traversal.isRoot() && !(traversal.getStartStep() instanceof TvaPlanStep<?, ?>)) {
+            int traits = Traits.of(traversal);
+            if (shouldPlan(traversal, traits, fuses)) {
+                plan(traversal, traits);
             }
         }
     }
 
-    private static boolean isUnobserved(Traversal.Admin<?, ?> root, List<Step<?, ?>> steps) {
-        for (Step<?, ?> step : steps) {
-            if (Services.writes(step)
-                    || step instanceof LambdaHolder
-                    || step instanceof Profiling
-                    || Steps.noticesMerges(step)
-                    || (!StepTraits.needsNoPath(step) && watchesTraversers(step))) {
-                return false;
-            }
+    static boolean shouldPlan(Traversal.Admin<?, ?> root, int traits, boolean fuses) {
+        if (!(root.getGraph().orElse(null) instanceof TemporalGraph)
+                || Traits.any(traits, Traits.FOREIGN)
+                || root.getSteps().isEmpty()
+                || root.getStartStep() instanceof ProfileSideEffectStep<?>) {
+            return false;
         }
-        return root.getSideEffects().getSackInitialValue() == null;
+        return (fuses && !Planner.suitsStockSteps(root, traits))
+                || Traits.any(traits, Traits.TRAVELS)
+                || SourceOptions.of(root).containsKey(SourceOptions.BETWEEN);
     }
 
-    private static boolean willBeVerified(TraversalStrategies strategies) {
-        return !(strategies instanceof TvaStrategies own && own.areDefaults())
-                && strategies.toList().stream()
-                        .anyMatch(strategy -> strategy instanceof TraversalStrategy.VerificationStrategy
-                                && !BLIND_TO_FUSION.contains(strategy.getClass()));
-    }
-
-    private static boolean watchesTraversers(Step<?, ?> step) {
-        Set<TraverserRequirement> needs = step.getRequirements();
-        return needs.contains(TraverserRequirement.PATH) || needs.contains(TraverserRequirement.ONE_BULK);
+    /** Returns whether any of the steps still runs as TinkerPop's own. */
+    static boolean plan(Traversal.Admin<?, ?> root, int traits) {
+        if (Traits.any(traits, Traits.PLACEHOLDER)) {
+            TraversalHelper.applyTraversalRecursively(GValueReductionStrategy.instance()::apply, root);
+        }
+        Planner.plan(root, traits);
+        return !((TraversalParent) root.getStartStep()).getLocalChildren().isEmpty();
     }
 }

@@ -3,6 +3,7 @@ package io.tva.gremlin.strategy;
 import io.tva.gremlin.step.BulkGuardStep;
 import io.tva.gremlin.step.LocalGuardStep;
 import io.tva.gremlin.step.LoopGuardStep;
+import io.tva.gremlin.step.Steps;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;

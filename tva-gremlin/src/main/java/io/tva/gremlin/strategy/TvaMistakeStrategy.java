@@ -1,5 +1,7 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.step.NamedKeys;
+import io.tva.gremlin.step.Steps;
 import io.tva.gremlin.view.LifecycleKey;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.List;
@@ -45,7 +47,7 @@ public final class TvaMistakeStrategy extends AbstractTraversalStrategy<Traversa
     }
 
     /** Each kind of step keeps its options in its own way, but all of them are in the bytecode. */
-    private static void checkOptions(Bytecode bytecode) {
+    static void checkOptions(Bytecode bytecode) {
         for (Bytecode.Instruction instruction : bytecode.getStepInstructions()) {
             Object[] arguments = instruction.getArguments();
             if (instruction.getOperator().equals(GraphTraversal.Symbols.with) && arguments[0] instanceof String key) {

@@ -1,64 +1,54 @@
 package io.tva.gremlin.strategy;
 
-import static java.util.Objects.requireNonNull;
-
-import io.tva.gremlin.view.TemporalGraph;
 import java.util.Iterator;
-import java.util.List;
-import java.util.NoSuchElementException;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs first, and tells the iteration that it came from which of the default strategies to leave out: all of them if it
- * can fuse the whole traversal at once, or else those that {@link StepTraits} finds idle.
+ * Comes first when a source's strategies are iterated, and applies them all by their {@link Schedule}. The iteration then ends.
+ * For a caller that only lists them, as {@code explain()} does, it goes on through all of them.
  */
 public final class TvaPlanStrategy extends AbstractTraversalStrategy<TraversalStrategy.DecorationStrategy>
         implements TraversalStrategy.DecorationStrategy {
-    private int traits = StepTraits.EVERYTHING;
+    private final transient TvaStrategies strategies;
+    private boolean applied;
 
-    TvaPlanStrategy() {}
+    TvaPlanStrategy(TvaStrategies strategies) {
+        this.strategies = strategies;
+    }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // The very same strategies.
     public void apply(Traversal.Admin<?, ?> traversal) {
-        if (traversal.isRoot()) {
-            // Here too, because the strategies may all be left out.
-            TvaMistakeStrategy.instance().apply(traversal);
-            boolean fusable = traversal.getGraph().orElse(null) instanceof TemporalGraph
-                    && traversal.getStrategies() instanceof TvaStrategies own
-                    && own.areDefaults();
-            traits = fusable && ChainFuser.fuseWhole(traversal) ? 0 : StepTraits.of(traversal);
+        if (!applied && traversal.isRoot() && traversal.getStrategies() == strategies) {
+            applied = true;
+            strategies.schedule().apply(traversal);
         }
     }
 
-    /** This, the options, and then those strategies whose triggers this has found. */
-    Iterator<TraversalStrategy<?>> select(
-            @Nullable OptionsStrategy options, List<TraversalStrategy<?>> strategies, int[] triggers) {
+    /** This, and then the strategies, unless this has applied them by the time that they are asked for. */
+    Iterator<TraversalStrategy<?>> thenUnlessApplied() {
         return new Iterator<>() {
-            private int position = -2;
+            private boolean begun;
+            private @Nullable Iterator<TraversalStrategy<?>> rest;
 
             @Override
             public boolean hasNext() {
-                while (position >= 0 && position < triggers.length && (triggers[position] & traits) == 0) {
-                    position++;
-                }
-                return position < triggers.length;
+                return !begun || (!applied && rest().hasNext());
             }
 
             @Override
             public TraversalStrategy<?> next() {
-                if (!hasNext()) {
-                    throw new NoSuchElementException();
-                }
-                int current = position++;
-                if (current == -2) {
-                    position += options == null ? 1 : 0;
-                    return TvaPlanStrategy.this;
-                }
-                return current == -1 ? requireNonNull(options) : strategies.get(current);
+                boolean first = !begun;
+                begun = true;
+                return first ? TvaPlanStrategy.this : rest().next();
+            }
+
+            private Iterator<TraversalStrategy<?>> rest() {
+                rest = rest == null ? strategies.toList().iterator() : rest;
+                return rest;
             }
         };
     }

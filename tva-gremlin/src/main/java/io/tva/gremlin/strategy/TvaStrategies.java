@@ -20,16 +20,12 @@ import org.jspecify.annotations.Nullable;
  * {@code g.asOf(t)} does: the sorted list is shared until it changes, and the options, which need no sorting, are apart.
  */
 public final class TvaStrategies implements TraversalStrategies {
-    private List<TraversalStrategy<?>> sorted;
-    /** For each strategy, while they are the defaults: another might add steps that no trait accounts for. */
-    private int @Nullable [] triggers;
+    private Schedule schedule;
 
     private @Nullable OptionsStrategy options;
 
-    private TvaStrategies(
-            List<TraversalStrategy<?>> sorted, int @Nullable [] triggers, @Nullable OptionsStrategy options) {
-        this.triggers = triggers;
-        this.sorted = sorted;
+    private TvaStrategies(Schedule schedule, @Nullable OptionsStrategy options) {
+        this.schedule = schedule;
         this.options = options;
     }
 
@@ -42,24 +38,22 @@ public final class TvaStrategies implements TraversalStrategies {
                         TvaMistakeStrategy.instance(),
                         TvaVisibilityStrategy.instance(),
                         TvaFenceStrategy.instance(),
-                        TvaWindowStrategy.instance(),
                         TvaViewStrategy.instance(),
                         TvaFusionStrategy.instance(),
                         TvaGuardStrategy.instance(),
                         TvaCommitOptionsStrategy.instance())
                 .toList();
-        return new TvaStrategies(
-                all, all.stream().mapToInt(StepTraits::triggers).toArray(), null);
+        return new TvaStrategies(new Schedule(all), null);
     }
 
     @Override
     public Iterator<TraversalStrategy<?>> iterator() {
-        return triggers == null ? toList().iterator() : new TvaPlanStrategy().select(options, sorted, triggers);
+        return new TvaPlanStrategy(this).thenUnlessApplied();
     }
 
     @Override
     public List<TraversalStrategy<?>> toList() {
-        return Stream.concat(Stream.ofNullable(options), sorted.stream()).toList();
+        return Stream.concat(Stream.ofNullable(options), schedule.all.stream()).toList();
     }
 
     @Override
@@ -68,7 +62,7 @@ public final class TvaStrategies implements TraversalStrategies {
         if (type == OptionsStrategy.class) {
             return Optional.ofNullable(type.cast(options));
         }
-        for (TraversalStrategy<?> strategy : sorted) {
+        for (TraversalStrategy<?> strategy : schedule.all) {
             if (type.isInstance(strategy)) {
                 return Optional.of(type.cast(strategy));
             }
@@ -87,9 +81,8 @@ public final class TvaStrategies implements TraversalStrategies {
             }
         }
         if (!others.isEmpty()) {
-            triggers = null;
-            sorted = stock().addStrategies(others.toArray(TraversalStrategy<?>[]::new))
-                    .toList();
+            schedule = new Schedule(stock().addStrategies(others.toArray(TraversalStrategy<?>[]::new))
+                    .toList());
         }
         return this;
     }
@@ -105,14 +98,13 @@ public final class TvaStrategies implements TraversalStrategies {
         if (Arrays.asList(types).contains(OptionsStrategy.class)) {
             options = null;
         }
-        triggers = null;
-        sorted = stock().removeStrategies(types).toList();
+        schedule = new Schedule(stock().removeStrategies(types).toList());
         return this;
     }
 
     @Override
     public TvaStrategies clone() {
-        return new TvaStrategies(sorted, triggers, options);
+        return new TvaStrategies(schedule, options);
     }
 
     @Override
@@ -120,11 +112,11 @@ public final class TvaStrategies implements TraversalStrategies {
         return StringFactory.traversalStrategiesString(this);
     }
 
-    boolean areDefaults() {
-        return triggers != null;
+    Schedule schedule() {
+        return schedule;
     }
 
     private TraversalStrategies stock() {
-        return new DefaultTraversalStrategies().addStrategies(sorted.toArray(TraversalStrategy<?>[]::new));
+        return new DefaultTraversalStrategies().addStrategies(schedule.all.toArray(TraversalStrategy<?>[]::new));
     }
 }

@@ -2,7 +2,10 @@ package io.tva.gremlin.strategy;
 
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
+import io.tva.gremlin.access.Predicates;
 import io.tva.gremlin.service.Services;
+import io.tva.gremlin.step.NamedKeys;
+import io.tva.gremlin.step.Steps;
 import io.tva.gremlin.time.Times;
 import io.tva.gremlin.view.LifecycleKey;
 import io.tva.gremlin.view.TemporalGraph;

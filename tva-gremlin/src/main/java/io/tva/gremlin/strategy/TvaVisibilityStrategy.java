@@ -1,6 +1,7 @@
 package io.tva.gremlin.strategy;
 
 import io.tva.gremlin.service.TimeTravel;
+import io.tva.gremlin.step.Steps;
 import java.util.ArrayList;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.P;

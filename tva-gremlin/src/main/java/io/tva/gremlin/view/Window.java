@@ -4,8 +4,6 @@ import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
 import io.tva.gremlin.time.TimeRange;
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.List;
-import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,18 +44,6 @@ public final class Window extends View {
         return new Window(graph, history, start, end, new TimeRange(history.timeOf(start), until), null);
     }
 
-    /** The window that a traverser carries: that of the last element that it passed, if that has one. */
-    public static @Nullable Window of(Traverser<?> traverser) {
-        View view = viewOf(traverser.get());
-        if (view == null) {
-            List<Object> path = traverser.path().objects();
-            for (int i = path.size() - 1; i >= 0 && view == null; i--) {
-                view = viewOf(path.get(i));
-            }
-        }
-        return view instanceof Window window ? window : null;
-    }
-
     /** The overlap with a range of versions, or null if there is none. */
     public @Nullable Window narrow(long start, long end) {
         if (start <= from && end >= to) {
@@ -79,10 +65,25 @@ public final class Window extends View {
     /** An element or property with its window narrowed to this one, if the two are related; else the object itself. */
     public @Nullable Object confine(@Nullable Object object) {
         if (object instanceof Viewed viewed && viewed.view() instanceof Window theirs && isRelatedTo(theirs)) {
-            Window overlap = theirs.narrow(from, to);
+            Window overlap = contains(theirs) ? theirs : narrow(theirs.from, theirs.to);
             return overlap == null || overlap.equals(theirs) ? object : viewed.in(overlap);
         }
         return object;
+    }
+
+    /** The part of this in which one version is current, read through another snapshot; null if it lasts no time. */
+    public @Nullable Window instant(long version, Snapshot through) {
+        Window part = narrow(version, version >= snapshot.version() ? Versions.OPEN : version + 1);
+        return part == null ? null : new Window(graph, through, part.from, part.to, part.time, root());
+    }
+
+    /** Whether it holds one version at most, so that nothing changes within it. */
+    public boolean isInstant() {
+        return to - from <= 1 || from >= snapshot.version();
+    }
+
+    public boolean contains(Window other) {
+        return from <= other.from && other.to <= to;
     }
 
     @SuppressWarnings("ReferenceEquality") // Origins are told apart by identity.
@@ -134,9 +135,5 @@ public final class Window extends View {
 
     private Window root() {
         return origin == null ? this : origin;
-    }
-
-    private static @Nullable View viewOf(@Nullable Object object) {
-        return object instanceof Viewed viewed ? viewed.view() : null;
     }
 }

@@ -3,7 +3,7 @@ package io.tva.gremlin.random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
-import io.tva.gremlin.fusion.TvaFusedStep;
+import io.tva.gremlin.plan.TvaPlanStep;
 import io.tva.gremlin.strategy.TvaFusionStrategy;
 import io.tva.gremlin.structure.TvaGraph;
 import java.nio.file.Path;
@@ -74,7 +74,7 @@ class RandomTraversalsTest {
                     .mapToObj(seed -> generator.query(seed).on(history.g()).asAdmin())
                     .filter(traversal -> {
                         traversal.applyStrategies();
-                        return traversal.getStartStep() instanceof TvaFusedStep<?>;
+                        return traversal.getStartStep() instanceof TvaPlanStep<?, ?>;
                     })
                     .count();
             assertThat(fused).isGreaterThan(QUERIES / 4);

@@ -1,0 +1,118 @@
+package io.tva.gremlin.strategy;
+
+import io.tva.gremlin.plan.Traits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.ConnectiveStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.finalization.ProfileStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.ByModulatorOptimizationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.GValueReductionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.StandardVerificationStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+
+/**
+ * A source's strategies, sorted into the stages of preparing a traversal. Running them all costs more than a point query does,
+ * and a traversal that is planned has no use for TinkerPop's optimisations.
+ */
+final class Schedule {
+    private static final Set<Class<?>> STOCK =
+            TraversalStrategies.GlobalCache.getStrategies(Graph.class).toList().stream()
+                    .map(Object::getClass)
+                    .collect(Collectors.toUnmodifiableSet());
+
+    /** The strategies that have nothing to do unless a traversal has one of some {@link Traits}. */
+    private static final Map<Class<?>, Integer> TRIGGERS = Map.of(
+            TvaMistakeStrategy.class, Traits.NAMES_HIDDEN_KEY,
+            TvaTimePredicateStrategy.class, Traits.NAMES_HIDDEN_KEY | Traits.CALL | Traits.TRAVELS,
+            TvaVisibilityStrategy.class, Traits.TRAVELS,
+            ConnectiveStrategy.class, Traits.CONNECTIVE,
+            ByModulatorOptimizationStrategy.class, Traits.SHORT_BY,
+            GValueReductionStrategy.class, Traits.PLACEHOLDER,
+            StandardVerificationStrategy.class, Traits.REPEAT | Traits.PROFILE,
+            ProfileStrategy.class, Traits.PROFILE,
+            TvaCommitOptionsStrategy.class, Traits.WRITES | Traits.LAMBDA);
+
+    /** In TinkerPop's order. */
+    final List<TraversalStrategy<?>> all;
+
+    private final List<TraversalStrategy<?>> decorations = new ArrayList<>();
+    /** What runs in place of the planner. */
+    private final List<TraversalStrategy<?>> unplanned = new ArrayList<>();
+    /** What has to see the steps before they are planned away: verifications, whatever a user has added, and
+     * the two optimisations that decide what a step means. */
+    private final List<TraversalStrategy<?>> beforePlan = new ArrayList<>();
+
+    private final List<TraversalStrategy<?>> afterPlan = new ArrayList<>();
+    private final boolean fuses;
+
+    Schedule(List<TraversalStrategy<?>> all) {
+        this.all = all;
+        this.fuses = all.contains(TvaFusionStrategy.instance());
+        for (TraversalStrategy<?> strategy : all) {
+            boolean added = isAdded(strategy);
+            if (strategy instanceof TvaFusionStrategy) {
+                continue;
+            } else if (strategy instanceof TraversalStrategy.DecorationStrategy
+                    && !(strategy instanceof TvaFenceStrategy)) {
+                decorations.add(strategy);
+                continue;
+            } else if (strategy instanceof TraversalStrategy.FinalizationStrategy
+                    || strategy instanceof TvaViewStrategy) {
+                afterPlan.add(strategy);
+            } else if (added
+                    || strategy instanceof TraversalStrategy.VerificationStrategy
+                    || TRIGGERS.containsKey(strategy.getClass())) {
+                beforePlan.add(strategy);
+            }
+            unplanned.add(strategy);
+        }
+    }
+
+    /** Applies the strategies to a root traversal. */
+    void apply(Traversal.Admin<?, ?> root) {
+        TvaMistakeStrategy.checkOptions(root.getBytecode());
+        int traits = apply(decorations, root, Traits.of(root));
+        if (!TvaFusionStrategy.shouldPlan(root, traits, fuses)) {
+            unplanned.forEach(strategy -> TraversalHelper.applyTraversalRecursively(strategy::apply, root));
+            return;
+        }
+        traits = apply(beforePlan, root, traits);
+        boolean hasStockSteps = TvaFusionStrategy.plan(root, traits);
+        for (int i = 0; i < afterPlan.size(); i++) {
+            TraversalStrategy<?> strategy = afterPlan.get(i);
+            boolean forStockSteps = strategy instanceof TvaViewStrategy || strategy instanceof TvaGuardStrategy;
+            if (forStockSteps ? hasStockSteps : isTriggered(strategy, traits)) {
+                TraversalHelper.applyTraversalRecursively(strategy::apply, root);
+            }
+        }
+    }
+
+    /** Returns the traits that the traversal has afterwards. */
+    private static int apply(List<TraversalStrategy<?>> strategies, Traversal.Admin<?, ?> root, int before) {
+        int traits = before;
+        for (int i = 0; i < strategies.size(); i++) {
+            TraversalStrategy<?> strategy = strategies.get(i);
+            if (isTriggered(strategy, traits)) {
+                TraversalHelper.applyTraversalRecursively(strategy::apply, root);
+                traits = strategy instanceof TraversalStrategy.VerificationStrategy ? traits : Traits.of(root);
+            }
+        }
+        return traits;
+    }
+
+    private static boolean isTriggered(TraversalStrategy<?> strategy, int traits) {
+        Integer trigger = TRIGGERS.get(strategy.getClass());
+        return trigger == null || Traits.any(traits, trigger);
+    }
+
+    private static boolean isAdded(TraversalStrategy<?> strategy) {
+        return !STOCK.contains(strategy.getClass()) && strategy.getClass().getPackage() != Schedule.class.getPackage();
+    }
+}
