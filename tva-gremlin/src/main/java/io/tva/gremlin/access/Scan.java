@@ -61,6 +61,11 @@ public record Scan(ElementKind kind, List<@Nullable Object> ids, ElementFilter f
         return new Cursors(cursors, filter.isSettledByLabelScan());
     }
 
+    /** Whether it finds its elements by id or in an index, and does not look at the others. */
+    public boolean isLookup(View view) {
+        return !ids.isEmpty() || IdLookup.candidates(filter) != null || !Candidates.lookups(view, kind, filter).isEmpty();
+    }
+
     /** For {@code explain()}. */
     public String describe(View view) {
         List<String> lookups = ids.isEmpty() && IdLookup.candidates(filter) == null

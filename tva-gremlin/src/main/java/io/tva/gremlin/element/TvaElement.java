@@ -109,8 +109,8 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
     }
 
     @Override
-    public final TvaElement in(Window window) {
-        return TvaElement.of(window, window.snapshot(), kind(), handle);
+    public final TvaElement in(View other) {
+        return of(other, other.snapshot(), kind(), handle);
     }
 
     @Override

@@ -51,8 +51,8 @@ public final class TvaProperty<V> implements Property<V>, Viewed {
     }
 
     @Override
-    public Viewed in(Window window) {
-        return new TvaProperty<>(owner.in(window), key, stored);
+    public Viewed in(View other) {
+        return new TvaProperty<>(owner.in(other), key, stored);
     }
 
     @Override

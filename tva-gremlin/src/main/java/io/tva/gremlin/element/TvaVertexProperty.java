@@ -65,8 +65,8 @@ public final class TvaVertexProperty<V> implements VertexProperty<V>, Viewed {
     }
 
     @Override
-    public Viewed in(Window window) {
-        return new TvaVertexProperty<>((TvaVertex) vertex.in(window), key, entry);
+    public Viewed in(View other) {
+        return new TvaVertexProperty<>((TvaVertex) vertex.in(other), key, entry);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.tva.gremlin.exec;
 
+import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
+import io.tva.gremlin.step.LoopGuardStep;
+import io.tva.gremlin.step.MakesViews;
 import io.tva.gremlin.row.Rows;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,6 +81,9 @@ public record Bridge(int index, Step<?, ?> step, List<Loop> loops) {
         Traverser.Admin<Object> traverserOf(Rows rows, int row) {
             Traverser.Admin<Object> traverser = traversers.of(rows, row);
             for (Loop loop : loops) {
+                if (run.loops[loop.register] > LoopGuardStep.MOST_ROUNDS) {
+                    throw LoopGuardStep.tooManyRounds();
+                }
                 traverser.initialiseLoops("repeat" + loop.register, loop.name);
                 for (int round = 0; round < run.loops[loop.register]; round++) {
                     traverser.incrLoops();
@@ -118,7 +124,8 @@ public record Bridge(int index, Step<?, ?> step, List<Loop> loops) {
 
         @Override
         void begin(boolean sameLoop) {
-            if (!sameLoop) {
+            // A time limit runs on through the rounds of a loop.
+            if (!sameLoop || step instanceof Barrier<?>) {
                 link.traversal.reset();
             }
             fed = Rows.EMPTY;
@@ -164,7 +171,8 @@ public record Bridge(int index, Step<?, ?> step, List<Loop> loops) {
                 }
                 failure = e;
             }
-            capacity = run.plan.oneByOne() ? 1 : grown(capacity);
+            // The next row of a series may lie far ahead.
+            capacity = run.plan.oneByOne() || step instanceof MakesViews ? 1 : grown(capacity);
             return results.isEmpty() ? null : link.traversers.toRows(results, carried);
         }
     }

@@ -44,7 +44,7 @@ public final class Execution {
         this.starts = new Starts(run);
         List<Operation> operations = run.plan.operations();
         if (!operations.isEmpty() && operations.get(0) instanceof SharedReduction shared) {
-            List<Operation> all = new ArrayList<>(shared.parts(run));
+            List<Operation> all = new ArrayList<>(shared.forRun(run));
             all.addAll(operations.subList(1, operations.size()));
             operations = all;
         }

@@ -46,6 +46,10 @@ public final class ScanOperation extends Operation {
         return scan;
     }
 
+    public @Nullable String key() {
+        return key;
+    }
+
     public ScanOperation with(Scan other) {
         return new ScanOperation(other, isStart, described);
     }

@@ -30,8 +30,12 @@ public final class SharedReduction extends Operation {
         this.reducer = (Reducer) all.get(all.size() - 1);
     }
 
-    /** The operations, for a run that keeps to one thread. */
-    List<Operation> parts(Run run) {
+    public List<Operation> parts() {
+        return all;
+    }
+
+    /** What to run: this, or else its parts on the one thread. */
+    List<Operation> forRun(Run run) {
         boolean large = THREADS > 1
                 && run.usesHandles()
                 && run.reading.stable instanceof PastView

@@ -1,5 +1,6 @@
 package io.tva.gremlin.groovy;
 
+import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.dsl.Shorthands;
 import io.tva.gremlin.service.Analytics;
 import io.tva.gremlin.service.History;
@@ -104,6 +105,14 @@ public final class TemporalExtensions {
 
     public static <S, E> GraphTraversal<S, E> current(GraphTraversal<S, E> traversal) {
         return Shorthands.call(traversal, TimeTravel.CURRENT);
+    }
+
+    public static <S, E> GraphTraversal<S, E> overTime(GraphTraversal<S, ?> traversal, @Nullable Object from, @Nullable Object to) {
+        return Shorthands.call(traversal, OverTime.NAME, "from", from, "to", to);
+    }
+
+    public static <S, E> GraphTraversal<S, E> overTime(GraphTraversal<S, ?> traversal, @Nullable Object from, @Nullable Object to, Object every) {
+        return Shorthands.call(traversal, OverTime.NAME, "from", from, "to", to, "every", every);
     }
 
     public static <S, E> GraphTraversal<S, E> restore(GraphTraversal<S, E> traversal, Object time) {

@@ -155,7 +155,7 @@ final class BarrierSteps {
     private static boolean hasPlainValue(GroupStep<?, ?, ?> step) {
         List<Step<?, ?>> steps = Steps.of(step.getValueTraversal());
         int barrier = firstBarrier(steps);
-        if (barrier == steps.size() || Traits.any(Traits.of(step), Traits.EFFECT)) {
+        if (barrier == steps.size() || Traits.any(Traits.of(step), Traits.EFFECT | Traits.RANDOM)) {
             return false;
         }
         for (Step<?, ?> early : steps.subList(0, barrier)) {

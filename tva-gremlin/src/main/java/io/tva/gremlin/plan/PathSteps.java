@@ -1,5 +1,6 @@
 package io.tva.gremlin.plan;
 
+import java.util.Collections;
 import io.tva.gremlin.exec.Carrying;
 import io.tva.gremlin.exec.Expression;
 import io.tva.gremlin.exec.Paths;
@@ -81,7 +82,7 @@ final class PathSteps {
     }
 
     private static void leaveWindowFor(List<String> keys, Chain chain) {
-        if (chain.planner.windowed && keys.stream().anyMatch(chain.planner.root.getSideEffects()::exists)) {
+        if (!Collections.disjoint(keys, chain.planner.collected)) {
             chain.add(Carrying.LEAVE_WINDOW);
         }
     }

@@ -1,5 +1,8 @@
 package io.tva.gremlin.plan;
 
+import java.util.stream.Collectors;
+import org.apache.tinkerpop.gremlin.process.traversal.step.SideEffectCapable;
+import java.util.stream.Stream;
 import io.tva.gremlin.exec.Carried;
 import io.tva.gremlin.exec.Operation;
 import io.tva.gremlin.exec.Plan;
@@ -29,18 +32,22 @@ public final class Planner {
     /** Whether elements of several views may meet, which are then compared by id or by version. */
     final boolean mixesViews;
 
+    /** With windows, the side effects that steps collect into, as opposed to those that the source was only given. */
+    final Set<String> collected;
+
     final Liveness liveness;
     final Bridging bridging = new Bridging(this);
     private final int traits;
     private int registers;
 
-    private Planner(Traversal.Admin<?, ?> root, View view, int traits) {
+    private Planner(Traversal.Admin<?, ?> root, View view, int traits, @Nullable Set<String> collected) {
         this.root = root;
         this.view = view;
         this.traits = traits;
         this.windowed = view instanceof Window || Traits.any(traits, Traits.OPENS_WINDOWS);
         this.mixesViews = windowed || Traits.any(traits, Traits.TRAVELS | Traits.OPAQUE);
         this.liveness = new Liveness(traits, windowed);
+        this.collected = collected != null ? collected : windowed && Traits.any(traits, Traits.EFFECT) ? collectedIn(root) : Set.of();
     }
 
     /**
@@ -56,7 +63,7 @@ public final class Planner {
 
     /** Plans a root traversal that has the given {@link Traits} and no placeholders. */
     public static void plan(Traversal.Admin<?, ?> root, int traits) {
-        Planner planner = new Planner(root, SourceOptions.view(root), traits);
+        Planner planner = new Planner(root, SourceOptions.view(root), traits, null);
         if (Traits.any(traits, Traits.WRITES) && !(planner.view instanceof PresentView)) {
             throw planner.view.readOnly();
         }
@@ -75,7 +82,7 @@ public final class Planner {
      * @param after what the steps that follow them read
      */
     void planInChild(List<Step<?, ?>> steps, Set<String> labels, boolean exact, Carried after) {
-        Planner inner = new Planner(root, view, traits);
+        Planner inner = new Planner(root, view, traits, collected);
         Carried input = liveness.before(steps, after)[0];
         Chain chain = new Chain(inner, new HashSet<>(labels), List.of(), exact);
         chain.assume(input);
@@ -114,6 +121,12 @@ public final class Planner {
 
     private boolean isOneByOne() {
         return Traits.any(traits, Traits.WRITES | Traits.LAMBDA | Traits.LOCAL_EFFECT);
+    }
+
+    private static Set<String> collectedIn(Traversal.Admin<?, ?> root) {
+        return Steps.deep(root).stream()
+                .flatMap(step -> step instanceof SideEffectCapable<?, ?> collector ? Stream.of(collector.getSideEffectKey()) : Stream.empty())
+                .collect(Collectors.toSet());
     }
 
     private static boolean hasSackRules(Traversal.Admin<?, ?> root) {

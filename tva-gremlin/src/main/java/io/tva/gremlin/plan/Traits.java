@@ -1,5 +1,7 @@
 package io.tva.gremlin.plan;
 
+import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
+import io.tva.gremlin.step.MakesViews;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.service.TimeTravel;
 import io.tva.gremlin.step.FenceStep;
@@ -61,7 +63,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.util.SupplyingBarrier
 
 /**
  * What steps do, as bits that depend only on a step's class. They choose between ways to run a traversal that are all right.
- * A class that TinkerPop does not ship is {@link #OPAQUE}, and assumed to do anything.
+ * A class that TinkerPop does not ship, or that keeps metrics of its own, is {@link #OPAQUE}, and assumed to do anything.
  */
 public final class Traits {
     /** It changes the graph. */
@@ -195,8 +197,10 @@ public final class Traits {
     private static int ofClass(Class<?> type) {
         if (type == FenceStep.class) {
             return 0;
+        } else if (MakesViews.class.isAssignableFrom(type)) {
+            return TRAVELS | STATEFUL;
         }
-        int traits = type.getName().startsWith("org.apache.tinkerpop.gremlin.process.")
+        int traits = type.getName().startsWith("org.apache.tinkerpop.gremlin.process.") && !Profiling.class.isAssignableFrom(type)
                 ? 0
                 : OPAQUE | STATEFUL | EFFECT | WHOLE_WINDOW;
         traits |= when(

@@ -49,6 +49,10 @@ public final class TvaPlanStep<S, E> extends AbstractStep<S, E> implements Trave
         this.input = input;
     }
 
+    public Plan plan() {
+        return plan;
+    }
+
     public View view() {
         return view;
     }

@@ -39,8 +39,7 @@ public final class Arguments {
         return service + " " + parameter;
     }
 
-    @Nullable
-    Object get(String parameter) {
+    public @Nullable Object get(String parameter) {
         return given.get(parameter);
     }
 
@@ -55,7 +54,7 @@ public final class Arguments {
     }
 
     /** The range from {@code from} to {@code to}, either of which may be left out. */
-    TimeRange range(Snapshot history) {
+    public TimeRange range(Snapshot history) {
         return TimeRange.of(service, get("from"), get("to"), history);
     }
 
@@ -94,7 +93,7 @@ public final class Arguments {
     }
 
     /** The refusal of a parameter's value; {@code expected} says what would do. */
-    IllegalArgumentException refusal(String parameter, String expected) {
+    public IllegalArgumentException refusal(String parameter, String expected) {
         return new IllegalArgumentException(
                 name(parameter) + " takes " + expected + ", not " + Suggestions.describe(get(parameter)));
     }

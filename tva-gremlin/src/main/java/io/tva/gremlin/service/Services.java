@@ -1,5 +1,6 @@
 package io.tva.gremlin.service;
 
+import io.tva.gremlin.step.MakesViews;
 import java.util.Arrays;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
@@ -15,6 +16,7 @@ public final class Services {
         ServiceRegistry registry = new ServiceRegistry();
         TimeTravel.ALL.forEach(registry::registerService);
         Analytics.ALL.forEach(registry::registerService);
+        registry.registerService(OverTime.INSTANCE);
         registry.registerService(new ReachService());
         History.ALL.forEach(registry::registerService);
         IndexServices.ALL.forEach(registry::registerService);
@@ -24,9 +26,7 @@ public final class Services {
 
     /** Whether a step calls a service whose results hold times. */
     public static boolean givesTimes(Step<?, ?> step) {
-        return step instanceof CallStepContract<?, ?> call
-                && Arrays.asList(History.CHANGES, History.COMMITS, ReachService.NAME)
-                        .contains(call.getServiceName());
+        return step instanceof MakesViews || (step instanceof CallStepContract<?, ?> call && Arrays.asList(History.CHANGES, History.COMMITS, ReachService.NAME).contains(call.getServiceName()));
     }
 
     /** Whether a step changes the graph. */

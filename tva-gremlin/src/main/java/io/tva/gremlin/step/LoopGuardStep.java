@@ -19,9 +19,13 @@ public final class LoopGuardStep<S> extends AbstractStep<S, S> {
     protected Traverser.Admin<S> processNextStart() {
         Traverser.Admin<S> traverser = starts.next();
         if (traverser.loops() == MOST_ROUNDS) {
-            throw new ArithmeticException("repeat() can count up to " + MOST_ROUNDS
-                    + " rounds here. For more, put one repeat() inside another");
+            throw tooManyRounds();
         }
         return traverser;
+    }
+
+    public static ArithmeticException tooManyRounds() {
+        return new ArithmeticException("repeat() can count up to " + MOST_ROUNDS
+                    + " rounds here. For more, put one repeat() inside another");
     }
 }

@@ -1,5 +1,6 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.plan.TvaPlanStep;
 import io.tva.gremlin.plan.Traits;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +33,7 @@ final class Schedule {
             TvaMistakeStrategy.class, Traits.NAMES_HIDDEN_KEY,
             TvaTimePredicateStrategy.class, Traits.NAMES_HIDDEN_KEY | Traits.CALL | Traits.TRAVELS,
             TvaVisibilityStrategy.class, Traits.TRAVELS,
+TvaSeriesStrategy.class, Traits.CALL,
             ConnectiveStrategy.class, Traits.CONNECTIVE,
             ByModulatorOptimizationStrategy.class, Traits.SHORT_BY,
             GValueReductionStrategy.class, Traits.PLACEHOLDER,
@@ -61,7 +63,7 @@ final class Schedule {
                 continue;
             } else if (strategy instanceof TraversalStrategy.DecorationStrategy
                     && !(strategy instanceof TvaFenceStrategy)) {
-                decorations.add(strategy);
+                decorations.add(strategy instanceof TvaSeriesStrategy ? 0 : decorations.size(), strategy);
                 continue;
             } else if (strategy instanceof TraversalStrategy.FinalizationStrategy
                     || strategy instanceof TvaViewStrategy) {
@@ -77,14 +79,12 @@ final class Schedule {
 
     /** Applies the strategies to a root traversal. */
     void apply(Traversal.Admin<?, ?> root) {
-        TvaMistakeStrategy.checkOptions(root.getBytecode());
-        int traits = apply(decorations, root, Traits.of(root));
-        if (!TvaFusionStrategy.shouldPlan(root, traits, fuses)) {
+        int traits = decorateAndPlan(root);
+        if (!(root.getStartStep() instanceof TvaPlanStep<?, ?> planned)) {
             unplanned.forEach(strategy -> TraversalHelper.applyTraversalRecursively(strategy::apply, root));
             return;
         }
-        traits = apply(beforePlan, root, traits);
-        boolean hasStockSteps = TvaFusionStrategy.plan(root, traits);
+        boolean hasStockSteps = !planned.getLocalChildren().isEmpty();
         for (int i = 0; i < afterPlan.size(); i++) {
             TraversalStrategy<?> strategy = afterPlan.get(i);
             boolean forStockSteps = strategy instanceof TvaViewStrategy || strategy instanceof TvaGuardStrategy;
@@ -92,6 +92,17 @@ final class Schedule {
                 TraversalHelper.applyTraversalRecursively(strategy::apply, root);
             }
         }
+    }
+
+    /** Applies the decorations, and then plans the traversal if it should be. Returns the traits that its steps had. */
+    int decorateAndPlan(Traversal.Admin<?, ?> root) {
+        TvaMistakeStrategy.checkOptions(root.getBytecode());
+        int traits = apply(decorations, root, Traits.of(root));
+        if (TvaFusionStrategy.shouldPlan(root, traits, fuses)) {
+            traits = apply(beforePlan, root, traits);
+            TvaFusionStrategy.plan(root, traits);
+        }
+        return traits;
     }
 
     /** Returns the traits that the traversal has afterwards. */

@@ -25,8 +25,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
  * Hands a traversal to the {@link Planner}, which fuses its steps into one. Removing it leaves a traversal of one moment to
  * TinkerPop's own steps. One that meets several views is planned all the same, since only the executor makes it exact.
  */
-public final class TvaFusionStrategy extends AbstractTraversalStrategy<TraversalStrategy.DecorationStrategy>
-        implements TraversalStrategy.DecorationStrategy {
+public final class TvaFusionStrategy extends AbstractTraversalStrategy<TraversalStrategy.ProviderOptimizationStrategy>
+        implements TraversalStrategy.ProviderOptimizationStrategy {
     private static final TvaFusionStrategy INSTANCE = new TvaFusionStrategy();
 
     private TvaFusionStrategy() {}
@@ -35,30 +35,18 @@ public final class TvaFusionStrategy extends AbstractTraversalStrategy<Traversal
         return INSTANCE;
     }
 
-    /** A {@link Schedule} runs it after every decoration. This order is for {@code explain()}, which sorts them itself. */
     @Override
-    public Set<Class<? extends DecorationStrategy>> applyPrior() {
-        return Set.of(
-                ConnectiveStrategy.class,
-                SubgraphStrategy.class,
-                PartitionStrategy.class,
-                ElementIdStrategy.class,
-                EventStrategy.class,
-                SeedStrategy.class,
-                RequirementsStrategy.class,
-                TvaMistakeStrategy.class,
-                TvaVisibilityStrategy.class,
-                TvaTimePredicateStrategy.class);
+    public Set<Class<? extends ProviderOptimizationStrategy>> applyPost() {
+        return Set.of(TvaViewStrategy.class);
     }
 
-    @Override
-    public Set<Class<? extends DecorationStrategy>> applyPost() {
-        return Set.of(TvaFenceStrategy.class);
-    }
-
+    /** Only {@code explain()} gets here, and must show the plan that a {@link Schedule} makes of the steps as they were written. */
     @Override
     public void apply(Traversal.Admin<?, ?> traversal) {
-        planIfWanted(traversal, true);
+        if (traversal.isRoot()) {
+            traversal.getStrategies().getStrategy(TvaPlanStrategy.class)
+                    .ifPresentOrElse(first -> first.planAsWritten(traversal), () -> planIfWanted(traversal, true));
+        }
     }
 
     static void planIfWanted(Traversal.Admin<?, ?> traversal, boolean fuses) {
@@ -82,12 +70,10 @@ public final class TvaFusionStrategy extends AbstractTraversalStrategy<Traversal
                 || SourceOptions.of(root).containsKey(SourceOptions.BETWEEN);
     }
 
-    /** Returns whether any of the steps still runs as TinkerPop's own. */
-    static boolean plan(Traversal.Admin<?, ?> root, int traits) {
+    static void plan(Traversal.Admin<?, ?> root, int traits) {
         if (Traits.any(traits, Traits.PLACEHOLDER)) {
             TraversalHelper.applyTraversalRecursively(GValueReductionStrategy.instance()::apply, root);
         }
         Planner.plan(root, traits);
-        return !((TraversalParent) root.getStartStep()).getLocalChildren().isEmpty();
     }
 }

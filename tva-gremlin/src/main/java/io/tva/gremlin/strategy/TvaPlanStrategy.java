@@ -1,5 +1,10 @@
 package io.tva.gremlin.strategy;
 
+import java.util.HashSet;
+import java.util.Set;
+import io.tva.gremlin.step.Steps;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import io.tva.gremlin.plan.TvaPlanStep;
 import java.util.Iterator;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
@@ -14,6 +19,8 @@ public final class TvaPlanStrategy extends AbstractTraversalStrategy<TraversalSt
         implements TraversalStrategy.DecorationStrategy {
     private final transient TvaStrategies strategies;
     private boolean applied;
+    /** For {@code explain()}: the traversal before any strategy has changed it. */
+    private transient Traversal.@Nullable Admin<?, ?> asWritten;
 
     TvaPlanStrategy(TvaStrategies strategies) {
         this.strategies = strategies;
@@ -25,6 +32,33 @@ public final class TvaPlanStrategy extends AbstractTraversalStrategy<TraversalSt
         if (!applied && traversal.isRoot() && traversal.getStrategies() == strategies) {
             applied = true;
             strategies.schedule().apply(traversal);
+        } else if (!applied && traversal.isRoot()) {
+            asWritten = traversal.clone();
+        }
+    }
+
+    /** For {@code explain()}, which sorts the strategies itself. */
+    @Override
+    public Set<Class<? extends DecorationStrategy>> applyPost() {
+        Set<Class<? extends DecorationStrategy>> others = new HashSet<>();
+        for (TraversalStrategy<?> strategy : strategies.toList()) {
+            if (strategy instanceof DecorationStrategy decoration) {
+                others.add(decoration.getClass());
+            }
+        }
+        return others;
+    }
+
+    /** Gives a traversal that TinkerPop's optimisations have changed the plan that it would get without them, if any. */
+    void planAsWritten(Traversal.Admin<?, ?> optimized) {
+        Traversal.Admin<?, ?> written = asWritten;
+        if (written != null) {
+            written.setStrategies(strategies);
+            strategies.schedule().decorateAndPlan(written);
+            if (written.getStartStep() instanceof TvaPlanStep<?, ?>) {
+                TraversalHelper.removeAllSteps(optimized);
+                Steps.of(written).forEach(optimized::addStep);
+            }
         }
     }
 

@@ -39,7 +39,8 @@ public final class TvaStrategies implements TraversalStrategies {
                         TvaVisibilityStrategy.instance(),
                         TvaFenceStrategy.instance(),
                         TvaViewStrategy.instance(),
-                        TvaFusionStrategy.instance(),
+                        TvaSeriesStrategy.instance(),
+TvaFusionStrategy.instance(),
                         TvaGuardStrategy.instance(),
                         TvaCommitOptionsStrategy.instance())
                 .toList();

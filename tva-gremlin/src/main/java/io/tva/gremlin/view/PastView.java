@@ -60,7 +60,7 @@ public final class PastView extends View {
     }
 
     /** The edges created in a range and the vertices alive in it, each once, as last seen in it. */
-    static PastView createdIn(TemporalGraph graph, Snapshot history, TimeRange range) {
+    public static PastView createdIn(TemporalGraph graph, Snapshot history, TimeRange range) {
         Span span = Span.of(history, range.from(), range.to());
         return new PastView(graph, new CreatedIn(history, span), span.upTo(), () -> "createdIn" + range);
     }

@@ -75,6 +75,10 @@ public final class SourceOptions {
             return graph.presentView();
         }
         Object value = options.get(chosen);
+        if (value instanceof View resolved) {
+            // Only overTime gives one, for each moment that it asks about.
+            return resolved;
+        }
         Snapshot history = graph.engineTransaction().committed();
         return switch (chosen) {
             case AS_OF -> PastView.atTime(graph, AS_OF, value);

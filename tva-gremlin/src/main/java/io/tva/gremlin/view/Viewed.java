@@ -4,8 +4,8 @@ package io.tva.gremlin.view;
 public interface Viewed {
     View view();
 
-    /** The same version of the same thing, in a narrower window. */
-    Viewed in(Window window);
+    /** The same version of the same thing, in another view of the past that holds it, such as a narrower window. */
+    Viewed in(View other);
 
     /** Equal for the same version of the same thing, through whatever view. */
     Object versionIdentity();

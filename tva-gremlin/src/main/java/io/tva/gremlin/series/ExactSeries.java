@@ -1,0 +1,109 @@
+package io.tva.gremlin.series;
+
+import java.util.AbstractMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
+import java.util.Collection;
+import io.tva.gremlin.exec.Dedup;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
+import java.util.LinkedHashMap;
+import java.util.List;
+import io.tva.gremlin.access.Lookahead;
+import java.util.Map;
+import io.tva.engine.time.Micros;
+import org.jspecify.annotations.Nullable;
+import org.apache.tinkerpop.gremlin.process.traversal.Path;
+import java.util.Set;
+import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.view.TemporalGraph;
+import io.tva.gremlin.view.Viewed;
+import static java.util.Objects.requireNonNull;
+/** A row for each longest period in which an answer stays the same. */
+final class ExactSeries extends Lookahead<Map<String, Object>> {
+    private final Snapshot history;
+    private final Answers answers;
+    private final boolean ordered;
+    private final long end;
+
+    /** The start of the next period, and the answer in it once that is known. */
+    private long start;
+
+    private @Nullable List<@Nullable Object> answer;
+
+    ExactSeries(TemporalGraph graph, Snapshot history, Question question, Request request) {
+        this.history = history;
+        this.answers = new Answers(graph, history, question, true);
+        this.ordered = question.isOrdered();
+        this.start = request.from();
+        this.end = request.to();
+    }
+
+    @Override
+    protected @Nullable Map<String, Object> advance() {
+        if (start >= end) {
+            return null;
+        }
+        long from = start;
+        List<@Nullable Object> value = answer == null ? answers.at(history.versionAt(from)) : answer;
+        Object identity = identity(value);
+        do {
+            checkInterrupt();
+            start = answers.nextChange() > history.version() ? end : Math.min(end, history.timeOf(answers.nextChange()));
+            // Commits may share a time, and only the last of them is ever seen.
+            answer = start == end ? null : answers.at(history.versionAt(start));
+        } while (answer != null && identity(answer).equals(identity));
+
+        Map<String, Object> row = new LinkedHashMap<>(4);
+        row.put("from", Micros.toDateTime(from));
+        if (start != Long.MAX_VALUE) {
+            row.put("to", Micros.toDateTime(start));
+        }
+        row.put("value", value);
+        return row;
+    }
+
+    /** Equal for answers that are the same: as multisets, or in order after {@code order()}. */
+    private Object identity(List<@Nullable Object> results) {
+        if (ordered || results.size() < 2) {
+            return requireNonNull(comparable(results));
+        }
+        Map<@Nullable Object, Integer> counts = new HashMap<>();
+        results.forEach(result -> counts.merge(comparable(result), 1, Integer::sum));
+        return counts;
+    }
+
+    /** A copy in which elements are equal by id and version, and arrays and graphs by their contents. */
+    private static @Nullable Object comparable(@Nullable Object value) {
+        if (value instanceof Number || value instanceof String) {
+            return value;
+        } else if (value instanceof Viewed) {
+            return Dedup.versionOf(value);
+        } else if (value instanceof Map<?, ?> map) {
+            Map<@Nullable Object, @Nullable Object> copy = new HashMap<>();
+            map.forEach((key, item) -> copy.put(comparable(key), comparable(item)));
+            return copy;
+        } else if (value instanceof Map.Entry<?, ?> entry) {
+            return new AbstractMap.SimpleEntry<>(comparable(entry.getKey()), comparable(entry.getValue()));
+        } else if (value instanceof Iterable<?> items) {
+            Collection<@Nullable Object> copy = value instanceof BulkSet<?> ? new BulkSet<>() : value instanceof Set<?> ? new HashSet<>() : new ArrayList<>(1);
+            items.forEach(item -> copy.add(comparable(item)));
+            return value instanceof Path path ? List.of(copy, path.labels()) : copy;
+        } else if (value instanceof Graph graph) {
+            Set<@Nullable Object> contents = new HashSet<>();
+            IteratorUtils.<Element>concat(elements(graph.vertices()), elements(graph.edges())).forEachRemaining(element -> contents.add(List.of(
+                    element.toString(), IteratorUtils.set(IteratorUtils.map(element.properties(), property -> Arrays.asList(property.key(), comparable(property.value())))))));
+            return contents;
+        }
+        return value != null && value.getClass().isArray() ? comparable(IteratorUtils.asList(value)) : value;
+    }
+
+    private static Iterator<Element> elements(Iterator<? extends Element> some) {
+        return IteratorUtils.map(some, Element.class::cast);
+    }
+}
