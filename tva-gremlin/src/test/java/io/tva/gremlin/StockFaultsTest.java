@@ -1,10 +1,10 @@
 package io.tva.gremlin;
 
-import io.tva.gremlin.strategy.TvaFusionStrategy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
+import io.tva.gremlin.strategy.TvaFusionStrategy;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -111,9 +111,15 @@ class StockFaultsTest {
 
     @Test
     void theExecutorCountsMoreRoundsThanTinkerPopCan() {
-        assertThat(g.inject(0.0).repeat(__.math("_ + 1")).times(40_000).toList()).containsExactly(40_000.0);
-        assertThat(g.inject(0.0).repeat(__.math("_ + 1")).until(__.loops().is(40_000)).toList()).containsExactly(40_000.0);
-        assertThatThrownBy(g.inject(0.0).repeat(__.math("_").by(__.loops())).times(40_000)::toList).hasMessageContaining("up to 32767 rounds");
+        assertThat(g.inject(0.0).repeat(__.math("_ + 1")).times(40_000).toList())
+                .containsExactly(40_000.0);
+        assertThat(g.inject(0.0)
+                        .repeat(__.math("_ + 1"))
+                        .until(__.loops().is(40_000))
+                        .toList())
+                .containsExactly(40_000.0);
+        assertThatThrownBy(g.inject(0.0).repeat(__.math("_").by(__.loops())).times(40_000)::toList)
+                .hasMessageContaining("up to 32767 rounds");
     }
 
     @Test

@@ -63,7 +63,9 @@ public record Scan(ElementKind kind, List<@Nullable Object> ids, ElementFilter f
 
     /** Whether it finds its elements by id or in an index, and does not look at the others. */
     public boolean isLookup(View view) {
-        return !ids.isEmpty() || IdLookup.candidates(filter) != null || !Candidates.lookups(view, kind, filter).isEmpty();
+        return !ids.isEmpty()
+                || IdLookup.candidates(filter) != null
+                || !Candidates.lookups(view, kind, filter).isEmpty();
     }
 
     /** For {@code explain()}. */

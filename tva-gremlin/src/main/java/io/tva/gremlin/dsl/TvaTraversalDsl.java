@@ -1,9 +1,9 @@
 package io.tva.gremlin.dsl;
 
-import java.util.Map;
 import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.service.RestoreService;
 import io.tva.gremlin.service.TimeTravel;
+import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.GremlinDsl;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +55,9 @@ public interface TvaTraversalDsl<S, E> extends QuickIteration<S, E> {
      * The answers of all the steps so far as a time series: a row {@code {from, to, value}} for each longest period in which
      * the answer stays the same. A null start is the first commit, and with a null end the last row has no {@code to}.
      */
-    @GremlinDsl.AnonymousMethod(returnTypeParameters = {"A", "java.util.Map<String, Object>"}, methodTypeParameters = "A")
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "java.util.Map<String, Object>"},
+            methodTypeParameters = "A")
     default GraphTraversal<S, Map<String, Object>> overTime(@Nullable Object from, @Nullable Object to) {
         return Shorthands.call(this, OverTime.NAME, "from", from, "to", to);
     }
@@ -64,7 +66,9 @@ public interface TvaTraversalDsl<S, E> extends QuickIteration<S, E> {
      * The same as a row {@code {time, value}} for each ISO-8601 period, such as {@code "P1D"}. {@code with} sets
      * {@code window} and {@code zone}.
      */
-    @GremlinDsl.AnonymousMethod(returnTypeParameters = {"A", "java.util.Map<String, Object>"}, methodTypeParameters = "A")
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "java.util.Map<String, Object>"},
+            methodTypeParameters = "A")
     default GraphTraversal<S, Map<String, Object>> overTime(@Nullable Object from, @Nullable Object to, Object every) {
         return Shorthands.call(this, OverTime.NAME, "from", from, "to", to, "every", every);
     }

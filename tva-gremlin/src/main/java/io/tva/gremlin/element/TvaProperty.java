@@ -2,7 +2,6 @@ package io.tva.gremlin.element;
 
 import io.tva.gremlin.view.View;
 import io.tva.gremlin.view.Viewed;
-import io.tva.gremlin.view.Window;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.tinkerpop.gremlin.structure.Element;

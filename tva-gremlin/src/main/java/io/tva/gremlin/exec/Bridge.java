@@ -1,15 +1,15 @@
 package io.tva.gremlin.exec;
 
-import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
+import io.tva.gremlin.row.Rows;
 import io.tva.gremlin.step.LoopGuardStep;
 import io.tva.gremlin.step.MakesViews;
-import io.tva.gremlin.row.Rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.tva.gremlin.groovy;
 
-import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.dsl.Shorthands;
 import io.tva.gremlin.service.Analytics;
 import io.tva.gremlin.service.History;
 import io.tva.gremlin.service.IndexServices;
+import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.service.ReachService;
 import io.tva.gremlin.service.RestoreService;
 import io.tva.gremlin.service.TimeTravel;
@@ -107,11 +107,13 @@ public final class TemporalExtensions {
         return Shorthands.call(traversal, TimeTravel.CURRENT);
     }
 
-    public static <S, E> GraphTraversal<S, E> overTime(GraphTraversal<S, ?> traversal, @Nullable Object from, @Nullable Object to) {
+    public static <S, E> GraphTraversal<S, E> overTime(
+            GraphTraversal<S, ?> traversal, @Nullable Object from, @Nullable Object to) {
         return Shorthands.call(traversal, OverTime.NAME, "from", from, "to", to);
     }
 
-    public static <S, E> GraphTraversal<S, E> overTime(GraphTraversal<S, ?> traversal, @Nullable Object from, @Nullable Object to, Object every) {
+    public static <S, E> GraphTraversal<S, E> overTime(
+            GraphTraversal<S, ?> traversal, @Nullable Object from, @Nullable Object to, Object every) {
         return Shorthands.call(traversal, OverTime.NAME, "from", from, "to", to, "every", every);
     }
 

@@ -1,6 +1,5 @@
 package io.tva.gremlin.plan;
 
-import java.util.Collections;
 import io.tva.gremlin.exec.Carrying;
 import io.tva.gremlin.exec.Expression;
 import io.tva.gremlin.exec.Paths;
@@ -8,6 +7,7 @@ import io.tva.gremlin.exec.Records;
 import io.tva.gremlin.exec.Reducer;
 import io.tva.gremlin.exec.Scopes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;

@@ -1,8 +1,5 @@
 package io.tva.gremlin.plan;
 
-import java.util.stream.Collectors;
-import org.apache.tinkerpop.gremlin.process.traversal.step.SideEffectCapable;
-import java.util.stream.Stream;
 import io.tva.gremlin.exec.Carried;
 import io.tva.gremlin.exec.Operation;
 import io.tva.gremlin.exec.Plan;
@@ -18,8 +15,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.SideEffectCapable;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSideEffectStep;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +47,9 @@ public final class Planner {
         this.windowed = view instanceof Window || Traits.any(traits, Traits.OPENS_WINDOWS);
         this.mixesViews = windowed || Traits.any(traits, Traits.TRAVELS | Traits.OPAQUE);
         this.liveness = new Liveness(traits, windowed);
-        this.collected = collected != null ? collected : windowed && Traits.any(traits, Traits.EFFECT) ? collectedIn(root) : Set.of();
+        this.collected = collected != null
+                ? collected
+                : windowed && Traits.any(traits, Traits.EFFECT) ? collectedIn(root) : Set.of();
     }
 
     /**
@@ -125,7 +127,9 @@ public final class Planner {
 
     private static Set<String> collectedIn(Traversal.Admin<?, ?> root) {
         return Steps.deep(root).stream()
-                .flatMap(step -> step instanceof SideEffectCapable<?, ?> collector ? Stream.of(collector.getSideEffectKey()) : Stream.empty())
+                .flatMap(step -> step instanceof SideEffectCapable<?, ?> collector
+                        ? Stream.of(collector.getSideEffectKey())
+                        : Stream.empty())
                 .collect(Collectors.toSet());
     }
 

@@ -1,10 +1,9 @@
 package io.tva.gremlin.plan;
 
-import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
-import io.tva.gremlin.step.MakesViews;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.service.TimeTravel;
 import io.tva.gremlin.step.FenceStep;
+import io.tva.gremlin.step.MakesViews;
 import io.tva.gremlin.step.NamedKeys;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.Deleting;
 import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
 import org.apache.tinkerpop.gremlin.process.traversal.step.ReadWriting;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Scoping;
 import org.apache.tinkerpop.gremlin.process.traversal.step.SideEffectCapable;
@@ -52,6 +52,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.TraversalSelectSt
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.TreeStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStepContract;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.AddPropertyStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.GroupSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.InjectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.LambdaSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSideEffectStep;
@@ -112,7 +113,8 @@ public final class Traits {
     public static final int SHORT_BY = 1 << 23;
     /**
      * Its results depend on which equal traversers have been merged: {@code optional} hands its child a whole bulk at once,
-     * which a {@code limit} or a {@code dedup} there then cuts down. It also asks a reduction there before it has a start.
+     * which a {@code limit} or a {@code dedup} there then cuts down. It also asks a reduction there before it has a start. A loop
+     * that fills a {@code group("x")} can read it back while the traversers of a round are still arriving.
      */
     static final int NOTICES_MERGES = 1 << 24;
     /** It has a result even if it has had no input. */
@@ -120,6 +122,8 @@ public final class Traits {
 
     /** It names a key that starts with a tilde, other than those of an id and a label. */
     public static final int NAMES_HIDDEN_KEY = 1 << 26;
+    /** It is a {@code group} into a side effect. */
+    private static final int FILLS_GROUPS = 1 << 27;
 
     private static final ClassValue<Integer> BY_CLASS = new ClassValue<>() {
         @Override
@@ -156,7 +160,8 @@ public final class Traits {
                         : 0;
             }
             for (Traversal.Admin<?, ?> child : parent.getGlobalChildren()) {
-                traits |= of(child);
+                int ofChild = of(child);
+                traits |= ofChild | (step instanceof RepeatStep<?> && any(ofChild, FILLS_GROUPS) ? NOTICES_MERGES : 0);
             }
         }
         return traits;
@@ -200,7 +205,8 @@ public final class Traits {
         } else if (MakesViews.class.isAssignableFrom(type)) {
             return TRAVELS | STATEFUL;
         }
-        int traits = type.getName().startsWith("org.apache.tinkerpop.gremlin.process.") && !Profiling.class.isAssignableFrom(type)
+        int traits = type.getName().startsWith("org.apache.tinkerpop.gremlin.process.")
+                        && !Profiling.class.isAssignableFrom(type)
                 ? 0
                 : OPAQUE | STATEFUL | EFFECT | WHOLE_WINDOW;
         traits |= when(
@@ -216,6 +222,7 @@ public final class Traits {
         traits |= when(type, FOREIGN, ReadWriting.class, VertexComputing.class, RemoteStep.class);
         traits |= when(type, PLACEHOLDER, GValueHolder.class);
         traits |= when(type, REPEAT, RepeatStep.class);
+        traits |= when(type, FILLS_GROUPS, GroupSideEffectStep.class);
         traits |= type == ProfileSideEffectStep.class
                 ? PROFILE
                 : when(type, EFFECT | WHOLE_WINDOW, SideEffectCapable.class, LambdaSideEffectStep.class);

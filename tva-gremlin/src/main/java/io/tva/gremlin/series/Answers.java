@@ -1,13 +1,14 @@
 package io.tva.gremlin.series;
 
-import java.util.List;
-import io.tva.gremlin.row.Nested;
-import org.jspecify.annotations.Nullable;
-import io.tva.gremlin.view.PastView;
+import io.tva.engine.history.WatchedSnapshot;
 import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.row.Nested;
+import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.Viewed;
-import io.tva.engine.history.WatchedSnapshot;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** The answers to a question at versions that only ascend, each with the first later version at which it may differ. */
 final class Answers {
     private final TemporalGraph graph;

@@ -1,29 +1,31 @@
 package io.tva.gremlin.series;
 
+import static java.util.Objects.requireNonNull;
+
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.time.Micros;
+import io.tva.gremlin.access.Lookahead;
+import io.tva.gremlin.exec.Dedup;
+import io.tva.gremlin.view.TemporalGraph;
+import io.tva.gremlin.view.Viewed;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
 import java.util.Collection;
-import io.tva.gremlin.exec.Dedup;
-import org.apache.tinkerpop.gremlin.structure.Element;
-import org.apache.tinkerpop.gremlin.structure.Graph;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
-import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.tva.gremlin.access.Lookahead;
 import java.util.Map;
-import io.tva.engine.time.Micros;
-import org.jspecify.annotations.Nullable;
-import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import java.util.Set;
-import io.tva.engine.read.Snapshot;
-import io.tva.gremlin.view.TemporalGraph;
-import io.tva.gremlin.view.Viewed;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import org.apache.tinkerpop.gremlin.process.traversal.Path;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
+import org.jspecify.annotations.Nullable;
+
 /** A row for each longest period in which an answer stays the same. */
 final class ExactSeries extends Lookahead<Map<String, Object>> {
     private final Snapshot history;
@@ -54,7 +56,9 @@ final class ExactSeries extends Lookahead<Map<String, Object>> {
         Object identity = identity(value);
         do {
             checkInterrupt();
-            start = answers.nextChange() > history.version() ? end : Math.min(end, history.timeOf(answers.nextChange()));
+            start = answers.nextChange() > history.version()
+                    ? end
+                    : Math.min(end, history.timeOf(answers.nextChange()));
             // Commits may share a time, and only the last of them is ever seen.
             answer = start == end ? null : answers.at(history.versionAt(start));
         } while (answer != null && identity(answer).equals(identity));
@@ -91,19 +95,22 @@ final class ExactSeries extends Lookahead<Map<String, Object>> {
         } else if (value instanceof Map.Entry<?, ?> entry) {
             return new AbstractMap.SimpleEntry<>(comparable(entry.getKey()), comparable(entry.getValue()));
         } else if (value instanceof Iterable<?> items) {
-            Collection<@Nullable Object> copy = value instanceof BulkSet<?> ? new BulkSet<>() : value instanceof Set<?> ? new HashSet<>() : new ArrayList<>(1);
+            Collection<@Nullable Object> copy = value instanceof BulkSet<?>
+                    ? new BulkSet<>()
+                    : value instanceof Set<?> ? new HashSet<>() : new ArrayList<>(1);
             items.forEach(item -> copy.add(comparable(item)));
             return value instanceof Path path ? List.of(copy, path.labels()) : copy;
         } else if (value instanceof Graph graph) {
             Set<@Nullable Object> contents = new HashSet<>();
-            IteratorUtils.<Element>concat(elements(graph.vertices()), elements(graph.edges())).forEachRemaining(element -> contents.add(List.of(
-                    element.toString(), IteratorUtils.set(IteratorUtils.map(element.properties(), property -> Arrays.asList(property.key(), comparable(property.value())))))));
+            Consumer<Element> describe = element -> contents.add(List.of(
+                    element.toString(),
+                    IteratorUtils.set(IteratorUtils.map(
+                            element.properties(),
+                            property -> Arrays.asList(property.key(), comparable(property.value()))))));
+            graph.vertices().forEachRemaining(describe);
+            graph.edges().forEachRemaining(describe);
             return contents;
         }
         return value != null && value.getClass().isArray() ? comparable(IteratorUtils.asList(value)) : value;
-    }
-
-    private static Iterator<Element> elements(Iterator<? extends Element> some) {
-        return IteratorUtils.map(some, Element.class::cast);
     }
 }

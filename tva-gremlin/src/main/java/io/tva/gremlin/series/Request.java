@@ -1,14 +1,15 @@
 package io.tva.gremlin.series;
 
-import io.tva.gremlin.service.Arguments;
-import java.time.DateTimeException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.tva.gremlin.service.OverTime;
 import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.service.Arguments;
+import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.time.TimeRange;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The parameters of {@code overTime}, checked. Times are epoch microseconds.
  *
@@ -17,7 +18,12 @@ import java.time.ZoneOffset;
  * @param window how far back a sample reads events; null if it reads one moment, or {@link #grows}
  * @param grows whether each sample reads the events since {@link #from}
  */
-record Request(long from, long to, @Nullable Stride every, @Nullable Stride window, boolean grows) {
+record Request(
+        long from,
+        long to,
+        @Nullable Stride every,
+        @Nullable Stride window,
+        boolean grows) {
     static final int MOST_SAMPLES = 1_000_000;
 
     static Request of(Arguments arguments, Snapshot history) {
@@ -29,7 +35,8 @@ record Request(long from, long to, @Nullable Stride every, @Nullable Stride wind
         if (arguments.get("every") == null) {
             for (String parameter : List.of("window", "zone")) {
                 if (arguments.get(parameter) != null) {
-                    throw new IllegalArgumentException(OverTime.NAME + " takes '" + parameter + "' only with 'every', the period between its samples");
+                    throw new IllegalArgumentException(OverTime.NAME + " takes '" + parameter
+                            + "' only with 'every', the period between its samples");
                 }
             }
             return new Request(from, range.to(), null, null, false);
@@ -38,14 +45,20 @@ record Request(long from, long to, @Nullable Stride every, @Nullable Stride wind
         Stride every = Stride.of(arguments, "every", zone);
         Object window = arguments.get("window");
         boolean grows = window instanceof CharSequence text && text.toString().equals("all");
-        long end = arguments.get("to") == null && history.version() > 0 ? history.timeOf(history.version()) : range.to();
+        long end =
+                arguments.get("to") == null && history.version() > 0 ? history.timeOf(history.version()) : range.to();
         if (from < end && every.after(from, MOST_SAMPLES) < end) {
-            throw new IllegalArgumentException(OverTime.NAME + " takes up to 1,000,000 samples, and there are more of " + arguments.get("every")
-                    + " in " + new TimeRange(from, end) + ". Give a longer period or a shorter range, or leave the period out for a row at each change");
+            throw new IllegalArgumentException(OverTime.NAME + " takes up to 1,000,000 samples, and there are more of "
+                    + arguments.get("every") + " in " + new TimeRange(from, end)
+                    + ". Give a longer period or a shorter range, or leave the period out for a row at each change");
         }
         boolean endless = arguments.get("to") == null;
-        return new Request(from, endless ? pastLastCommit(from, every, history, window != null) : range.to(), every,
-                window == null || grows ? null : Stride.of(arguments, "window", zone), grows);
+        return new Request(
+                from,
+                endless ? pastLastCommit(from, every, history, window != null) : range.to(),
+                every,
+                window == null || grows ? null : Stride.of(arguments, "window", zone),
+                grows);
     }
 
     /** With an open end, the last sample is the first that has seen every commit. A window ends just before its sample. */

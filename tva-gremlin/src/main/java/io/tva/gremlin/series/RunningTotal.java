@@ -1,26 +1,27 @@
 package io.tva.gremlin.series;
 
-import java.util.function.IntUnaryOperator;
-import java.util.ArrayList;
 import io.tva.engine.read.Cells;
 import io.tva.engine.read.ChangeCursor;
-import io.tva.gremlin.access.ElementFilter;
 import io.tva.engine.read.Elements;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import java.util.List;
+import io.tva.engine.read.Selector;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.time.Versions;
+import io.tva.gremlin.access.ElementFilter;
 import io.tva.gremlin.access.Lookahead;
-import org.jspecify.annotations.Nullable;
-import io.tva.gremlin.view.PastView;
+import io.tva.gremlin.access.Scan;
 import io.tva.gremlin.exec.Plan;
 import io.tva.gremlin.exec.Reducer;
-import io.tva.gremlin.row.Rows;
-import io.tva.gremlin.access.Scan;
 import io.tva.gremlin.exec.ScanOperation;
-import io.tva.engine.read.Selector;
 import io.tva.gremlin.exec.SharedReduction;
-import io.tva.engine.read.Snapshot;
+import io.tva.gremlin.row.Rows;
+import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.TemporalGraph;
-import io.tva.engine.time.Versions;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** A count or a sum over a whole scan, kept up from the changes and not computed again. */
 final class RunningTotal {
     private final TemporalGraph graph;
@@ -54,16 +55,21 @@ final class RunningTotal {
 
     /** Null unless the plan is such a count or sum. */
     static @Nullable RunningTotal of(@Nullable Plan plan, PastView view) {
-        if (plan != null && plan.operations().size() == 1 && plan.operations().get(0) instanceof SharedReduction shared
-                && shared.parts().size() == 2 && shared.parts().get(0) instanceof ScanOperation scan
-                && shared.parts().get(1) == (scan.key() == null ? Reducer.COUNT : Reducer.SUM) && !scan.scan().isLookup(view)) {
+        if (plan != null
+                && plan.operations().size() == 1
+                && plan.operations().get(0) instanceof SharedReduction shared
+                && shared.parts().size() == 2
+                && shared.parts().get(0) instanceof ScanOperation scan
+                && shared.parts().get(1) == (scan.key() == null ? Reducer.COUNT : Reducer.SUM)
+                && !scan.scan().isLookup(view)) {
             return new RunningTotal(view.graph(), view.snapshot(), scan.scan(), scan.key());
         }
         return null;
     }
 
     /** The answer in a later view; null if a value has come that only the general way can add up. */
-    @Nullable List<@Nullable Object> advanceTo(PastView view) {
+    @Nullable
+    List<@Nullable Object> advanceTo(PastView view) {
         int[] changed = version < 0 ? new int[0] : changedUpTo(view.version());
         // Taking a double out of a sum would leave its rounding behind.
         if (version < 0 || (changed.length > 0 && doubles > 0)) {
@@ -75,17 +81,25 @@ final class RunningTotal {
         int firstNew = version < 0 ? 0 : elements.createdUpTo(version);
         int end = elements.createdUpTo(view.version());
         int[] old = changed;
-        boolean allAlive = version >= 0 && !elements.changes(version, view.version()).next();
+        boolean allAlive =
+                version >= 0 && !elements.changes(version, view.version()).next();
         if (allAlive && key == null && scan.filter().isEmpty()) {
             count += end - firstNew;
-        } else if (!(old.length == 0 || (add(old.length, i -> old[i], PastView.of(graph, history, version), -1, false) && add(old.length, i -> old[i], view, 1, false)))
+        } else if (!(old.length == 0
+                        || (add(old.length, i -> old[i], PastView.of(graph, history, version), -1, false)
+                                && add(old.length, i -> old[i], view, 1, false)))
                 || !add(end - firstNew, i -> firstNew + i, view, 1, allAlive)) {
             return null;
         }
         version = view.version();
         List<@Nullable Object> answer = new ArrayList<>(1);
         if (key == null || count > 0) {
-            answer.add(key == null ? (Object) count : doubles > 0 ? (Object) (real + (double) whole) : longs > 0 || whole != (int) whole ? (Object) whole : (Object) (int) whole);
+            answer.add(
+                    key == null
+                            ? (Object) count
+                            : doubles > 0
+                                    ? (Object) (real + (double) whole)
+                                    : longs > 0 || whole != (int) whole ? (Object) whole : (Object) (int) whole);
         }
         return answer;
     }

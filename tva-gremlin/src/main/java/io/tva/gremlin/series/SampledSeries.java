@@ -1,16 +1,17 @@
 package io.tva.gremlin.series;
 
-import java.util.LinkedHashMap;
-import io.tva.gremlin.access.Lookahead;
-import java.util.Map;
-import io.tva.engine.time.Micros;
-import org.jspecify.annotations.Nullable;
-import io.tva.gremlin.service.OverTime;
-import io.tva.gremlin.view.PastView;
 import io.tva.engine.read.Snapshot;
-import io.tva.gremlin.view.TemporalGraph;
+import io.tva.engine.time.Micros;
+import io.tva.gremlin.access.Lookahead;
+import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.time.TimeRange;
 import io.tva.gremlin.time.Times;
+import io.tva.gremlin.view.PastView;
+import io.tva.gremlin.view.TemporalGraph;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** A row for each of some evenly spaced times. */
 final class SampledSeries extends Lookahead<Map<String, Object>> {
     private final TemporalGraph graph;
@@ -39,12 +40,17 @@ final class SampledSeries extends Lookahead<Map<String, Object>> {
         }
         Map<String, Object> row = new LinkedHashMap<>(4);
         row.put("time", Micros.toDateTime(time));
-        row.put("value", request.grows() || request.window() != null ? question.ask(eventsBefore(time)) : answers.at(history.versionAt(time)));
+        row.put(
+                "value",
+                request.grows() || request.window() != null
+                        ? question.ask(eventsBefore(time))
+                        : answers.at(history.versionAt(time)));
         return row;
     }
 
     private PastView eventsBefore(long time) {
-        long start = request.window() == null ? request.from() : request.window().after(time, -1);
+        long start =
+                request.window() == null ? request.from() : request.window().after(time, -1);
         if (start < history.horizon().time()) {
             throw Times.purged(OverTime.NAME + " window", Micros.format(start), history);
         }

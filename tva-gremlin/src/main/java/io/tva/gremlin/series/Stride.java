@@ -1,26 +1,30 @@
 package io.tva.gremlin.series;
 
+import io.tva.engine.time.Micros;
 import io.tva.gremlin.service.Arguments;
 import java.time.DateTimeException;
 import java.time.Duration;
-import java.util.Locale;
-import io.tva.engine.time.Micros;
 import java.time.Period;
 import java.time.ZoneId;
+import java.util.Locale;
+
 /** An ISO-8601 period, such as {@code P1M} or {@code P1DT12H}. Its days and months follow the calendar of a zone. */
 record Stride(Period calendar, Duration clock, ZoneId zone) {
     /** Reads a parameter, which must be a period of a microsecond or more. */
     static Stride of(Arguments arguments, String parameter, ZoneId zone) {
         Object given = arguments.get(parameter);
         String text = given instanceof CharSequence || given instanceof Period || given instanceof Duration
-                ? given.toString().strip().toUpperCase(Locale.ROOT) : "";
+                ? given.toString().strip().toUpperCase(Locale.ROOT)
+                : "";
         int split = text.contains("T") ? text.indexOf('T') : text.length();
         try {
             Stride stride = new Stride(
                     text.startsWith("PT") ? Period.ZERO : Period.parse(text.substring(0, split)),
                     split == text.length() ? Duration.ZERO : Duration.parse("P" + text.substring(split)),
                     zone);
-            if (!stride.calendar.isNegative() && !stride.clock.isNegative() && (!stride.calendar.isZero() || stride.clock.compareTo(Duration.ofNanos(1000)) >= 0)) {
+            if (!stride.calendar.isNegative()
+                    && !stride.clock.isNegative()
+                    && (!stride.calendar.isZero() || stride.clock.compareTo(Duration.ofNanos(1000)) >= 0)) {
                 return stride;
             }
         } catch (DateTimeException notAPeriod) {
@@ -35,7 +39,11 @@ record Stride(Period calendar, Duration clock, ZoneId zone) {
      */
     long after(long start, int count) {
         try {
-            return Micros.of(Micros.toDateTime(start).atZoneSameInstant(zone).plus(calendar.multipliedBy(count)).plus(clock.multipliedBy(count)).toInstant());
+            return Micros.of(Micros.toDateTime(start)
+                    .atZoneSameInstant(zone)
+                    .plus(calendar.multipliedBy(count))
+                    .plus(clock.multipliedBy(count))
+                    .toInstant());
         } catch (DateTimeException | ArithmeticException tooFar) {
             return count < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
         }

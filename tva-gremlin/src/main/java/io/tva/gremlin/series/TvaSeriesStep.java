@@ -1,19 +1,20 @@
 package io.tva.gremlin.series;
 
-import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
-import java.util.Iterator;
-import io.tva.gremlin.step.MakesViews;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.tva.gremlin.service.OverTime;
 import io.tva.engine.read.ScanInterruptedException;
 import io.tva.engine.read.Snapshot;
-import org.apache.tinkerpop.gremlin.process.traversal.Step;
-import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import io.tva.gremlin.service.OverTime;
+import io.tva.gremlin.step.MakesViews;
 import io.tva.gremlin.view.TemporalGraph;
+import java.util.Iterator;
+import java.util.Map;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import org.jspecify.annotations.Nullable;
+
 /** Starts a traversal with the rows of {@code overTime}. It holds the steps that came before that, as a traversal of their own. */
 public final class TvaSeriesStep extends AbstractStep<Object, Map<String, Object>> implements MakesViews {
     private final transient Traversal.Admin<?, ?> question;
@@ -41,7 +42,9 @@ public final class TvaSeriesStep extends AbstractStep<Object, Map<String, Object
                     : new SampledSeries(graph, history, new Question(question), request, request.every());
         }
         try {
-            return getTraversal().getTraverserGenerator().generate(rows.next(), (Step<Map<String, Object>, ?>) (Step<?, ?>) this, 1);
+            return getTraversal()
+                    .getTraverserGenerator()
+                    .generate(rows.next(), (Step<Map<String, Object>, ?>) (Step<?, ?>) this, 1);
         } catch (ScanInterruptedException e) {
             throw new TraversalInterruptedException();
         }

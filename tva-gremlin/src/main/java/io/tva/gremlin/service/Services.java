@@ -26,7 +26,10 @@ public final class Services {
 
     /** Whether a step calls a service whose results hold times. */
     public static boolean givesTimes(Step<?, ?> step) {
-        return step instanceof MakesViews || (step instanceof CallStepContract<?, ?> call && Arrays.asList(History.CHANGES, History.COMMITS, ReachService.NAME).contains(call.getServiceName()));
+        return step instanceof MakesViews
+                || (step instanceof CallStepContract<?, ?> call
+                        && Arrays.asList(History.CHANGES, History.COMMITS, ReachService.NAME)
+                                .contains(call.getServiceName()));
     }
 
     /** Whether a step changes the graph. */

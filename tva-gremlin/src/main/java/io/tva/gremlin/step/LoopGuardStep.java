@@ -25,7 +25,7 @@ public final class LoopGuardStep<S> extends AbstractStep<S, S> {
     }
 
     public static ArithmeticException tooManyRounds() {
-        return new ArithmeticException("repeat() can count up to " + MOST_ROUNDS
-                    + " rounds here. For more, put one repeat() inside another");
+        return new ArithmeticException(
+                "repeat() can count up to " + MOST_ROUNDS + " rounds here. For more, put one repeat() inside another");
     }
 }

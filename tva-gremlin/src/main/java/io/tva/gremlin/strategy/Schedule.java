@@ -1,7 +1,7 @@
 package io.tva.gremlin.strategy;
 
-import io.tva.gremlin.plan.TvaPlanStep;
 import io.tva.gremlin.plan.Traits;
+import io.tva.gremlin.plan.TvaPlanStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +30,26 @@ final class Schedule {
 
     /** The strategies that have nothing to do unless a traversal has one of some {@link Traits}. */
     private static final Map<Class<?>, Integer> TRIGGERS = Map.of(
-            TvaMistakeStrategy.class, Traits.NAMES_HIDDEN_KEY,
-            TvaTimePredicateStrategy.class, Traits.NAMES_HIDDEN_KEY | Traits.CALL | Traits.TRAVELS,
-            TvaVisibilityStrategy.class, Traits.TRAVELS,
-TvaSeriesStrategy.class, Traits.CALL,
-            ConnectiveStrategy.class, Traits.CONNECTIVE,
-            ByModulatorOptimizationStrategy.class, Traits.SHORT_BY,
-            GValueReductionStrategy.class, Traits.PLACEHOLDER,
-            StandardVerificationStrategy.class, Traits.REPEAT | Traits.PROFILE,
-            ProfileStrategy.class, Traits.PROFILE,
-            TvaCommitOptionsStrategy.class, Traits.WRITES | Traits.LAMBDA);
+            TvaMistakeStrategy.class,
+            Traits.NAMES_HIDDEN_KEY,
+            TvaTimePredicateStrategy.class,
+            Traits.NAMES_HIDDEN_KEY | Traits.CALL | Traits.TRAVELS,
+            TvaVisibilityStrategy.class,
+            Traits.TRAVELS,
+            TvaSeriesStrategy.class,
+            Traits.CALL,
+            ConnectiveStrategy.class,
+            Traits.CONNECTIVE,
+            ByModulatorOptimizationStrategy.class,
+            Traits.SHORT_BY,
+            GValueReductionStrategy.class,
+            Traits.PLACEHOLDER,
+            StandardVerificationStrategy.class,
+            Traits.REPEAT | Traits.PROFILE,
+            ProfileStrategy.class,
+            Traits.PROFILE,
+            TvaCommitOptionsStrategy.class,
+            Traits.WRITES | Traits.LAMBDA);
 
     /** In TinkerPop's order. */
     final List<TraversalStrategy<?>> all;

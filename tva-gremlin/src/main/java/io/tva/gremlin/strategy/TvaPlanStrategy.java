@@ -1,14 +1,14 @@
 package io.tva.gremlin.strategy;
 
-import java.util.HashSet;
-import java.util.Set;
-import io.tva.gremlin.step.Steps;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import io.tva.gremlin.plan.TvaPlanStep;
+import io.tva.gremlin.step.Steps;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.jspecify.annotations.Nullable;
 
 /**

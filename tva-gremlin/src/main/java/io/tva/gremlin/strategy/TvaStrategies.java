@@ -40,7 +40,7 @@ public final class TvaStrategies implements TraversalStrategies {
                         TvaFenceStrategy.instance(),
                         TvaViewStrategy.instance(),
                         TvaSeriesStrategy.instance(),
-TvaFusionStrategy.instance(),
+                        TvaFusionStrategy.instance(),
                         TvaGuardStrategy.instance(),
                         TvaCommitOptionsStrategy.instance())
                 .toList();

@@ -1,28 +1,28 @@
 package io.tva.gremlin.random;
 
-import java.util.stream.Collectors;
-import org.apache.tinkerpop.gremlin.structure.Edge;
-import org.apache.tinkerpop.gremlin.structure.Element;
-import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.time.OffsetDateTime;
-import org.apache.tinkerpop.gremlin.process.traversal.Scope;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.tinkerpop.gremlin.structure.T;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import io.tva.gremlin.structure.TvaGraph;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
-import java.time.ZoneOffset;
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.random.Check.Outcome;
 import io.tva.gremlin.random.Check.Verdict;
+import io.tva.gremlin.structure.TvaGraph;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.configuration2.MapConfiguration;
+import org.apache.tinkerpop.gremlin.process.traversal.Scope;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -31,7 +31,8 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class RangeLawTest {
     private static final List<String> MODES = List.of("memory", "pointer", "full");
-    private static final Options EXACT = Options.ALL.without(Options.COLLECTIVE).without(Set.of("coin", "timeLimit", "withBulk"));
+    private static final Options EXACT =
+            Options.ALL.without(Options.COLLECTIVE).without(Set.of("coin", "timeLimit", "withBulk"));
     /** The parents whose children go on as part of the traversal itself. */
     private static final Set<String> BRANCHING = Set.of("union", "repeat", "option", "choose");
     /** A vertex that never changes, so that a step to it shows the window of any result. */
@@ -42,13 +43,29 @@ class RangeLawTest {
         Survey survey = new Survey(EXACT);
         for (long round : Survey.rounds(6)) {
             String mode = MODES.get(Math.floorMod(round, 3));
-            TvaGraph graph = TvaGraph.open(new MapConfiguration(Map.of(TvaGraph.STORAGE, mode, TvaGraph.SYNC, "interval", TvaGraph.DIRECTORY, directory.resolve("store" + round))));
-            graph.traversal().with("commitTime", 0).addV("x").property(T.id, CLOCK).property(Schema.PARTITION, "A").iterate();
+            TvaGraph graph = TvaGraph.open(new MapConfiguration(Map.of(
+                    TvaGraph.STORAGE,
+                    mode,
+                    TvaGraph.SYNC,
+                    "interval",
+                    TvaGraph.DIRECTORY,
+                    directory.resolve("store" + round))));
+            graph.traversal()
+                    .with("commitTime", 0)
+                    .addV("x")
+                    .property(T.id, CLOCK)
+                    .property(Schema.PARTITION, "A")
+                    .iterate();
             graph.tx().commit();
-            try (RandomHistory history = new RandomHistory(round, round % 2 == 0 ? RandomHistory.indexed(graph) : graph)) {
+            try (RandomHistory history =
+                    new RandomHistory(round, round % 2 == 0 ? RandomHistory.indexed(graph) : graph)) {
                 long from = new Dice(round).below((int) history.lastTime() - 8);
                 long to = round % 3 == 0 ? history.lastTime() + 2 : from + 10;
-                survey.run(round, mode + ", between(" + from + ", " + to + ")", 300, query -> check(query, history.g(), from, to));
+                survey.run(
+                        round,
+                        mode + ", between(" + from + ", " + to + ")",
+                        300,
+                        query -> check(query, history.g(), from, to));
             }
         }
         survey.assertAllRight();
@@ -74,9 +91,14 @@ class RangeLawTest {
         }
         for (Map.Entry<Long, String> instant : expected.entrySet()) {
             OffsetDateTime time = Instant.ofEpochMilli(instant.getKey()).atOffset(ZoneOffset.UTC);
-            String actual = describe(query, inRange.stream().filter(row -> !time.isBefore((OffsetDateTime) row.get("from")) && time.isBefore((OffsetDateTime) row.get("to"))));
+            String actual = describe(
+                    query,
+                    inRange.stream()
+                            .filter(row -> !time.isBefore((OffsetDateTime) row.get("from"))
+                                    && time.isBefore((OffsetDateTime) row.get("to"))));
             if (!actual.equals(instant.getValue())) {
-                return Verdict.wrong("at " + instant.getKey() + " expected " + shorten(instant.getValue()) + "\n but got " + shorten(actual));
+                return Verdict.wrong("at " + instant.getKey() + " expected " + shorten(instant.getValue())
+                        + "\n but got " + shorten(actual));
             }
         }
         return Verdict.of(inRange.isEmpty() ? Outcome.EMPTY : Outcome.RIGHT);
@@ -84,18 +106,42 @@ class RangeLawTest {
 
     /** Outside a child that answers for each instant, {@code dedup()} counts versions. */
     private static boolean countsVersions(Script script) {
-        return script.calls().stream().anyMatch(call -> (call.name().equals("dedup") && !call.arguments().contains(Scope.local))
-                || (BRANCHING.contains(call.name()) && call.arguments().stream().anyMatch(argument -> argument instanceof Script child && countsVersions(child))));
+        return script.calls().stream()
+                .anyMatch(call ->
+                        (call.name().equals("dedup") && !call.arguments().contains(Scope.local))
+                                || (BRANCHING.contains(call.name())
+                                        && call.arguments().stream()
+                                                .anyMatch(argument ->
+                                                        argument instanceof Script child && countsVersions(child))));
     }
 
     private static List<Map<String, Object>> withWindows(Query query, GraphTraversalSource g) {
-        return query.on(g).as("result").V(CLOCK).<Object>project("result", "from", "to").by(__.select("result")).by("~windowStart").by("~windowEnd").toList();
+        return query.on(g)
+                .as("result")
+                .V(CLOCK)
+                .<Object>project("result", "from", "to")
+                .by(__.select("result"))
+                .by("~windowStart")
+                .by("~windowEnd")
+                .toList();
     }
 
     private static String describe(Query query, Stream<Map<String, Object>> rows) {
         List<Object> results = rows.map(row -> row.get("result")).toList();
-        return new Query(query.script(), Type.list(query.results().item() == null ? Type.UNKNOWN : query.results().item(), false)).describe(results)
-                + results.stream().map(result -> result instanceof Vertex || result instanceof Edge ? ((Element) result).<Object>value("~version").toString() : "").sorted().collect(Collectors.joining());
+        return new Query(
+                                query.script(),
+                                Type.list(
+                                        query.results().item() == null
+                                                ? Type.UNKNOWN
+                                                : query.results().item(),
+                                        false))
+                        .describe(results)
+                + results.stream()
+                        .map(result -> result instanceof Vertex || result instanceof Edge
+                                ? ((Element) result).<Object>value("~version").toString()
+                                : "")
+                        .sorted()
+                        .collect(Collectors.joining());
     }
 
     private static String shorten(String text) {
