@@ -13,6 +13,7 @@ import io.tva.bench.suite.MemorySuite;
 import io.tva.bench.suite.MgBenchSuites;
 import io.tva.bench.suite.ModesSuite;
 import io.tva.bench.suite.OtherWorkloads;
+import io.tva.bench.suite.SeriesSuite;
 import io.tva.bench.suite.ServerSuite;
 import io.tva.bench.suite.StartSuite;
 import io.tva.bench.suite.Suite;
@@ -39,6 +40,7 @@ final class Catalogue {
                     15,
                     0,
                     "Rows with 10 to 1,000 versions: NextOffset and SIMD on against off"),
+            new Entry("series", new SeriesSuite(), 10, 0, "overTime against a loop of asOf (needs --data) and DuckDB"),
             new Entry("indexes", new IndexSuite(), 6, 0, "Index lookups against TinkerGraph"),
             new Entry("writes", new WriteSuite(), 6, 0, "Writes through Gremlin against TinkerGraph"),
             new Entry("small", MgBenchSuites::small, 40, 15, "T-mgBench, 10,000 vertices"),
