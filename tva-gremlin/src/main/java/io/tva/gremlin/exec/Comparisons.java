@@ -29,7 +29,8 @@ final class Comparisons {
                     .orElseThrow();
         }
         if (PredicateRanges.comparison(predicate) == null) {
-            return (P<@Nullable Object>) predicate;
+            // Not the predicate itself, whose and() and or() take only others of its kind.
+            return ((P<@Nullable Object>) predicate)::test;
         }
         BiPredicate<?, ?> test = predicate.getBiPredicate();
         Object operand = predicate.getValue();

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A move from vertices to their edges or neighbours, with the filters that follow it. */
 public final class HopOperation extends Operation {
+    private static final int FETCHED_AHEAD = 32;
+
     private final Hop hop;
     private final @Nullable Expression towards;
 
@@ -88,6 +90,8 @@ public final class HopOperation extends Operation {
         private int list;
 
         private boolean open;
+        /** The lists of the rows before this one have been asked for. */
+        private int fetched;
 
         Hopping(Run run, Operator input) {
             super(run, input);
@@ -110,6 +114,7 @@ public final class HopOperation extends Operation {
         @Override
         Rows prepare(Rows batch) {
             Rows prepared = Moves.asHandles(run, batch);
+            fetched = 0;
             Found found = target != null && prepared.values.type == Vector.Type.VERTEX
                     ? target.evaluate(prepared)
                     : Found.NOTHING;
@@ -200,6 +205,10 @@ public final class HopOperation extends Operation {
 
         private AdjacencyCursor openList(Lists cursor) {
             if (!open) {
+                if (row >= fetched && rows.size - row > 2) {
+                    fetched = Math.min(rows.size, row + FETCHED_AHEAD);
+                    cursor.prefetch(rows.values.ints, row, fetched);
+                }
                 cursor.open(rows.values.ints[row], list, targets == null ? Elements.NONE : targets[row]);
                 open = true;
             }
@@ -238,6 +247,12 @@ public final class HopOperation extends Operation {
             neighbours = hop.neighbourHandles(run.reading.stable, run.snapshot());
             count = neighbours.length * sides.size() * labels.length;
             at = run.reading.at;
+        }
+
+        void prefetch(int[] vertices, int first, int end) {
+            for (int list = 0; list < sides.size() * labels.length; list++) {
+                cursor.prefetch(vertices, first, end, sides.get(list / labels.length), labels[list % labels.length]);
+            }
         }
 
         void open(int vertex, int list, int target) {

@@ -108,6 +108,13 @@ public final class Moves {
                             return super.produce();
                         }
                         List<io.tva.engine.read.Direction> sides = Hop.sides(direction);
+                        if (sides.size() == 1 && row == 0) {
+                            int[] ends = new int[rows.size];
+                            run.snapshot().endpoints(rows.values.ints, rows.size, sides.get(0), ends);
+                            row = rows.size;
+                            return rows.moveTo(
+                                    Found.all(Vector.ofHandles(run.reading, ElementKind.VERTEX, ends), rows.size));
+                        }
                         int[] ends = new int[(rows.size - row) * sides.size()];
                         int[] places = new int[ends.length];
                         for (int count = 0; row < rows.size; row++) {

@@ -27,9 +27,7 @@ public final class Properties {
             }
             Elements elements = run.elements(rows.values.kind());
             int[] codes = new int[rows.size];
-            for (int row = 0; row < rows.size; row++) {
-                codes[row] = elements.label(rows.values.ints[row]);
-            }
+            elements.labels(rows.values.ints, rows.size, codes);
             return Found.all(Vector.ofCodes(names, codes), rows.size);
         };
     });

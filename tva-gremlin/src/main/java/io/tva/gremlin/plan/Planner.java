@@ -57,9 +57,8 @@ public final class Planner {
      * batches, and expect TinkerPop's exact order of events.
      */
     public static boolean suitsStockSteps(Traversal.Admin<?, ?> root, int traits) {
-        return Traits.any(
-                        traits,
-                        Traits.WRITES | Traits.LAMBDA | Traits.OPAQUE | Traits.REQUIREMENTS | Traits.NOTICES_MERGES)
+        return Traits.any(traits, Traits.WRITES | Traits.LAMBDA | Traits.OPAQUE | Traits.REQUIREMENTS)
+                || Traits.noticesMerges(traits)
                 || hasSackRules(root);
     }
 

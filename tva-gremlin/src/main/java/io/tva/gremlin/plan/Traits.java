@@ -25,6 +25,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.Scoping;
 import org.apache.tinkerpop.gremlin.process.traversal.step.SideEffectCapable;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Writing;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.BranchStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.OptionalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.CoinStep;
@@ -116,7 +117,7 @@ public final class Traits {
      * which a {@code limit} or a {@code dedup} there then cuts down. It also asks a reduction there before it has a start. A loop
      * that fills a {@code group("x")} can read it back while the traversers of a round are still arriving.
      */
-    static final int NOTICES_MERGES = 1 << 24;
+    private static final int NOTICES_MERGES = 1 << 24;
     /** It has a result even if it has had no input. */
     private static final int REDUCES = 1 << 25;
 
@@ -124,6 +125,8 @@ public final class Traits {
     public static final int NAMES_HIDDEN_KEY = 1 << 26;
     /** It is a {@code group} into a side effect. */
     private static final int FILLS_GROUPS = 1 << 27;
+    /** A branch takes all its traversers together, and TinkerPop merges the equal ones as they wait. */
+    private static final int GATHERS_IN_BRANCH = 1 << 28;
 
     private static final ClassValue<Integer> BY_CLASS = new ClassValue<>() {
         @Override
@@ -162,6 +165,7 @@ public final class Traits {
             for (Traversal.Admin<?, ?> child : parent.getGlobalChildren()) {
                 int ofChild = of(child);
                 traits |= ofChild | (step instanceof RepeatStep<?> && any(ofChild, FILLS_GROUPS) ? NOTICES_MERGES : 0);
+                traits |= step instanceof BranchStep<?, ?, ?> && any(ofChild, WHOLE_WINDOW) ? GATHERS_IN_BRANCH : 0;
             }
         }
         return traits;
@@ -179,6 +183,11 @@ public final class Traits {
             traits |= sack.getSackFunction() instanceof Operator operator && operator != Operator.addAll ? 0 : LAMBDA;
         }
         return traits;
+    }
+
+    /** Rows with paths are never merged, so a {@code limit} in a branch would meet them in another order. */
+    static boolean noticesMerges(int traits) {
+        return any(traits, NOTICES_MERGES) || (any(traits, GATHERS_IN_BRANCH) && any(traits, READS_PATH));
     }
 
     public static boolean any(int traits, int wanted) {

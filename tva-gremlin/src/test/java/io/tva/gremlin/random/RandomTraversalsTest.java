@@ -67,17 +67,17 @@ class RandomTraversalsTest {
 
     /** If the executor came to refuse most traversals, the other tests would only compare TinkerPop with itself. */
     @Test
-    void manyOfTheTraversalsAreFused() {
+    void manyOfTheTraversalsArePlanned() {
         Generator generator = new Generator(Options.ALL.only(Options.EVERYDAY));
         try (RandomHistory history = new RandomHistory(0, TvaGraph.open())) {
-            long fused = LongStream.range(0, QUERIES)
+            long planned = LongStream.range(0, QUERIES)
                     .mapToObj(seed -> generator.query(seed).on(history.g()).asAdmin())
                     .filter(traversal -> {
                         traversal.applyStrategies();
                         return traversal.getStartStep() instanceof TvaPlanStep<?, ?>;
                     })
                     .count();
-            assertThat(fused).isGreaterThan(QUERIES / 4);
+            assertThat(planned).isGreaterThan(QUERIES / 4);
         }
     }
 

@@ -64,7 +64,7 @@ class RangeLawTest {
                 survey.run(
                         round,
                         mode + ", between(" + from + ", " + to + ")",
-                        300,
+                        320,
                         query -> check(query, history.g(), from, to));
             }
         }
