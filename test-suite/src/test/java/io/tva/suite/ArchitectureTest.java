@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -77,10 +78,36 @@ class ArchitectureTest {
         forbid("io.tva.cli..", "io.tva.io.graphfile..", "io.tva.io.jsonl..", "io.tva.io.scratch..", "javax.xml..");
     }
 
+    /** A new package must be given its place in this order. */
     @Test
-    void elementsAndAccessPathsKnowNothingOfHowATraversalIsPlanned() {
-        for (String lower : List.of("io.tva.gremlin.view", "io.tva.gremlin.element", "io.tva.gremlin.access")) {
-            forbid(lower, "io.tva.gremlin.step..", "io.tva.gremlin.strategy..", "io.tva.gremlin.service..");
+    void eachPackageOfTheGremlinLayerUsesOnlyThoseBelowIt() {
+        List<String> lowestFirst = Stream.of(
+                        "text",
+                        "time",
+                        "view",
+                        "access",
+                        "element",
+                        "row",
+                        "step",
+                        "exec",
+                        "service",
+                        "plan",
+                        "series",
+                        "strategy",
+                        "dsl",
+                        "groovy",
+                        "structure",
+                        "jsr223")
+                .map(name -> "io.tva.gremlin." + name)
+                .toList();
+        assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
+                .filteredOn(name -> name.startsWith("io.tva.gremlin"))
+                .containsExactlyInAnyOrderElementsOf(lowestFirst);
+
+        for (int i = 1; i < lowestFirst.size(); i++) {
+            forbid(
+                    lowestFirst.get(i - 1),
+                    lowestFirst.subList(i, lowestFirst.size()).toArray(String[]::new));
         }
     }
 

@@ -9,7 +9,7 @@ import io.tva.engine.persist.StoreDirectory;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.storage.StorageFactory;
 import io.tva.engine.storage.StorageMode;
-import io.tva.engine.topology.Tuning;
+import io.tva.engine.storage.Tuning;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Consumer;

@@ -16,7 +16,7 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.StorageMode;
-import io.tva.engine.topology.Tuning;
+import io.tva.engine.storage.Tuning;
 import io.tva.engine.tx.Transaction;
 import java.nio.file.Path;
 import java.util.ArrayList;

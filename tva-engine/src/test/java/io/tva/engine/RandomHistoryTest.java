@@ -12,7 +12,7 @@ import io.tva.engine.read.Direction;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.StorageMode;
-import io.tva.engine.topology.Tuning;
+import io.tva.engine.storage.Tuning;
 import io.tva.engine.tx.Transaction;
 import java.nio.file.Path;
 import java.util.Random;

@@ -1,7 +1,7 @@
 package io.tva.bench.suite;
 
 import io.tva.engine.StoreOptions;
-import io.tva.engine.topology.Tuning;
+import io.tva.engine.storage.Tuning;
 import java.util.stream.IntStream;
 
 /** The topology's constants, one at a time, with the others at their defaults. */

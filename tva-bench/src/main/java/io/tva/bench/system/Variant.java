@@ -1,7 +1,7 @@
 package io.tva.bench.system;
 
 import io.tva.engine.StoreOptions;
-import io.tva.engine.topology.Tuning;
+import io.tva.engine.storage.Tuning;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.Map;
 import org.apache.commons.configuration2.MapConfiguration;

@@ -9,7 +9,7 @@ import io.tva.engine.simd.Kernels;
 import io.tva.engine.storage.Checkpoint;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
-import io.tva.engine.topology.Tuning;
+import io.tva.engine.storage.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

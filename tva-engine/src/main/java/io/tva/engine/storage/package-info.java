@@ -1,5 +1,5 @@
 /**
- * What a storage mode offers to the write path.
+ * What a storage mode offers to the write path, and the constants that tune it.
  *
  * <p>Internal: may change in any release.
  */

@@ -1,6 +1,7 @@
 package io.tva.engine.topology;
 
 import io.tva.engine.simd.Kernels;
+import io.tva.engine.storage.Tuning;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 

@@ -3,6 +3,7 @@ package io.tva.engine.topology;
 import static java.util.Objects.requireNonNull;
 
 import io.tva.engine.simd.Kernels;
+import io.tva.engine.storage.Tuning;
 import io.tva.engine.thread.Daemons;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;

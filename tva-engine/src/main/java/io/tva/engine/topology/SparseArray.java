@@ -2,6 +2,7 @@ package io.tva.engine.topology;
 
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.simd.VersionSearch;
+import io.tva.engine.storage.Tuning;
 import io.tva.engine.time.Versions;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

@@ -7,6 +7,7 @@ import io.tva.engine.disk.BlockWriter;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.simd.Kernels;
+import io.tva.engine.storage.Tuning;
 import io.tva.engine.time.Versions;
 import java.io.IOException;
 import java.util.ArrayList;

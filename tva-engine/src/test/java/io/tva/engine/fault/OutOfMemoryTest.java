@@ -16,7 +16,7 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.storage.Storage;
-import io.tva.engine.topology.Tuning;
+import io.tva.engine.storage.Tuning;
 import io.tva.engine.tx.Committer;
 import io.tva.engine.tx.Transaction;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.engine.simd.Kernels;
+import io.tva.engine.storage.Tuning;
 import io.tva.engine.time.Versions;
 import java.util.Arrays;
 import java.util.Random;

@@ -8,6 +8,7 @@ import io.tva.engine.read.Direction;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.simd.Kernels;
+import io.tva.engine.storage.Tuning;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;

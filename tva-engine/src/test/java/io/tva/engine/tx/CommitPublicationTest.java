@@ -10,7 +10,7 @@ import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.storage.Storage;
-import io.tva.engine.topology.Tuning;
+import io.tva.engine.storage.Tuning;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Clock;

@@ -3,7 +3,7 @@ package io.tva.gremlin.structure;
 import io.tva.engine.StoreOptions;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.storage.StorageMode;
-import io.tva.engine.topology.Tuning;
+import io.tva.engine.storage.Tuning;
 import io.tva.gremlin.text.Suggestions;
 import java.nio.file.Path;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-package io.tva.engine.topology;
+package io.tva.engine.storage;
 
 import io.tva.engine.simd.Kernels;
 
