@@ -45,11 +45,6 @@ public interface AdjacencyCursor {
         return count;
     }
 
-    /** As {@link #fill}, for neighbours from the start of an array. Returns how many it stored; 0 at the end. */
-    default int nextNeighbours(int[] into) {
-        return fill(true, into, 0, into.length);
-    }
-
     /**
      * Moves on in bulk, storing neighbours, or else edges, in an array from {@code at} up to at most {@code limit}.
      *
