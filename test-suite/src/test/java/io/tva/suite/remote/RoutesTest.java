@@ -171,9 +171,12 @@ class RoutesTest {
     @Test
     void theManualsJavaRuns() throws IOException, ScriptException {
         String script = Shell.exampleWith("DriverRemoteConnection.using")
-                .replace("\"localhost\", 8182", "\"127.0.0.1\", " + Example.defaultServer().port);
-        assertThat(GROOVY.eval("import org.apache.tinkerpop.gremlin.driver.remote.*\n" + script + "g.close(); ips"))
-                .isEqualTo(List.of("SG"));
+                .replace("localhost", "127.0.0.1")
+                .replace("8182", String.valueOf(Example.defaultServer().port));
+        String imports = "import org.apache.tinkerpop.gremlin.driver.Cluster\n"
+                + "import org.apache.tinkerpop.gremlin.driver.remote.*\n";
+        assertThat(GROOVY.eval(imports + script + "[ips, cluster.isClosed()]"))
+                .isEqualTo(List.of(List.of("SG"), true));
     }
 
     private static Shell.Outcome checkConsole(Shell shell, String command, String... afterwards) {
