@@ -175,8 +175,7 @@ class RoutesTest {
                 .replace("8182", String.valueOf(Example.defaultServer().port));
         String imports = "import org.apache.tinkerpop.gremlin.driver.Cluster\n"
                 + "import org.apache.tinkerpop.gremlin.driver.remote.*\n";
-        assertThat(GROOVY.eval(imports + script + "[ips, cluster.isClosed()]"))
-                .isEqualTo(List.of(List.of("SG"), true));
+        assertThat(GROOVY.eval(imports + script + "[ips, cluster.isClosed()]")).isEqualTo(List.of(List.of("SG"), true));
     }
 
     private static Shell.Outcome checkConsole(Shell shell, String command, String... afterwards) {
