@@ -124,7 +124,9 @@ class LimitsTest {
             strings = {
                 "g.inject(1).repeat(identity())",
                 "g.inject(1).repeat(identity()).emit()",
-                "g.inject(1).repeat(identity()).iterate()"
+                "g.inject(1).repeat(identity()).iterate()",
+                "g.inject(1).repeat(identity()).call('tva.overTime')",
+                "g.V().repeat(both()).times(9).path().call('tva.overTime', [from: 30, to: 1000030, every: 'PT0.001S']).count()"
             })
     void aTimeoutFreesTheWorker(String script) {
         assertThat(errorOf(() -> client.submit(

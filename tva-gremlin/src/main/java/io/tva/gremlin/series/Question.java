@@ -7,12 +7,21 @@ import io.tva.gremlin.step.Steps;
 import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.Tree;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.apache.tinkerpop.gremlin.util.function.ConstantSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The steps before {@code overTime}, which can be asked in any view of the past. */
@@ -65,7 +74,35 @@ final class Question {
                 .addStrategies(
                         OptionsStrategy.build().with(SourceOptions.AS_OF, view).create()));
         run.applyStrategies();
+        copyInitialValues(run.getSideEffects());
         repeatable = run.getStartStep() instanceof TvaPlanStep<?, ?> planned && planned.isRepeatable() ? run : null;
         return run;
+    }
+
+    /** Steps add to the very collection that {@code withSideEffect} was given, so one answer would carry over into the next. */
+    private static void copyInitialValues(TraversalSideEffects sideEffects) {
+        for (String key : List.copyOf(sideEffects.keys())) {
+            if (sideEffects.getSupplier(key) instanceof ConstantSupplier<?> initial) {
+                sideEffects.set(key, copy(initial.get()));
+            }
+        }
+    }
+
+    @SuppressWarnings("unchecked") // A tree is a map whose values are trees, as the copies of its values are.
+    private static @Nullable Object copy(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<@Nullable Object, @Nullable Object> copy = value instanceof Tree<?>
+                    ? (Map<@Nullable Object, @Nullable Object>) (Map<?, ?>) new Tree<>()
+                    : new LinkedHashMap<>();
+            map.forEach((key, item) -> copy.put(key, copy(item)));
+            return copy;
+        } else if (value instanceof Set<?> || value instanceof List<?>) {
+            Collection<@Nullable Object> copy = value instanceof BulkSet<?>
+                    ? new BulkSet<>()
+                    : value instanceof Set<?> ? new LinkedHashSet<>() : new ArrayList<>();
+            copy.addAll((Collection<?>) value);
+            return copy;
+        }
+        return value;
     }
 }

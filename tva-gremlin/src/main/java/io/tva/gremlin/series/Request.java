@@ -45,20 +45,14 @@ record Request(
         Stride every = Stride.of(arguments, "every", zone);
         Object window = arguments.get("window");
         boolean grows = window instanceof CharSequence text && text.toString().equals("all");
-        long end =
-                arguments.get("to") == null && history.version() > 0 ? history.timeOf(history.version()) : range.to();
-        if (from < end && every.after(from, MOST_SAMPLES) < end) {
+        long to = arguments.get("to") == null ? pastLastCommit(from, every, history, window != null) : range.to();
+        if (from < to && every.after(from, MOST_SAMPLES) < to) {
             throw new IllegalArgumentException(OverTime.NAME + " takes up to 1,000,000 samples, and there are more of "
-                    + arguments.get("every") + " in " + new TimeRange(from, end)
+                    + arguments.get("every") + " in " + new TimeRange(from, range.to())
                     + ". Give a longer period or a shorter range, or leave the period out for a row at each change");
         }
-        boolean endless = arguments.get("to") == null;
         return new Request(
-                from,
-                endless ? pastLastCommit(from, every, history, window != null) : range.to(),
-                every,
-                window == null || grows ? null : Stride.of(arguments, "window", zone),
-                grows);
+                from, to, every, window == null || grows ? null : Stride.of(arguments, "window", zone), grows);
     }
 
     /** With an open end, the last sample is the first that has seen every commit. A window ends just before its sample. */
