@@ -2,8 +2,8 @@ package io.tva.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tva.cli.console.Terminal;
 import io.tva.cli.report.Refusal;
+import io.tva.gremlin.text.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.Console;
 import java.io.IOException;

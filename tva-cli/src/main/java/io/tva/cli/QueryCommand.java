@@ -23,7 +23,10 @@ final class QueryCommand extends Subcommand {
     @Parameters(index = "1", paramLabel = "SCRIPT", description = "The script, with g and graph; - is standard input.")
     private String script;
 
-    @Option(names = "--format", paramLabel = "text|json|csv", description = "How to print results. Default: text.")
+    @Option(
+            names = "--format",
+            paramLabel = "text|json|csv|chart",
+            description = "How to print results. Default: text.")
     private Format format = Format.TEXT;
 
     @Override
@@ -38,7 +41,7 @@ final class QueryCommand extends Subcommand {
         try (OpenStore store = open(directory)) {
             Transaction transaction = store.graph().tx();
             try {
-                format.print(new Scripts(store.graph(), streams.out()).run(text), streams.out());
+                format.print(new Scripts(store.graph(), streams.out()).run(text), streams.out(), streams.toTerminal());
                 store.keep(transaction::commit);
                 if (store.store().snapshot().version() == 0) {
                     store.warnIfNew(streams);

@@ -66,7 +66,14 @@ public final class Tva {
         // System.out would hide write errors, such as a closed pipe or a full disk.
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-        System.exit(run(new Streams(System.in, out, err, Boolean.getBoolean("io.tva.cli.progress")), args));
+        System.exit(run(
+                new Streams(
+                        System.in,
+                        out,
+                        err,
+                        Boolean.getBoolean("io.tva.cli.progress"),
+                        Boolean.getBoolean("io.tva.cli.terminal")),
+                args));
     }
 
     /** Returns the exit status. */

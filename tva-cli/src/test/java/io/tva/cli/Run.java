@@ -14,10 +14,19 @@ record Run(int status, String out, String err) {
     }
 
     static Run withInput(byte[] input, Object... args) {
+        return run(input, false, args);
+    }
+
+    static Run onTerminal(Object... args) {
+        return run(new byte[0], true, args);
+    }
+
+    private static Run run(byte[] input, boolean toTerminal, Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Tva.run(
-                new Streams(new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false),
+                new Streams(
+                        new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false, toTerminal),
                 List.of(args).stream().map(Object::toString).toArray(String[]::new));
         return new Run(status, out.toString(), err.toString());
     }

@@ -2,6 +2,7 @@ package io.tva.suite.remote;
 
 import static io.tva.suite.remote.Example.ROWS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.jsr223.TvaGremlinPlugin;
@@ -127,11 +128,31 @@ class RoutesTest {
                 "tva console store",
                 "g.asOf('soon').V()",
                 "g.addV('kept').iterate(); g.tx().commit()",
+                "g.V('phone').history()",
                 "g.addV('lost')");
         console.failsSaying("soon", "uncommitted changes were rolled back");
+        assertThat(console.out()).contains("==>v[phone]").doesNotContain("v[phone]@");
         try (TvaGraph graph = TvaGraph.open(shell.folder().resolve("store"))) {
             assertThat(graph.traversal().V().label().toList()).contains("kept").doesNotContain("lost");
         }
+    }
+
+    @Test
+    void theConsoleOnATerminalPrintsPeriodsButAScriptGetsTheUsualText() {
+        Shell shell = Example.shellWithStore();
+        assumeTrue(shell.run("script -qec true /dev/null").status() == 0, "util-linux's script provides the terminal");
+        Shell.Outcome console = shell.run(
+                "script -qec 'tva console store' /dev/null",
+                "g.V('phone').history()",
+                "g.between(0, 100).E('bob-uses').project('e')",
+                "'<' + g.V('phone').history().next().toString() + '>'",
+                ":exit");
+        assertThat(console.succeeds().out())
+                .contains(
+                        "v[phone]@[1970-01-01T00:00:00.010Z..1970-01-01T00:00:00.050Z)",
+                        "v[phone]@[1970-01-01T00:00:00.050Z..)",
+                        "e[bob-uses][bob-uses->phone]@[1970-01-01T00:00:00.020Z..1970-01-01T00:00:00.070Z)",
+                        "<v[phone]>");
     }
 
     @Test

@@ -4,6 +4,7 @@ import groovy.lang.DelegatingMetaClass;
 import groovy.lang.GroovySystem;
 import groovy.lang.MetaClass;
 import io.tva.gremlin.jsr223.TvaGremlinPlugin;
+import io.tva.gremlin.text.Terminal;
 import java.io.IOException;
 import java.io.Reader;
 import java.lang.invoke.MethodHandles;

@@ -1,5 +1,5 @@
 /**
- * Puts the shorthands on TinkerPop's own classes, for Groovy.
+ * Puts the shorthands on TinkerPop's own classes, for Groovy, and periods on what the Console prints.
  *
  * <p>Internal: may change in any release.
  */

@@ -1,5 +1,5 @@
 /**
- * Wording that error messages share.
+ * What messages and printed results share: wording, and whether a person is reading.
  *
  * <p>Internal: may change in any release.
  */

@@ -9,4 +9,9 @@ public interface Viewed {
 
     /** Equal for the same version of the same thing, through whatever view. */
     Object versionIdentity();
+
+    /** What to print after it so that people can tell its versions apart: its window, or nothing if it has none. */
+    default String period() {
+        return view() instanceof Window window ? "@" + window.time() : "";
+    }
 }

@@ -1,4 +1,4 @@
-package io.tva.cli.console;
+package io.tva.gremlin.text;
 
 import java.io.Console;
 import org.jspecify.annotations.Nullable;
