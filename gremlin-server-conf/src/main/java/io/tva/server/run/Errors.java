@@ -22,7 +22,8 @@ public final class Errors {
     private static final int LONGEST_MESSAGE = 10_000;
 
     private static final Pattern MAP_AS_ELEMENT = Pattern.compile(
-            "Map\\w* cannot be cast to class \\S*\\.(Element|Vertex|Edge)\\b|Property or Element, not \\S*Map");
+            "Map\\w* cannot be cast to class \\S*\\.(Element|Vertex|Edge)\\b|Property or Element, not \\S*Map"
+                    + "|takes? an? (element|vertex|edge)[^,']*, not the \\w*Map\\w* '");
 
     private Errors() {}
 
