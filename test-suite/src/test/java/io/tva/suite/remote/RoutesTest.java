@@ -194,8 +194,10 @@ class RoutesTest {
         String script = Shell.exampleWith("DriverRemoteConnection.using")
                 .replace("localhost", "127.0.0.1")
                 .replace("8182", String.valueOf(Example.defaultServer().port));
-        String imports = "import org.apache.tinkerpop.gremlin.driver.Cluster\n"
-                + "import org.apache.tinkerpop.gremlin.driver.remote.*\n";
+        String imports = """
+                import org.apache.tinkerpop.gremlin.driver.Cluster
+                import org.apache.tinkerpop.gremlin.driver.remote.*
+                """;
         assertThat(GROOVY.eval(imports + script + "[ips, cluster.isClosed()]")).isEqualTo(List.of(List.of("SG"), true));
     }
 

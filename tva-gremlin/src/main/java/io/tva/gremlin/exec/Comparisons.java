@@ -20,7 +20,7 @@ final class Comparisons {
     private Comparisons() {}
 
     /** A predicate that gives the same answers as one of TinkerPop's. */
-    @SuppressWarnings("unchecked") // Predicates compare any two values.
+    @SuppressWarnings({"unchecked", "UnnecessaryMethodReference"}) // Predicates compare any two values.
     static Predicate<@Nullable Object> compile(P<?> predicate) {
         if (predicate instanceof AndP<?> || predicate instanceof OrP<?>) {
             Stream<Predicate<@Nullable Object>> parts =
