@@ -1,6 +1,7 @@
 package io.tva.engine.time;
 
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 
@@ -23,7 +24,8 @@ public final class Micros {
     }
 
     public static OffsetDateTime toDateTime(long micros) {
-        return Instant.ofEpochSecond(Math.floorDiv(micros, PER_SECOND), Math.floorMod(micros, PER_SECOND) * NANOS_EACH)
+        int nanos = (int) (Math.floorMod(micros, PER_SECOND) * NANOS_EACH);
+        return LocalDateTime.ofEpochSecond(Math.floorDiv(micros, PER_SECOND), nanos, ZoneOffset.UTC)
                 .atOffset(ZoneOffset.UTC);
     }
 

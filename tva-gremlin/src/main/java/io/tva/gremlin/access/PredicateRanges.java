@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.tva.engine.index.KeyRange;
 import io.tva.engine.read.Condition;
 import io.tva.engine.time.Micros;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -42,6 +44,14 @@ public final class PredicateRanges {
             if (isWhole(operand)) {
                 return around(compare, ((Number) operand).longValue(), ((Number) operand).longValue());
             }
+            if (operand instanceof BigDecimal decimal
+                    && isPrintedDouble(decimal)
+                    && Math.abs(decimal.doubleValue()) < EXACT_DOUBLES) {
+                return around(
+                        compare,
+                        decimal.setScale(0, RoundingMode.FLOOR).longValue(),
+                        decimal.setScale(0, RoundingMode.CEILING).longValue());
+            }
             // TinkerPop compares these as doubles, which round large longs, and puts -0.0 below the integer 0.
             return operand instanceof Double number && Math.abs(number) < EXACT_DOUBLES && !number.equals(-0.0)
                     ? around(compare, (long) Math.floor(number), (long) Math.ceil(number))
@@ -52,6 +62,11 @@ public final class PredicateRanges {
     /** As {@link #wholeNumbers}, for the ranks of Double values. NaN fails every comparison but {@code neq}. */
     static Condition.@Nullable Range doubles(P<?> predicate) {
         Condition.Range ranks = range(predicate, (compare, operand) -> {
+            if (operand instanceof BigDecimal decimal && isPrintedDouble(decimal)) {
+                // As decimals, the two zeros are equal.
+                double number = decimal.doubleValue();
+                return around(compare, Condition.rank(number), Condition.rank(number == 0 ? -0.0 : number));
+            }
             boolean comparesAsDouble = isWhole(operand) || operand instanceof Double || operand instanceof Float;
             double number = comparesAsDouble ? ((Number) operand).doubleValue() : Double.NaN;
             return Double.isNaN(number) ? null : around(compare, Condition.rank(number), Condition.rank(number));
@@ -102,6 +117,15 @@ public final class PredicateRanges {
             case lt -> ceiling == Long.MIN_VALUE ? null : new Condition.Range(Long.MIN_VALUE, ceiling - 1);
             case neq -> null;
         };
+    }
+
+    /**
+     * In a Groovy script {@code 66.5} is a decimal, and TinkerPop compares a double with it by the double's printed form. If
+     * the decimal is itself the printed form of a double, that gives the order of the two doubles.
+     */
+    private static boolean isPrintedDouble(BigDecimal decimal) {
+        double number = decimal.doubleValue();
+        return Double.isFinite(number) && BigDecimal.valueOf(number).compareTo(decimal) == 0;
     }
 
     private static boolean isWhole(Object operand) {

@@ -6,6 +6,7 @@ import io.tva.gremlin.view.View;
 import io.tva.gremlin.view.Viewed;
 import io.tva.gremlin.view.Window;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.structure.Element;
@@ -90,14 +91,15 @@ public final class TvaVertexProperty<V> implements VertexProperty<V>, Viewed {
         PropertyList.Entry now = !mayHaveChanged
                 ? entry
                 : stored instanceof PropertyList ? entries().find(id()) : null;
-        List<Property<U>> properties = new ArrayList<>();
-        if (now != null) {
-            now.meta().forEach((metaKey, value) -> {
-                if (ElementHelper.keyExists(metaKey, keys)) {
-                    properties.add(new TvaProperty<>(this, metaKey, value));
-                }
-            });
+        if (now == null || now.meta().isEmpty()) {
+            return Collections.emptyIterator();
         }
+        List<Property<U>> properties = new ArrayList<>();
+        now.meta().forEach((metaKey, value) -> {
+            if (ElementHelper.keyExists(metaKey, keys)) {
+                properties.add(new TvaProperty<>(this, metaKey, value));
+            }
+        });
         return properties.iterator();
     }
 

@@ -51,7 +51,7 @@ public final class Collecting {
                 return found;
             };
         });
-        return collect("groupCount", key, required, handsOn, Groups.Counts::new);
+        return collect("groupCount", key, required, handsOn, Counts::new);
     }
 
     private static Operation collect(

@@ -8,7 +8,6 @@ import io.tva.gremlin.row.Rows;
 import io.tva.gremlin.row.RowsBuilder;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,44 +44,12 @@ public final class Groups {
         });
     }
 
-    private static Map<@Nullable Object, @Nullable Object> toMap(KeyTable keys, Found values) {
+    static Map<@Nullable Object, @Nullable Object> toMap(KeyTable keys, Found values) {
         Map<@Nullable Object, @Nullable Object> map = new HashMap<>();
         for (int i = 0; i < values.count(); i++) {
             map.put(keys.keys().get(values.places()[i]), values.values().get(i));
         }
         return map;
-    }
-
-    /** How often each object occurs. */
-    static final class Counts extends Reduction {
-        private final KeyTable keys;
-        private long[] counts = {};
-        private int[] slots = {};
-
-        Counts(Run run) {
-            keys = new KeyTable(run.reading);
-        }
-
-        @Override
-        void add(Rows rows, int start, int end) {
-            slots = slots.length < end ? new int[end] : slots;
-            keys.number(rows.values, start, end, slots);
-            counts = counts.length < keys.size() ? Arrays.copyOf(counts, 2 * keys.size()) : counts;
-            for (int row = start; row < end; row++) {
-                counts[slots[row]] = Bulks.plus(counts[slots[row]], rows.bulk(row));
-            }
-        }
-
-        @Override
-        void absorb(Reduction reduction) {
-            Counts other = (Counts) reduction;
-            add(new Rows(other.keys.keys(), other.keys.size()).withBulks(other.counts), 0, other.keys.size());
-        }
-
-        @Override
-        Object result() {
-            return toMap(keys, Expression.each(keys.size(), slot -> Bulks.exact(counts[slot])));
-        }
     }
 
     /** Numbers the keys, and hands the rows that have one on with their group's number. */

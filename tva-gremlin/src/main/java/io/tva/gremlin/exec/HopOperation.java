@@ -3,7 +3,6 @@ package io.tva.gremlin.exec;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
-import io.tva.engine.read.Names;
 import io.tva.gremlin.access.Hop;
 import io.tva.gremlin.element.Neighbourhood;
 import io.tva.gremlin.element.TvaVertex;
@@ -12,9 +11,9 @@ import io.tva.gremlin.row.Found;
 import io.tva.gremlin.row.Places;
 import io.tva.gremlin.row.Rows;
 import io.tva.gremlin.row.Vector;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.structure.Element;
@@ -25,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** A move from vertices to their edges or neighbours, with the filters that follow it. */
 public final class HopOperation extends Operation {
     private static final int FETCHED_AHEAD = 32;
+    private static final int WORTH_REVERSING = 64;
+    /** Listing this many edges costs about what one lookup by ends does. */
+    private static final int EDGES_FOR_A_SEEKER = 4;
 
     private final Hop hop;
     private final @Nullable Expression towards;
@@ -86,6 +88,15 @@ public final class HopOperation extends Operation {
         private @Nullable Lists lists;
         /** For each row in hand, the only neighbour that matters. */
         private int @Nullable [] targets;
+
+        /** The vertex that the last large batches all sought, and how many rows have sought it. */
+        private int commonTarget = Elements.NONE;
+
+        private long seekers;
+        private long seekersAtNextTry;
+        /** The vertices with an edge to it, once listing them has been worth while. */
+        private @Nullable IntSet reaching;
+
         /** Which of the present row's lists the cursor is on, or comes to next. */
         private int list;
 
@@ -121,7 +132,32 @@ public final class HopOperation extends Operation {
             targets = found.count() == batch.size && found.values().type == Vector.Type.VERTEX
                     ? found.values().ints
                     : null;
-            return prepared;
+            return targets == null || batch.size < WORTH_REVERSING ? prepared : withoutHopeless(prepared, targets);
+        }
+
+        /**
+         * When many rows seek the same vertex, as those that close a cycle do, one pass over its own edges tells which of
+         * them can reach it. That saves a cache miss for each of the others.
+         */
+        private Rows withoutHopeless(Rows batch, int[] sought) {
+            int vertex = sought[0];
+            if (Arrays.stream(sought, 0, batch.size).anyMatch(other -> other != vertex)) {
+                return batch;
+            }
+            if (vertex != commonTarget) {
+                commonTarget = vertex;
+                reaching = null;
+                seekers = seekersAtNextTry = 0;
+            }
+            seekers += batch.size;
+            if (reaching == null && seekers >= seekersAtNextTry) {
+                reaching = lists().reaching(vertex, (int) Math.min(Integer.MAX_VALUE, EDGES_FOR_A_SEEKER * seekers));
+                seekersAtNextTry = 4 * seekers;
+            }
+            IntSet near = reaching;
+            return near == null
+                    ? batch
+                    : batch.keep(Expression.select(batch.size, i -> near.contains(batch.values.ints[i])));
         }
 
         @Override
@@ -228,45 +264,6 @@ public final class HopOperation extends Operation {
             super.leaveRow();
             open = false;
             list = 0;
-        }
-    }
-
-    /** The lists of a vertex that a hop reads: one for each wanted neighbour, direction and label. */
-    private static final class Lists {
-        final AdjacencyCursor cursor;
-        final int count;
-        private final List<io.tva.engine.read.Direction> sides;
-        private final int[] labels;
-        private final int[] neighbours;
-        private final long at;
-
-        Lists(Run run, Hop hop) {
-            cursor = run.snapshot().adjacency();
-            sides = hop.sides();
-            labels = hop.labelCodes(run.snapshot().names());
-            neighbours = hop.neighbourHandles(run.reading.stable, run.snapshot());
-            count = neighbours.length * sides.size() * labels.length;
-            at = run.reading.at;
-        }
-
-        void prefetch(int[] vertices, int first, int end) {
-            for (int list = 0; list < sides.size() * labels.length; list++) {
-                cursor.prefetch(vertices, first, end, sides.get(list / labels.length), labels[list % labels.length]);
-            }
-        }
-
-        void open(int vertex, int list, int target) {
-            if (count == 1) {
-                cursor.openTowards(
-                        vertex, target == Elements.NONE ? neighbours[0] : target, sides.get(0), labels[0], at, at + 1);
-            } else if (count == 0) {
-                cursor.open(vertex, sides.get(0), Names.UNKNOWN, at, at + 1);
-            } else {
-                int side = list / labels.length;
-                int neighbour = target == Elements.NONE ? neighbours[side / sides.size()] : target;
-                cursor.openTowards(
-                        vertex, neighbour, sides.get(side % sides.size()), labels[list % labels.length], at, at + 1);
-            }
         }
     }
 }

@@ -21,8 +21,7 @@ public final class Reducer extends Operation {
     /** Takes the lists that {@link Paths#branches} makes. */
     public static final Reducer TREE = new Reducer(() -> "tree", false, run -> Reductions.Branches::new);
     /** Counts each distinct object. */
-    public static final Reducer GROUP_COUNT =
-            new Reducer(() -> "groupCount", true, run -> () -> new Groups.Counts(run));
+    public static final Reducer GROUP_COUNT = new Reducer(() -> "groupCount", true, run -> () -> new Counts(run));
 
     private final Supplier<String> description;
     private final boolean absorbs;

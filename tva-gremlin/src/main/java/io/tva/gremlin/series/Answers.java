@@ -45,7 +45,11 @@ final class Answers {
         }
         watched.startAt(version);
         List<@Nullable Object> results = question.ask(PastView.of(graph, watched, version));
-        results.replaceAll(result -> Nested.replace(result, viewed -> unwatched(viewed, plain)));
+        for (int i = 0; i < results.size(); i++) {
+            if (!(results.get(i) instanceof Number)) {
+                results.set(i, Nested.replace(results.get(i), viewed -> unwatched(viewed, plain)));
+            }
+        }
         nextChange = watched.nextChange();
         return results;
     }

@@ -8,6 +8,7 @@ import io.tva.gremlin.access.Lookahead;
 import io.tva.gremlin.exec.Dedup;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.Viewed;
+import java.time.OffsetDateTime;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,13 +37,15 @@ final class ExactSeries extends Lookahead<Map<String, Object>> {
     /** The start of the next period, and the answer in it once that is known. */
     private long start;
 
-    private @Nullable List<@Nullable Object> answer;
+    private OffsetDateTime startTime;
+    private @Nullable Answer answer;
 
     ExactSeries(TemporalGraph graph, Snapshot history, Question question, Request request) {
         this.history = history;
         this.answers = new Answers(graph, history, question, true);
         this.ordered = question.isOrdered();
         this.start = request.from();
+        this.startTime = Micros.toDateTime(start);
         this.end = request.to();
     }
 
@@ -51,30 +54,35 @@ final class ExactSeries extends Lookahead<Map<String, Object>> {
         if (start >= end) {
             return null;
         }
-        long from = start;
-        List<@Nullable Object> value = answer == null ? answers.at(history.versionAt(from)) : answer;
-        Object identity = identity(value);
+        Answer value = answer == null ? answerAt(history.versionAt(start)) : answer;
         do {
             checkInterrupt();
-            start = answers.nextChange() > history.version()
-                    ? end
-                    : Math.min(end, history.timeOf(answers.nextChange()));
+            long change = answers.nextChange();
+            start = change > history.version() ? end : Math.min(end, history.timeOf(change));
             // Commits may share a time, and only the last of them is ever seen.
-            answer = start == end ? null : answers.at(history.versionAt(start));
-        } while (answer != null && identity(answer).equals(identity));
-
+            boolean isLast = start == end || change == history.version() || history.timeOf(change + 1) > start;
+            answer = start == end ? null : answerAt(isLast ? change : history.versionAt(start));
+        } while (answer != null && answer.identity.equals(value.identity));
         Map<String, Object> row = new LinkedHashMap<>(4);
-        row.put("from", Micros.toDateTime(from));
+        row.put("from", startTime);
         if (start != Long.MAX_VALUE) {
-            row.put("to", Micros.toDateTime(start));
+            startTime = Micros.toDateTime(start);
+            row.put("to", startTime);
         }
-        row.put("value", value);
+        row.put("value", value.results);
         return row;
+    }
+
+    private Answer answerAt(long version) {
+        List<@Nullable Object> results = answers.at(version);
+        return new Answer(results, identity(results));
     }
 
     /** Equal for answers that are the same: as multisets, or in order after {@code order()}. */
     private Object identity(List<@Nullable Object> results) {
-        if (ordered || results.size() < 2) {
+        if (results.size() == 1 && results.get(0) instanceof Number number) {
+            return number;
+        } else if (ordered || results.size() < 2) {
             return requireNonNull(comparable(results));
         }
         Map<@Nullable Object, Integer> counts = new HashMap<>();
@@ -113,4 +121,6 @@ final class ExactSeries extends Lookahead<Map<String, Object>> {
         }
         return value != null && value.getClass().isArray() ? comparable(IteratorUtils.asList(value)) : value;
     }
+
+    private record Answer(List<@Nullable Object> results, Object identity) {}
 }

@@ -77,7 +77,7 @@ public final class TvaGuardStrategy extends AbstractTraversalStrategy<TraversalS
         }
     }
 
-    /** A fused step has merged traversers inside it. */
+    /** A plan gives traversers that it has merged. */
     private static boolean mayGiveBulks(Step<?, ?> start) {
         return !(start instanceof GraphStep<?, ?> || start instanceof StartStep<?>);
     }

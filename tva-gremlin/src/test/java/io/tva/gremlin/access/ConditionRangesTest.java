@@ -50,6 +50,10 @@ class ConditionRangesTest {
             16_777_216f,
             Float.NaN,
             new BigDecimal("0.1"),
+            new BigDecimal("0.00"),
+            new BigDecimal("-2.5"),
+            new BigDecimal("2.0"),
+            new BigDecimal("0.10000000000000000001"),
             "2",
             TIME,
             TIME.plusNanos(1),
@@ -94,6 +98,8 @@ class ConditionRangesTest {
         assertThat(PredicateRanges.doubles(P.gte(2)))
                 .isEqualTo(new Condition.Range(Condition.rank(2), Condition.rank(Double.POSITIVE_INFINITY)));
         assertThat(PredicateRanges.times(P.lt(TIME))).isNotNull();
+        assertThat(PredicateRanges.doubles(P.gt(new BigDecimal("66.5"))))
+                .isEqualTo(PredicateRanges.doubles(P.gt(66.5)));
     }
 
     @Test

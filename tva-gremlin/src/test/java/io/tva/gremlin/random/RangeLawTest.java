@@ -40,7 +40,7 @@ class RangeLawTest {
 
     @Test
     void holdsAtEveryInstant(@TempDir Path directory) {
-        Survey survey = new Survey(EXACT);
+        Survey survey = new Survey(EXACT, query -> !countsVersions(query.script()));
         for (long round : Survey.rounds(6)) {
             String mode = MODES.get(Math.floorMod(round, 3));
             TvaGraph graph = TvaGraph.open(new MapConfiguration(Map.of(
@@ -64,7 +64,7 @@ class RangeLawTest {
                 survey.run(
                         round,
                         mode + ", between(" + from + ", " + to + ")",
-                        320,
+                        300,
                         query -> check(query, history.g(), from, to));
             }
         }
@@ -72,9 +72,7 @@ class RangeLawTest {
     }
 
     private static Verdict check(Query query, TvaTraversalSource g, long from, long to) {
-        if (countsVersions(query.script())) {
-            return Verdict.of(Outcome.INVALID);
-        }
+
         Map<Long, String> expected = new TreeMap<>();
         try {
             for (long time = from; time < to; time++) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
@@ -23,12 +24,19 @@ public final class Survey {
     private static final int MOST_SHRUNK = 100;
 
     private final Generator generator;
+    private final Predicate<Query> covered;
     private final Map<Outcome, Integer> outcomes = new EnumMap<>(Outcome.class);
     private final Map<String, String> failures =
             new TreeMap<>(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()));
 
     public Survey(Options options) {
-        generator = new Generator(options);
+        this(options, query -> true);
+    }
+
+    /** Passes over the queries that a law does not speak of, and draws others in their place. */
+    public Survey(Options options, Predicate<Query> covered) {
+        this.generator = new Generator(options);
+        this.covered = covered;
     }
 
     /** The seeds of the rounds to run. */
@@ -44,8 +52,12 @@ public final class Survey {
      * @param setting names the view, the storage mode or whatever else a reader of a failure must know
      */
     public void run(long round, String setting, int queries, Check check) {
-        for (int i = 0; i < queries; i++) {
+        for (int i = 0, left = queries; left > 0; i++) {
             Query query = generator.query((round << 44) + ((long) setting.hashCode() << 12) + i);
+            if (!covered.test(query)) {
+                continue;
+            }
+            left--;
             Verdict verdict = check.of(query);
             outcomes.merge(verdict.outcome(), 1, Integer::sum);
             if (verdict.outcome() == Outcome.WRONG) {

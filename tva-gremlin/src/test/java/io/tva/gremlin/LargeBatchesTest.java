@@ -6,22 +6,29 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.tx.Transaction;
 import io.tva.gremlin.dsl.TvaTraversalSource;
+import io.tva.gremlin.random.RandomHistory;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** A ring, large enough for scans to use threads, in which each vertex has edges to the next two. */
-class FusionTest {
+class LargeBatchesTest {
     private static final int SIZE = 300_000;
     private static final TvaGraph GRAPH = TvaGraph.open();
 
@@ -57,6 +64,58 @@ class FusionTest {
                         .count()
                         .next())
                 .isEqualTo(4 * SIZE / 30);
+    }
+
+    @Test
+    void groupsOfSmallAndLargeIntegersAreCountedAlike() {
+        assertThat(g.V().groupCount().by("n").next())
+                .hasSize(10)
+                .containsEntry(0, SIZE / 10 - 1000L)
+                .containsEntry(5, SIZE / 10L)
+                .containsEntry(9, SIZE / 10 + 1000L);
+        try (TvaGraph mixed = TvaGraph.open()) {
+            List<Integer> values = new Random(1)
+                    .ints(5000, 0, 500)
+                    .mapToObj(i -> i == 0 ? -1 : i == 1 ? 1 << 20 : i)
+                    .toList();
+            values.forEach(value -> mixed.addVertex("n", value));
+            mixed.tx().commit();
+            assertThat(mixed.traversal().V().groupCount().by("n").next())
+                    .isEqualTo(values.stream().collect(Collectors.groupingBy(value -> value, Collectors.counting())));
+        }
+    }
+
+    /** Many rows seek one vertex, whose own edges are now fewer than they are and now far more. */
+    @Test
+    void cyclesAreClosedFromEitherSide() {
+        for (int extra : List.of(0, 10_000)) {
+            try (TvaGraph graph = TvaGraph.open()) {
+                Transaction tx = graph.store().begin();
+                IntStream.rangeClosed(0, 300).forEach(i -> tx.addVertex(i, "v"));
+                Random random = new Random(extra);
+                IntStream.range(0, 4500)
+                        .forEach(i -> tx.addEdge(null, i % 4 == 0 ? "a" : "b", i / 15, random.nextInt(300)));
+                IntStream.range(0, extra).forEach(i -> tx.addEdge(null, "b", 300, 0));
+                tx.commit();
+                GraphTraversalSource reference =
+                        RandomHistory.snapshot(graph.traversal()).traversal();
+                for (Direction direction : Direction.values()) {
+                    for (String[] labels : List.of(new String[0], new String[] {"a"}, new String[] {"a", "b"})) {
+                        Function<GraphTraversalSource, Map<Object, Long>> cycles = source -> source.V(0, 1)
+                                .as("s")
+                                .out()
+                                .out()
+                                .as("last")
+                                .to(direction, labels)
+                                .where(P.eq("s"))
+                                .groupCount()
+                                .by(__.select("last").id())
+                                .next();
+                        assertThat(cycles.apply(graph.traversal())).isNotEmpty().isEqualTo(cycles.apply(reference));
+                    }
+                }
+            }
+        }
     }
 
     @Test
