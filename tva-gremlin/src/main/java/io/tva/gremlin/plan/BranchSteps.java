@@ -100,12 +100,18 @@ final class BranchSteps {
         if (children.stream().anyMatch(child -> ChildPlans.varies(chain.planner, child))) {
             List<Expression> tests = new ArrayList<>();
             for (Traversal.Admin<?, ?> child : children) {
-                if (!Traits.any(Traits.of(child), Traits.EFFECT | Traits.RANDOM)) {
+                if (!collectsOrDraws(child)) {
                     tests.add(ChildPlans.test(child, chain));
                 }
             }
             chain.cutFor(Tests.any(tests));
         }
+    }
+
+    /** Asking such a child first, to see where its answer changes, would show in the results. */
+    private static boolean collectsOrDraws(Traversal.Admin<?, ?> child) {
+        int traits = Traits.of(child);
+        return Traits.any(traits, Traits.EFFECT | Traits.RANDOM) && Traits.any(traits, Traits.WHOLE_WINDOW);
     }
 
     private static void union(UnionStep<?, ?> step, Chain chain) {

@@ -234,7 +234,8 @@ public final class Traits {
         traits |= when(type, FILLS_GROUPS, GroupSideEffectStep.class);
         traits |= type == ProfileSideEffectStep.class
                 ? PROFILE
-                : when(type, EFFECT | WHOLE_WINDOW, SideEffectCapable.class, LambdaSideEffectStep.class);
+                : when(type, EFFECT | WHOLE_WINDOW, SideEffectCapable.class);
+        traits |= when(type, EFFECT, LambdaSideEffectStep.class);
         traits |= when(type, CONNECTIVE, ConnectiveStep.class);
         traits |= when(type, REQUIREMENTS, RequirementsStep.class);
         traits |= when(type, CALL, CallStepContract.class);
