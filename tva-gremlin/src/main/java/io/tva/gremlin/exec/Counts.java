@@ -31,7 +31,8 @@ final class Counts extends Reduction {
 
     /** Returns the place of the first integer that is not small, or the end. */
     private int addSmall(int[] values, int start, int end) {
-        long[] bins = histogram = histogram.length == 0 ? new long[HISTOGRAM] : histogram;
+        histogram = histogram.length == 0 ? new long[HISTOGRAM] : histogram;
+        long[] bins = histogram;
         int row = start;
         for (; row < end && values[row] >= 0 && values[row] < bins.length; row++) {
             bins[values[row]]++;

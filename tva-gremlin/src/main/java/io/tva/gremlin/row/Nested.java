@@ -42,11 +42,6 @@ public final class Nested {
         return object;
     }
 
-    /** Whether there is any. */
-    public static boolean holdsElements(@Nullable Object object) {
-        return replace(object, viewed -> null) != object;
-    }
-
     private static Object replaceInMap(Map<?, ?> map, Function<Viewed, @Nullable Object> replacement) {
         List<@Nullable Object> entries = replaceAll(map.entrySet(), replacement);
         if (entries == null) {

@@ -111,7 +111,7 @@ class SeriesLawTest {
         for (Map<String, Object> period : periods) {
             List<?> value = (List<?>) period.get("value");
             assertThat(millis(period.get("from"))).isEqualTo(time).isLessThan(millis(period.get("to")));
-            if (!Nested.holdsElements(value)) {
+            if (value.equals(Nested.replace(value, element -> "an element"))) {
                 assertThat(value).isNotEqualTo(before);
             }
             before = value;
