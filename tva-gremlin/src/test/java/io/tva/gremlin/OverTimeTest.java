@@ -19,6 +19,7 @@ import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.Test;
 
 class OverTimeTest extends ServiceFixture {
@@ -47,6 +48,34 @@ class OverTimeTest extends ServiceFixture {
                         Map.of("from", millis(40), "value", List.of(1L)));
         assertThat(column(g.V("d").id().overTime(null, 35), "value")).isEqualTo("[[], [d]]");
         assertThat(g.V().overTime(20, 20).toList()).isEmpty();
+    }
+
+    @Test
+    void aFormatWithChildrenIsAskedAfreshEachTime() {
+        threeEdges();
+        assertThat(column(
+                        g.V("a")
+                                .format("%{_}!")
+                                .by(__.format("%{_}").by(__.outE().count()))
+                                .overTime(5, null),
+                        "value"))
+                .isEqualTo("[[], [1!], [2!], [1!]]");
+    }
+
+    @Test
+    void theElementsOfAPathHaveTheWindowOfTheWholePath() {
+        threeEdges();
+        assertThat(g.between(5, 50)
+                        .V("a")
+                        .out()
+                        .hasId("c")
+                        .path()
+                        .by("~windowStart")
+                        .next()
+                        .objects())
+                .containsExactly(millis(20), millis(20));
+        Vertex first = g.between(5, 50).V("a").out().hasId("c").path().next().get(0);
+        assertThat(first.<Object>value("~windowStart")).isEqualTo(millis(20));
     }
 
     @Test

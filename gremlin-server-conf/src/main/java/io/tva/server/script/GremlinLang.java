@@ -18,8 +18,9 @@ public final class GremlinLang {
     private static final int MOST_CACHED_TOKENS = 30_000;
     private static final int LONGEST_CACHED_SCRIPT = 2_000;
 
-    private static final Pattern SHORTHAND = Pattern.compile("\\b(asOf|asOfVersion|createdIn|history|current|restore"
-            + "|restoreVersion|bfs|sssp|wcc|reach|diff|changes|commits|g\\.between|g\\.pageRank)\\(");
+    private static final Pattern SHORTHAND = Pattern.compile(
+            "\\b(asOf|asOfVersion|createdIn|history|current|restore"
+                    + "|restoreVersion|bfs|sssp|wcc|reach|diff|changes|commits|overTime|createIndex|dropIndex|g\\.between|g\\.pageRank)\\(");
 
     private final boolean guarded;
     private final Map<String, Template> templates = new ConcurrentHashMap<>();

@@ -126,7 +126,7 @@ public final class Expression {
     /** New traversers for this to read, from values that were found for some rows. A child traversal needs their windows. */
     Rows startsFor(Rows rows, Found found) {
         Rows fresh = new Rows(found.values(), found.count());
-        if ((traits & HAS_CHILD) == 0) {
+        if ((traits & HAS_CHILD) == 0 && !rows.hasWindows()) {
             return fresh;
         }
         if (rows.hasWindows()) {

@@ -5,6 +5,7 @@ import io.tva.gremlin.row.Rows;
 import io.tva.gremlin.row.Trail;
 import io.tva.gremlin.row.Vector;
 import io.tva.gremlin.row.VectorBuilder;
+import io.tva.gremlin.row.Windows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -40,7 +41,10 @@ public final class Paths {
         if (part.from == null && part.to == null && part.by.isEmpty()) {
             return new Expression(() -> "path", Expression.ONE_THREAD, run -> rows -> {
                 Rows recorded = rows.recorded();
-                return Expression.each(rows.size, row -> Trail.toPath(recorded.trail(row)));
+                return Expression.each(rows.size, row -> {
+                    Windows windows = recorded.windows(row);
+                    return Trail.toPath(windows == null ? recorded.trail(row) : windows.confine(recorded.trail(row)));
+                });
             });
         }
         return reading("path", part, true, (entries, items) -> {

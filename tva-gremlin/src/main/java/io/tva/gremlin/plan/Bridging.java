@@ -7,6 +7,7 @@ import io.tva.gremlin.exec.Expression;
 import io.tva.gremlin.exec.FeedStep;
 import io.tva.gremlin.exec.Moves;
 import io.tva.gremlin.exec.Tests;
+import io.tva.gremlin.step.Copies;
 import io.tva.gremlin.step.Steps;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -144,7 +145,7 @@ final class Bridging {
         for (Traversal.Admin<?, ?> child : parent.getLocalChildren()) {
             boolean isGroupValue = step instanceof Grouping<?, ?, ?> group && group.getValueTraversal() == child;
             if (!isGroupValue && !(step instanceof TreeSideEffectStep<?>) && ChildPlans.varies(planner, child)) {
-                chain.cutFor(ChildPlans.by(child.clone(), chain));
+                chain.cutFor(ChildPlans.by(Copies.of(child), chain));
             }
         }
     }

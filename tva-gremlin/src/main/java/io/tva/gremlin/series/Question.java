@@ -3,6 +3,7 @@ package io.tva.gremlin.series;
 import io.tva.gremlin.exec.Plan;
 import io.tva.gremlin.plan.TvaPlanStep;
 import io.tva.gremlin.service.TimeTravel;
+import io.tva.gremlin.step.Copies;
 import io.tva.gremlin.step.Steps;
 import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.SourceOptions;
@@ -68,7 +69,7 @@ final class Question {
             ((TvaPlanStep<?, ?>) repeatable.getStartStep()).restartIn(view);
             return repeatable;
         }
-        Traversal.Admin<?, ?> run = template.clone();
+        Traversal.Admin<?, ?> run = Copies.of(template);
         run.setStrategies(template.getStrategies()
                 .clone()
                 .addStrategies(

@@ -3,6 +3,7 @@ package io.tva.gremlin.strategy;
 import io.tva.gremlin.plan.Traits;
 import io.tva.gremlin.series.TvaSeriesStep;
 import io.tva.gremlin.service.OverTime;
+import io.tva.gremlin.step.Copies;
 import io.tva.gremlin.step.Steps;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class TvaSeriesStrategy extends AbstractTraversalStrategy<Traversal
         CallStepContract<?, ?> call = (CallStepContract<?, ?>) calls.get(0);
         check(root, call, calls.size());
         int index = Steps.indexOf(call);
-        Traversal.Admin<?, ?> question = root.clone();
+        Traversal.Admin<?, ?> question = Copies.of(root);
         for (int i = question.getSteps().size() - 1; i >= index; i--) {
             question.removeStep(i);
         }

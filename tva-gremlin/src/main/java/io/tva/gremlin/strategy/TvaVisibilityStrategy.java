@@ -1,6 +1,7 @@
 package io.tva.gremlin.strategy;
 
 import io.tva.gremlin.service.TimeTravel;
+import io.tva.gremlin.step.Copies;
 import io.tva.gremlin.step.Steps;
 import java.util.ArrayList;
 import java.util.Set;
@@ -78,8 +79,7 @@ public final class TvaVisibilityStrategy extends AbstractTraversalStrategy<Trave
     private static void require(Step<?, ?> travel, Class<?> type, @Nullable Traversal<?, ?> criterion) {
         if (criterion != null) {
             // In a range, each branch also runs by itself to find where its answer changes, so each tests the type.
-            Traversal<Object, ?> passes =
-                    ofType(type, true).filter(criterion.asAdmin().clone());
+            Traversal<Object, ?> passes = ofType(type, true).filter(Copies.of(criterion.asAdmin()));
             Steps.insertAfter(travel, new OrStep<>(travel.getTraversal(), ofType(type, false), passes));
         }
     }
