@@ -48,7 +48,7 @@ public final class Errors {
                                 List.of(TransactionConflictException.class.getName()))
                         .create();
             } else if (cause instanceof Failure failStep) {
-                response.statusAttribute(Tokens.STATUS_ATTRIBUTE_FAIL_STEP_MESSAGE, failStep.format());
+                response.statusAttribute(Tokens.STATUS_ATTRIBUTE_FAIL_STEP_MESSAGE, report(failStep));
                 return describe(response, ResponseStatusCode.SERVER_ERROR_FAIL_STEP, cause);
             } else if (cause instanceof TemporaryException) {
                 return describe(response, ResponseStatusCode.SERVER_ERROR_TEMPORARY, cause);
@@ -67,6 +67,15 @@ public final class Errors {
         return request.gremlin() instanceof String || failure instanceof ScriptException
                 ? describe(response, ResponseStatusCode.SERVER_ERROR_EVALUATION, ExceptionUtils.getRootCause(failure))
                 : describe(response, ResponseStatusCode.SERVER_ERROR, failure);
+    }
+
+    /** TinkerPop's report reads loops and side effects, and throws for some traversers. The client must still be answered. */
+    private static String report(Failure failStep) {
+        try {
+            return failStep.format();
+        } catch (RuntimeException e) {
+            return failStep.getMessage();
+        }
     }
 
     private static ResponseMessage describe(

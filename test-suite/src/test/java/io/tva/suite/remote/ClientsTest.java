@@ -197,9 +197,10 @@ class ClientsTest {
                         errorOf(() -> results(client, "g.inject(1).out()")),
                         errorOf(() -> g.inject(1).fail("no").toList()),
                         errorOf(() -> results(client, "g.inject(1).fail('no')")),
+                        errorOf(() -> results(client, "g.V().call('tva.history').fail('no')")),
                         errorOf(() -> results(client.alias("absent"), "g.V()"))))
                 .extracting(error -> error.getResponseStatusCode().getValue())
-                .containsExactly(500, 597, 595, 595, 499);
+                .containsExactly(500, 597, 595, 595, 595, 499);
         assertThat(errorOf(() -> results(client, "g.call('tva.commits').has('version', 8)")))
                 .hasMessageContaining("where(select('version').is(8))");
     }

@@ -57,7 +57,7 @@ public final class Planner {
      * batches, and expect TinkerPop's exact order of events.
      */
     public static boolean suitsStockSteps(Traversal.Admin<?, ?> root, int traits) {
-        return Traits.any(traits, Traits.WRITES | Traits.LAMBDA | Traits.OPAQUE | Traits.REQUIREMENTS)
+        return Traits.any(traits, Traits.WRITES | Traits.LAMBDA | Traits.OPAQUE | Traits.REQUIREMENTS | Traits.FAILS)
                 || Traits.noticesMerges(traits)
                 || hasSackRules(root);
     }

@@ -53,6 +53,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.TraversalSelectSt
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.TreeStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStepContract;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.AddPropertyStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.FailStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.GroupSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.InjectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.LambdaSideEffectStep;
@@ -127,6 +128,8 @@ public final class Traits {
     private static final int FILLS_GROUPS = 1 << 27;
     /** A branch takes all its traversers together, and TinkerPop merges the equal ones as they wait. */
     private static final int GATHERS_IN_BRANCH = 1 << 28;
+    /** It is {@code fail}, whose report shows the traversal around it as that was written. */
+    static final int FAILS = 1 << 29;
 
     private static final ClassValue<Integer> BY_CLASS = new ClassValue<>() {
         @Override
@@ -231,6 +234,7 @@ public final class Traits {
         traits |= when(type, FOREIGN, ReadWriting.class, VertexComputing.class, RemoteStep.class);
         traits |= when(type, PLACEHOLDER, GValueHolder.class);
         traits |= when(type, REPEAT, RepeatStep.class);
+        traits |= when(type, FAILS, FailStep.class);
         traits |= when(type, FILLS_GROUPS, GroupSideEffectStep.class);
         traits |= type == ProfileSideEffectStep.class
                 ? PROFILE
