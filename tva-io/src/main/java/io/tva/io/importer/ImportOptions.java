@@ -79,6 +79,7 @@ public final class ImportOptions {
     public boolean keepApostrophes;
     public @Nullable Comments comments;
     public int skipLines;
+    public @Nullable String sheet;
     public boolean skipBadRows;
     public Path tempDir = Path.of(System.getProperty("java.io.tmpdir"));
 

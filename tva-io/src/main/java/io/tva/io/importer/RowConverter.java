@@ -7,9 +7,11 @@ import io.tva.io.importer.ImportOptions.EmptyCells;
 import io.tva.io.report.Refusal;
 import io.tva.io.report.Words;
 import io.tva.io.table.Row;
+import io.tva.io.table.TypedTable;
 import io.tva.io.value.BadValue;
 import io.tva.io.value.Formulas;
 import io.tva.io.value.TimeReader;
+import io.tva.io.value.TypedValues;
 import io.tva.io.value.ValueReader;
 import io.tva.io.value.ValueType;
 import java.util.ArrayList;
@@ -226,6 +228,12 @@ final class RowConverter {
             return null;
         }
         try {
+            Object typed = row.value(column.index());
+            if (typed != null
+                    && column.declared() == null
+                    && (table.typing() == TypedTable.Typing.SCHEMA || TypedValues.hasNoText(typed))) {
+                return TypedValues.stored(typed, context.options().zone);
+            }
             return column.isList()
                     ? TableProfile.items(cell).stream().map(reader::read).toList()
                     : reader.read(reader.type() == ValueType.TEXT ? unescape(cell) : cell);

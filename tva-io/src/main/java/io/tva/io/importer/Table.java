@@ -12,11 +12,16 @@ import io.tva.io.table.Input;
 import io.tva.io.table.Layout;
 import io.tva.io.table.LayoutFinder;
 import io.tva.io.table.Row;
-import io.tva.io.table.RowReader;
+import io.tva.io.table.RowSource;
 import io.tva.io.table.Separator;
+import io.tva.io.table.TableFormat;
 import io.tva.io.table.TextFile;
+import io.tva.io.table.TypedRows;
+import io.tva.io.table.TypedTable;
 import io.tva.io.value.BadValue;
+import io.tva.io.value.DecimalMark;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class Table {
     private final TableFile file;
     private final ImportOptions options;
-    private final TextFile text;
+    private final Input input;
+    private final @Nullable TextFile text;
+    private final @Nullable TypedTable typed;
     private final Layout layout;
     private final Header header;
     private final int width;
@@ -43,6 +50,20 @@ final class Table {
             Layout layout,
             List<String> names,
             @Nullable Projection projection) {
+        this(file, options, text.input(), text, null, layout, names, projection);
+    }
+
+    private Table(
+            TableFile file,
+            ImportOptions options,
+            Input input,
+            @Nullable TextFile text,
+            @Nullable TypedTable typed,
+            Layout layout,
+            List<String> names,
+            @Nullable Projection projection) {
+        this.input = input;
+        this.typed = typed;
         this.file = file;
         this.options = options;
         this.text = text;
@@ -56,8 +77,18 @@ final class Table {
     /**
      * The tables in a file. There are several if it is an adjacency list or LDBC data, which mix vertices and edges.
      */
-    static List<Table> in(TableFile file, Input input, ImportOptions options) {
+    static List<Table> in(TableFile file, Input input, ImportOptions options, Consumer<String> warnings) {
         try {
+            TypedTable typed = file.shape() == TableFile.Shape.TABLE ? openTyped(file, input, options, warnings) : null;
+            if (typed != null) {
+                input.closeWith(typed);
+                if (!new Header(typed.names(), file.kind(), options).isComplete()) {
+                    throw new Refusal(input.name() + ": " + Words.quote(String.join(", ", typed.names()))
+                            + " is no header " + headerRemedy(file.kind()));
+                }
+                Layout layout = new Layout(Separator.COMMA, 0, true, typed.names());
+                return List.of(new Table(file, options, input, null, typed, layout, typed.names(), null));
+            }
             TextFile text = new TextFile(input, Encodings.detect(input, options.encoding), !options.noQuotes);
             return switch (file.shape()) {
                 case TABLE -> {
@@ -89,6 +120,34 @@ final class Table {
         } catch (IOException e) {
             throw input.unreadable(e);
         }
+    }
+
+    private static @Nullable TypedTable openTyped(
+            TableFile file, Input input, ImportOptions options, Consumer<String> warnings) throws IOException {
+        byte[] head;
+        try (InputStream bytes = input.open("Opening")) {
+            head = bytes.readNBytes(512);
+        }
+        TableFormat.Request request = new TableFormat.Request(
+                names -> new Header(names, file.kind(), options).isComplete(),
+                listedColumns(file.kind(), options),
+                options.skipLines,
+                options.sheet,
+                options.encoding,
+                options.tempDir,
+                warnings);
+        for (TableFormat format : TableFormats.ALL) {
+            TypedTable table = format.open(input, head, request);
+            if (table != null) {
+                return table;
+            }
+        }
+        return null;
+    }
+
+    /** How far the types of its cells are trusted, or null if it is text. */
+    TypedTable.@Nullable Typing typing() {
+        return typed == null ? null : typed.typing();
     }
 
     private static Layout findLayout(TableFile file, TextFile text, ImportOptions options) throws IOException {
@@ -144,7 +203,9 @@ final class Table {
     void forEachRow(String activity, Consumer<Row> action) {
         rows = 0;
         comments = 0;
-        try (RowReader reader = text.rows(layout, activity);
+        try (RowSource reader = typed == null
+                        ? requireNonNull(text).rows(layout, activity)
+                        : new TypedRows(typed, activity, options.decimal == DecimalMark.COMMA);
                 ReadAhead<Row> ahead = new ReadAhead<>(reader::next, Row::length)) {
             for (Row row; (row = ahead.next()) != null; ) {
                 if (row.marked() && isComment(row)) {
@@ -154,7 +215,7 @@ final class Table {
                 }
             }
         } catch (IOException e) {
-            throw text.input().unreadable(e);
+            throw input.unreadable(e);
         }
     }
 
@@ -224,7 +285,7 @@ final class Table {
     }
 
     String name() {
-        return text.input().name();
+        return input.name();
     }
 
     TableFile file() {
@@ -240,7 +301,7 @@ final class Table {
     }
 
     boolean hasGuessedCodePage() {
-        return options.encoding == null && text.charset().equals(Encodings.WINDOWS_1252);
+        return options.encoding == null && text != null && text.charset().equals(Encodings.WINDOWS_1252);
     }
 
     long rows() {
@@ -253,7 +314,10 @@ final class Table {
         if (file.label() != null) {
             line.append(" labelled ").append(Words.quote(file.label()));
         }
-        line.append("; ").append(text.charset()).append(", ");
+        if (typed != null) {
+            return line + "; " + typed.describe();
+        }
+        line.append("; ").append(requireNonNull(text).charset()).append(", ");
         line.append(layout.separator().name().toLowerCase(Locale.ROOT)).append("-separated");
         if (layout.skippedLines() > 0) {
             line.append(", from line ").append(layout.skippedLines() + 1);

@@ -60,7 +60,7 @@ final class TableImport implements Closeable {
         List<Table> tables = new ArrayList<>();
         for (TableFile file : TableFile.listedIn(options, warnings)) {
             inputs.add(Input.of(file.path(), standardInput, options.tempDir, progress));
-            tables.addAll(Table.in(file, inputs.get(inputs.size() - 1), options));
+            tables.addAll(Table.in(file, inputs.get(inputs.size() - 1), options, warnings));
         }
         tables.sort(Comparator.comparing(table -> table.file().kind()));
         OptionCheck.refuseUnused(options, tables);

@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,8 @@ public final class Input implements Closeable {
     private final String name;
     private final @Nullable ScratchFile copy;
     private final Progress progress;
+    private @Nullable Path unpacked;
+    private @Nullable Closeable reader;
 
     private Input(String name, @Nullable ScratchFile copy, Progress progress) {
         this.name = name;
@@ -91,6 +94,40 @@ public final class Input implements Closeable {
         }
     }
 
+    /**
+     * A regular file with these bytes, for a format that is not read from start to end. For a pipe or a gzipped file it is
+     * a temporary copy, which is deleted when this input is closed.
+     */
+    public Path asFile(Path tempDir) throws IOException {
+        if (unpacked != null) {
+            return unpacked;
+        }
+        if (copy == null) {
+            try (InputStream raw = Files.newInputStream(Path.of(name))) {
+                if (raw.read() != 0x1f || raw.read() != 0x8b) {
+                    return Path.of(name);
+                }
+            }
+        }
+        Path file = Files.createTempFile(tempDir, "tva-", ".tmp");
+        unpacked = file;
+        try (InputStream bytes = open("Copying");
+                OutputStream out = Files.newOutputStream(file)) {
+            bytes.transferTo(out);
+        }
+        return file;
+    }
+
+    /** Closes a table that reads this input when the input is closed. */
+    public void closeWith(Closeable table) {
+        reader = table;
+    }
+
+    /** For a reader of {@link #asFile} to report to. */
+    public Progress progress() {
+        return progress;
+    }
+
     public Refusal unreadable(IOException cause) {
         String reason = cause instanceof EOFException ? "it is cut short" : cause.toString();
         if (cause instanceof CharacterCodingException) {
@@ -112,8 +149,14 @@ public final class Input implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (copy != null) {
-            copy.close();
+        try (ScratchFile scratch = copy) {
+            if (reader != null) {
+                reader.close();
+            }
+        } finally {
+            if (unpacked != null) {
+                Files.deleteIfExists(unpacked);
+            }
         }
     }
 }

@@ -5,7 +5,6 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.tva.io.report.Refusal;
 import io.tva.io.report.Words;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -16,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows, leaving out blank ones. */
-public final class RowReader implements Closeable {
+public final class RowReader implements RowSource {
     static final int LONGEST_CELL = 1_000_000;
     static final int LONGEST_ROW = 8_000_000;
     static final int MOST_CELLS = 20_000;
@@ -47,7 +46,7 @@ public final class RowReader implements Closeable {
         rows = csv.iterator();
     }
 
-    /** The next row, or null after the last. */
+    @Override
     public @Nullable Row next() throws IOException {
         try {
             Row row = rows.hasNext() ? rows.next() : null;
@@ -178,6 +177,19 @@ public final class RowReader implements Closeable {
                 && (isPadding(cell.charAt(0))
                         || isPadding(cell.charAt(cell.length() - 1))
                         || cell.chars().anyMatch(c -> "#%;|\t".indexOf(c) >= 0));
+    }
+
+    /** The text without the padding that an unquoted cell loses. */
+    static String trim(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isPadding(text.charAt(start))) {
+            start++;
+        }
+        while (end > start && isPadding(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
     }
 
     // Control characters cover the NUL of fixed-width exports and the Ctrl-Z that ends DOS files.
