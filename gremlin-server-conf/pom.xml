@@ -15,6 +15,10 @@
 
   <properties>
     <tva.module>io.tva.server</tva.module>
+    <cytoscape.version>3.33.1</cytoscape.version>
+    <uplot.version>1.6.30</uplot.version>
+    <codemirror.version>5.65.21</codemirror.version>
+    <preact.version>10.28.0</preact.version>
   </properties>
 
   <dependencies>
@@ -43,10 +47,45 @@
       <groupId>org.apache.groovy</groupId>
       <artifactId>groovy-groovysh</artifactId>
     </dependency>
+    <!-- The explorer's libraries, which the server sends to the browser as they are. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>cytoscape</artifactId>
+      <version>${cytoscape.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>${uplot.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>codemirror</artifactId>
+      <version>${codemirror.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+      <version>${preact.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <resources>
+      <resource>
+        <directory>src/main/explorer</directory>
+        <targetPath>io/tva/server/explorer/page</targetPath>
+      </resource>
+      <!-- Tells the explorer where each library's files are. -->
+      <resource>
+        <directory>src/main/explorer-libraries</directory>
+        <targetPath>io/tva/server/explorer</targetPath>
+        <filtering>true</filtering>
+      </resource>
       <!-- tva serve reads its default configuration from the jar. -->
       <resource>
         <directory>src/main/conf</directory>
