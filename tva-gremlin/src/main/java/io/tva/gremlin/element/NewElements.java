@@ -23,7 +23,7 @@ public final class NewElements {
         ElementHelper.legalPropertyKeyValueArray(keyValues);
         Object id = checkedId(keyValues, Vertex.Exceptions::userSuppliedIdsOfThisTypeNotSupported);
         String label = ElementHelper.getLabelValue(keyValues).orElse(Vertex.DEFAULT_LABEL);
-        Transaction tx = present.writer();
+        Transaction tx = present.forWriting();
         try {
             TvaVertex vertex =
                     (TvaVertex) TvaElement.of(present, tx.present(), ElementKind.VERTEX, tx.addVertex(id, label));
@@ -39,7 +39,7 @@ public final class NewElements {
         ElementHelper.validateLabel(label);
         ElementHelper.legalPropertyKeyValueArray(keyValues);
         Object id = checkedId(keyValues, Edge.Exceptions::userSuppliedIdsOfThisTypeNotSupported);
-        Transaction tx = present.writer();
+        Transaction tx = present.forWriting();
         try {
             TvaEdge edge =
                     (TvaEdge) TvaElement.of(present, tx.present(), ElementKind.EDGE, tx.addEdge(id, label, out, in));

@@ -89,7 +89,7 @@ final class PropertyEntries {
     }
 
     private boolean edit(Object id, Function<List<PropertyList.Entry>, IntConsumer> change) {
-        vertex.view.writer();
+        vertex.view.forWriting();
         List<PropertyList.Entry> entries = new ArrayList<>(of(vertex.stored(key)));
         for (int i = 0; i < entries.size(); i++) {
             if (idOf(entries.get(i)).equals(id)) {

@@ -121,7 +121,7 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
 
     @Override
     public final void remove() {
-        Transaction tx = view.writer();
+        Transaction tx = view.forWriting();
         int current = handle();
         if (current != Elements.NONE) {
             tx.drop(kind(), current);
@@ -206,7 +206,7 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
 
     /** Sets what a key holds; null removes it. */
     final void store(String key, @Nullable Object value) {
-        Transaction tx = view.writer();
+        Transaction tx = view.forWriting();
         if (LifecycleKey.of(key) != null) {
             throw new IllegalStateException(key + " is read-only: it describes the version");
         }

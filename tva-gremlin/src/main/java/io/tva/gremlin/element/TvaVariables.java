@@ -55,14 +55,14 @@ public final class TvaVariables implements Graph.Variables {
     public void set(String key, Object value) {
         GraphVariableHelper.validateVariable(key, value);
         Object stored = view.graph().userValues().toStored(value, Exceptions::dataTypeOfVariableValueNotSupported);
-        Transaction tx = view.writer();
+        Transaction tx = view.forWriting();
         int handle = tx.find(ElementKind.VARIABLE, key);
         tx.setProperty(ElementKind.VARIABLE, handle == Elements.NONE ? tx.addVariable(key) : handle, VALUE, stored);
     }
 
     @Override
     public void remove(String key) {
-        Transaction tx = view.writer();
+        Transaction tx = view.forWriting();
         int handle = tx.find(ElementKind.VARIABLE, key);
         if (handle != Elements.NONE) {
             tx.drop(ElementKind.VARIABLE, handle);

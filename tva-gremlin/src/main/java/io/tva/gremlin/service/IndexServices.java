@@ -4,10 +4,8 @@ import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.index.Indexes;
 import io.tva.engine.read.ElementKind;
 import io.tva.gremlin.text.Suggestions;
-import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
-import io.tva.gremlin.view.View;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,10 +48,7 @@ public final class IndexServices extends TvaService {
             throw new IllegalArgumentException(
                     arguments.name("key") + " must name a stored property, not " + Suggestions.describe(key));
         }
-        View view = SourceOptions.view(traversal);
-        if (!(view instanceof PresentView)) {
-            throw view.readOnly();
-        }
+        SourceOptions.view(traversal).forWriting();
         if (traversal.getStrategies().getStrategy(ReadOnlyStrategy.class).isPresent()) {
             throw new IllegalStateException(getName() + " changes the store, and this source is read-only");
         }

@@ -12,7 +12,6 @@ import io.tva.engine.value.Ids;
 import io.tva.gremlin.access.IdLookup;
 import io.tva.gremlin.element.TvaElement;
 import io.tva.gremlin.text.Suggestions;
-import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.View;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -100,9 +99,7 @@ public final class RestoreService extends TvaService {
             throw new VerificationException(NAME + " writes, and this source is read-only", traversal);
         }
         View view = Sources.view(NAME, traversal);
-        if (!(view instanceof PresentView)) {
-            throw view.readOnly();
-        }
+        view.forWriting();
         return view;
     }
 

@@ -21,6 +21,7 @@ public final class Services {
         History.ALL.forEach(registry::registerService);
         IndexServices.ALL.forEach(registry::registerService);
         registry.registerService(new RestoreService());
+        registry.registerService(new Status());
         return registry;
     }
 

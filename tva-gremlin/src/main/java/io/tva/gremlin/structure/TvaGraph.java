@@ -10,6 +10,7 @@ import io.tva.gremlin.element.TvaVariables;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.strategy.TvaStrategies;
 import io.tva.gremlin.time.Times;
+import io.tva.gremlin.view.Caller;
 import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.UserValues;
@@ -172,6 +173,7 @@ public final class TvaGraph implements TemporalGraph {
      * @return the version that the copy has: that of the last commit before this call, or a later one
      */
     public long backup(Path target) {
+        Caller.requireWriter();
         return store.backUp(target);
     }
 
@@ -182,6 +184,7 @@ public final class TvaGraph implements TemporalGraph {
      * @param before in any form that {@code asOf} takes
      */
     public void purge(Object before) {
+        Caller.requireWriter();
         store.purge(Times.toMicros("purge", before, store.snapshot()));
         // This thread would otherwise go on reading the history that it has just purged.
         if (transaction.isOpen() && !transaction.current().hasWrites()) {
@@ -191,6 +194,7 @@ public final class TvaGraph implements TemporalGraph {
 
     /** Takes a checkpoint now, so that the next opening has no log to replay. Commits go on meanwhile. */
     public void checkpoint() {
+        Caller.requireWriter();
         store.checkpoint();
     }
 

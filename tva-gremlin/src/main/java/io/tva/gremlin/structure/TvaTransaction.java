@@ -2,6 +2,7 @@ package io.tva.gremlin.structure;
 
 import io.tva.engine.error.ConflictException;
 import io.tva.gremlin.dsl.TvaTraversalSource;
+import io.tva.gremlin.view.Caller;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.apache.tinkerpop.gremlin.structure.util.AbstractThreadLocalTransaction;
@@ -57,6 +58,9 @@ final class TvaTransaction extends AbstractThreadLocalTransaction {
         io.tva.engine.tx.Transaction tx = current();
         open.remove();
         try {
+            if (tx.hasWrites()) {
+                Caller.requireWriter();
+            }
             tx.commit();
         } catch (RuntimeException e) {
             fireOnRollback();

@@ -32,9 +32,15 @@ public abstract sealed class View permits PresentView, PastView, Window {
         return from(snapshot) + 1;
     }
 
-    /** The transaction to write to; only the present has one. */
+    /** The transaction that is read; only the present has one. */
     public Transaction writer() {
         throw readOnly();
+    }
+
+    /** The transaction to write to, if this view and the thread's {@link Caller} may write. */
+    public final Transaction forWriting() {
+        Caller.requireWriter();
+        return writer();
     }
 
     /** The refusal of a write through this view. */

@@ -1,0 +1,56 @@
+package io.tva.gremlin.service;
+
+import io.tva.engine.read.Horizon;
+import io.tva.engine.read.Snapshot;
+import io.tva.engine.time.Micros;
+import io.tva.gremlin.view.Caller;
+import io.tva.gremlin.view.TemporalGraph;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.structure.service.Service;
+import org.jspecify.annotations.Nullable;
+
+/** Says whether the store works, whether the caller may write to it, and what span its history has. */
+public final class Status extends TvaService {
+    public static final String NAME = "tva.status";
+
+    Status() {
+        super(NAME, Set.of(Service.Type.Start));
+    }
+
+    /** {@code {status, version, writable, role}}, for this thread's {@link Caller}. It opens no transaction. */
+    public static Map<String, @Nullable Object> health(TemporalGraph graph) {
+        return health(graph, graph.store().snapshot());
+    }
+
+    private static Map<String, @Nullable Object> health(TemporalGraph graph, Snapshot history) {
+        boolean reader = Caller.current().isReadOnly();
+        return Results.row(
+                "status",
+                "ok",
+                "version",
+                history.version(),
+                "writable",
+                !reader,
+                "role",
+                reader ? "reader" : "writer");
+    }
+
+    @Override
+    Iterator<?> start(Traversal.Admin<?, ?> traversal, Arguments arguments) {
+        TemporalGraph graph = TemporalGraph.of(traversal);
+        Snapshot history = graph.engineTransaction().committed();
+        Map<String, @Nullable Object> row = health(graph, history);
+        if (history.version() > 0) {
+            row.put("first", Micros.toDateTime(Math.max(history.horizon().time(), history.timeOf(1))));
+            row.put("last", Micros.toDateTime(history.timeOf(history.version())));
+        }
+        if (!history.horizon().equals(Horizon.NONE)) {
+            row.put("horizon", Micros.toDateTime(history.horizon().time()));
+        }
+        return List.of(row).iterator();
+    }
+}
