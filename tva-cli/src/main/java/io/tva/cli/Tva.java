@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         subcommands = {
             DemoCommand.class,
+            ExploreCommand.class,
             QueryCommand.class,
             ImportCommand.class,
             ExportCommand.class,
