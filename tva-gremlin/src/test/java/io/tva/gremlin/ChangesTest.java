@@ -82,7 +82,11 @@ class ChangesTest extends ServiceFixture {
                 assertThat(change.get("time")).isEqualTo(commit.get("time"));
             });
             assertThat(counted).isEqualTo(commit);
+            assertThat(g.commits().with("version", commit.get("version")).toList())
+                    .containsExactly(commit);
         });
+        refused(() -> g.commits(1, null).with("version", 1), "either a version, or from and to");
+        refused(() -> g.commits().with("version", 999), "version 999 does not exist yet");
     }
 
     @Test

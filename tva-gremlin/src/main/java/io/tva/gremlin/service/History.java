@@ -44,7 +44,13 @@ public final class History extends TvaService {
                     "limit",
                     "Ends the feed with the commit in which this many changes are reached"),
             new History(
-                    COMMITS, "from", "The earliest time; open if absent", "to", "The end, exclusive; open if absent"));
+                    COMMITS,
+                    "from",
+                    "The earliest time; open if absent",
+                    "to",
+                    "The end, exclusive; open if absent",
+                    "version",
+                    "The one commit to give, in place of a range"));
 
     private History(String name, String... parameters) {
         super(name, Set.of(Service.Type.Start), parameters);
@@ -61,7 +67,7 @@ public final class History extends TvaService {
         return switch (getName()) {
             case DIFF -> diff(view, history, arguments);
             case CHANGES -> changes(view, history, arguments);
-            default -> commits(history, arguments.range(history));
+            default -> commits(view, history, arguments);
         };
     }
 
@@ -119,10 +125,16 @@ public final class History extends TvaService {
     }
 
     /** The oldest version that a purge keeps sums up all the earlier ones, so it is not listed as a commit. */
-    private static Iterator<?> commits(Snapshot history, TimeRange range) {
-        long after =
-                Math.max(range.lastVersionBefore(history), history.horizon().version());
-        return LongStream.rangeClosed(after + 1, range.lastVersionIn(history))
+    private static Iterator<?> commits(View view, Snapshot history, Arguments arguments) {
+        long only = version(view, arguments, "version", -1);
+        if (only >= 0 && (arguments.get("from") != null || arguments.get("to") != null)) {
+            throw new IllegalArgumentException(COMMITS + " takes either a version, or from and to");
+        }
+        TimeRange range = arguments.range(history);
+        long after = Math.max(
+                only >= 0 ? only - 1 : range.lastVersionBefore(history),
+                history.horizon().version());
+        return LongStream.rangeClosed(after + 1, only >= 0 ? only : range.lastVersionIn(history))
                 .mapToObj(version -> {
                     Map<String, @Nullable Object> row =
                             Results.row("info", new LinkedHashMap<>(history.commitInfo(version)));
