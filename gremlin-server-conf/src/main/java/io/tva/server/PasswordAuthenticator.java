@@ -1,5 +1,6 @@
 package io.tva.server;
 
+import io.tva.server.users.Login;
 import io.tva.server.users.UserFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,8 +40,9 @@ public final class PasswordAuthenticator extends SimpleAuthenticator {
     public AuthenticatedUser authenticate(Map<String, String> credentials) throws AuthenticationException {
         String name = credentials.getOrDefault("username", "");
         try {
-            if (users != null && users.accepts(name, credentials.getOrDefault("password", ""))) {
-                return new AuthenticatedUser(name);
+            Login login = users == null ? null : users.logIn(name, credentials.getOrDefault("password", ""));
+            if (login != null) {
+                return login;
             }
         } catch (IOException e) {
             LoggerFactory.getLogger(PasswordAuthenticator.class).error("Nobody can log in: {}", e.toString());

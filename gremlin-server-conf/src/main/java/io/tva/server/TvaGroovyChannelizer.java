@@ -4,9 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.ChannelPipeline;
 import io.tva.server.guard.Origins;
+import io.tva.server.http.Health;
+import io.tva.server.http.HttpFormats;
+import io.tva.server.http.HttpLogins;
+import io.tva.server.http.HttpRoutes;
 import io.tva.server.legacy.InsidePredicate;
 import io.tva.server.legacy.OldDates;
 import io.tva.server.legacy.OldStrategies;
+import io.tva.server.reply.Replies;
 import io.tva.server.run.Requests;
 import io.tva.server.websocket.WebSocketPipeline;
 import java.io.IOException;
@@ -26,10 +31,11 @@ import org.apache.tinkerpop.gremlin.util.ser.AbstractGraphSONMessageSerializerV2
 import org.apache.tinkerpop.gremlin.util.ser.GraphBinaryMessageSerializerV1;
 import org.apache.tinkerpop.gremlin.util.ser.GraphSONMessageSerializerV2;
 import org.apache.tinkerpop.gremlin.util.ser.GraphSONMessageSerializerV3;
+import org.apache.tinkerpop.gremlin.util.ser.GraphSONUntypedMessageSerializerV3;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value for the {@code channelizer} setting that serves WebSocket to clients who are trusted to run any code on the
+ * A value for the {@code channelizer} setting that serves WebSocket and HTTP to clients who are trusted to run any code on the
  * server. Unlike the stock one, it tells a client when its transaction was lost, reports a conflict as a temporary error,
  * and understands older drivers. Without a {@code serializers} setting it speaks GraphBinary, and GraphSON 2 and 3.
  */
@@ -38,6 +44,7 @@ public sealed class TvaGroovyChannelizer extends WebSocketChannelizer permits Tv
             "org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerIoRegistry";
 
     private @Nullable WebSocketPipeline handlers;
+    private @Nullable HttpRoutes routes;
 
     boolean isGuarded() {
         return false;
@@ -60,8 +67,19 @@ public sealed class TvaGroovyChannelizer extends WebSocketChannelizer permits Tv
         }
         try {
             Origins origins = new Origins(InetAddress.getByName(given.host), options.allowedOrigins());
+            Requests requests = new Requests(executor, isGuarded(), options.limits());
+            Replies replies = new Replies(options.limits().queryMemory());
+            routes = new HttpRoutes(
+                    requests,
+                    replies,
+                    new HttpFormats(serializers, isGuarded()),
+                    new HttpLogins(authenticator, authorizer, given),
+                    origins,
+                    new Health(executor.getGraphManager(), options.limits().readOnly()),
+                    given.maxContentLength);
             handlers = new WebSocketPipeline(
-                    new Requests(executor, isGuarded()),
+                    requests,
+                    replies,
                     serializers,
                     authenticator.requireAuthentication() ? null : origins,
                     isGuarded(),
@@ -76,6 +94,7 @@ public sealed class TvaGroovyChannelizer extends WebSocketChannelizer permits Tv
     public void configure(ChannelPipeline pipeline) {
         super.configure(pipeline);
         requireNonNull(handlers).addTo(pipeline);
+        requireNonNull(routes).addTo(pipeline);
     }
 
     /** Refuses new requests, waits up to the given time for those that are under way, and then stops them. */
@@ -98,6 +117,9 @@ public sealed class TvaGroovyChannelizer extends WebSocketChannelizer permits Tv
                     GraphSONMessageSerializerV3.class, Map.of("ioRegistries", List.of(TINKERGRAPH_REGISTRY + "V3"))));
             chosen.add(serializer(
                     GraphSONMessageSerializerV2.class, Map.of("ioRegistries", List.of(TINKERGRAPH_REGISTRY + "V2"))));
+            chosen.add(serializer(
+                    GraphSONUntypedMessageSerializerV3.class,
+                    Map.of("ioRegistries", List.of(TINKERGRAPH_REGISTRY + "V3"))));
         }
         for (Settings.SerializerSettings serializer : chosen) {
             if (legacyDates && GraphBinaryMessageSerializerV1.class.getName().equals(serializer.className)) {

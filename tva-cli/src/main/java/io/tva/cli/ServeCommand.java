@@ -1,14 +1,20 @@
 package io.tva.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tva.cli.serve.RunningServer;
 import io.tva.cli.serve.ServerSetup;
 import io.tva.cli.serve.StopSignal;
+import io.tva.server.memory.Sizes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,11 +47,41 @@ final class ServeCommand extends Subcommand {
     @Option(
             names = "--allow-origin",
             paramLabel = "URL",
-            description = "Lets in an origin, and its host name, where there are no passwords. May be repeated.")
+            description = "Lets in the pages of another origin, and its host name. May be repeated.")
     private List<String> allowedOrigins = new ArrayList<>();
 
     @Option(names = "--legacy-dates", description = "Sends times as Gremlin's old date type, for 3.6 and 3.7 drivers.")
     private boolean legacyDates;
+
+    @Option(names = "--read-only", description = "Lets no client write, whatever its role.")
+    private boolean readOnly;
+
+    @Option(
+            names = "--slow-query",
+            paramLabel = "TIME",
+            converter = Millis.class,
+            description = "Logs requests that take this long. Default: 1s. 0 logs none.")
+    private @Nullable Long slowQuery;
+
+    @Option(
+            names = "--query-memory",
+            paramLabel = "SIZE",
+            converter = Bytes.class,
+            description = "What one query may hold, such as 256m. Default: a quarter of the heap.")
+    private @Nullable Long queryMemory;
+
+    @Option(
+            names = "--max-transactions",
+            paramLabel = "N",
+            description = "Open transactions and sessions. Default: 1000.")
+    private @Nullable Integer maxTransactions;
+
+    @Option(
+            names = "--transaction-idle",
+            paramLabel = "TIME",
+            converter = Millis.class,
+            description = "Rolls back a transaction that is idle for this long. Default: 10m. 0 sets no limit.")
+    private @Nullable Long transactionIdle;
 
     @ParentCommand
     private Tva parent;
@@ -55,8 +91,16 @@ final class ServeCommand extends Subcommand {
         if (port != null && (port < 0 || port > 0xffff)) {
             throw usageError("A port is between 0 and 65535, not " + port);
         }
+        if (readOnly && allowGroovy) {
+            throw usageError("--read-only cannot hold with --allow-groovy, since code can do anything");
+        }
         ServerSetup setup = new ServerSetup(config, allowGroovy);
         setup.addOptions(allowedOrigins, legacyDates);
+        setup.addOption("readOnly", readOnly ? true : null);
+        setup.addOption("slowQuery", slowQuery);
+        setup.addOption("queryMemory", queryMemory);
+        setup.addOption("maxTransactions", maxTransactions);
+        setup.addOption("transactionIdle", transactionIdle);
         setup.listenOn(host, port, allowUnauthenticated);
         Path storeDirectory = applyGraphFile(setup.graphSettings());
         try (OpenStore store = open(storeDirectory);
@@ -80,5 +124,31 @@ final class ServeCommand extends Subcommand {
         fromFile.keySet().forEach(SettingKeys::refuseIfPrefixIsMissing);
         fromFile.forEach(parent.settings()::putIfAbsent);
         return directory == null && named != null ? Path.of(named) : directory;
+    }
+
+    static final class Millis implements CommandLine.ITypeConverter<Long> {
+        private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?)(ms|s|m|h)");
+        private static final Map<String, Integer> UNITS = Map.of("ms", 1, "s", 1_000, "m", 60_000, "h", 3_600_000);
+
+        @Override
+        public Long convert(String text) {
+            Matcher time = TIME.matcher(text.equals("0") ? "0s" : text);
+            if (!time.matches()) {
+                throw new CommandLine.TypeConversionException(
+                        text + " is not a length of time; write it as 250ms, 1s, 10m or 2h");
+            }
+            return (long) Math.ceil(Double.parseDouble(time.group(1)) * requireNonNull(UNITS.get(time.group(2))));
+        }
+    }
+
+    static final class Bytes implements CommandLine.ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            try {
+                return Sizes.parse(text);
+            } catch (IllegalArgumentException e) {
+                throw new CommandLine.TypeConversionException(e.getMessage());
+            }
+        }
     }
 }

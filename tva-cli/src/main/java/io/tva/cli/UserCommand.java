@@ -1,5 +1,6 @@
 package io.tva.cli;
 
+import io.tva.server.users.Role;
 import io.tva.server.users.UserFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "user", description = "Adds, removes or lists the users of a server that asks for passwords.")
@@ -30,23 +32,35 @@ final class UserCommand extends Subcommand {
     @Parameters(index = "2", arity = "0..1", paramLabel = "NAME", description = "The user to add or remove.")
     private @Nullable String name;
 
+    @Option(
+            names = "--role",
+            paramLabel = "reader|writer",
+            description = "For add. Default: the role that the user has, or writer for a new one.")
+    private @Nullable Role role;
+
     @Override
     void run(Streams streams) throws IOException {
         if ((name == null) != (action == Action.LIST)) {
             throw usageError("add and remove take a NAME, and list takes none");
+        }
+        if (role != null && action != Action.ADD) {
+            throw usageError("Only add takes --role");
         }
         if (action != Action.ADD && Files.notExists(file)) {
             throw new NoSuchFileException(file.toString());
         }
         UserFile users = new UserFile(file);
         if (name == null) {
-            users.names().forEach(streams.out()::println);
+            users.roles().forEach((user, has) -> streams.out().println(has == Role.READER ? user + " (reader)" : user));
         } else if (action == Action.REMOVE) {
             users.remove(name);
             streams.err().println("Removed " + name);
         } else {
-            boolean isNew = users.put(name, Passwords.ask(name, streams, true));
-            streams.err().println((isNew ? "Added " : "Changed the password of ") + name);
+            boolean isNew = users.put(name, Passwords.ask(name, streams, true), role);
+            streams.err()
+                    .println((isNew ? "Added " : "Changed the password of ")
+                            + name
+                            + (role == null ? "" : ", as a " + role));
         }
     }
 }

@@ -46,6 +46,11 @@ public final class CheckedFormats {
         return serializer.deserializeRequest(request);
     }
 
+    /** Refuses GraphSON that names a class or a host, before TinkerPop's reader meets it. */
+    public static void checkGraphSon(byte[] json) throws IOException {
+        GraphSonCheck.check(json);
+    }
+
     private static final class CheckedClasses extends ClassSerializer {
         @Override
         protected Class<?> readValue(Buffer buffer, GraphBinaryReader reader) throws IOException {

@@ -1,6 +1,7 @@
 package io.tva.server.guard;
 
 import java.util.UUID;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
 import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 
@@ -25,6 +26,18 @@ public final class Refused extends RuntimeException {
 
     public static Refused invalid(String reason) {
         return new Refused(ResponseStatusCode.REQUEST_ERROR_INVALID_REQUEST_ARGUMENTS, reason);
+    }
+
+    /** The reason why a request could not be decoded. */
+    public static Refused unreadable(Throwable failure) {
+        Throwable cause = ExceptionUtils.getRootCause(failure);
+        if (cause instanceof Refused refused) {
+            return refused;
+        }
+        return cause instanceof StackOverflowError
+                        || String.valueOf(cause.getMessage()).contains("nesting depth")
+                ? Nesting.tooDeep()
+                : malformed("The request cannot be read: " + cause);
     }
 
     public ResponseMessage response(UUID requestId) {

@@ -1,14 +1,24 @@
 package io.tva.server.run;
 
+import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.ScheduledExecutorService;
+import org.apache.tinkerpop.gremlin.server.auth.AuthenticatedUser;
 import org.apache.tinkerpop.gremlin.server.handler.Frame;
 import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
-import org.apache.tinkerpop.gremlin.util.ser.SerializationException;
+import org.jspecify.annotations.Nullable;
 
 /** One client's connection, as the code that runs requests sees it. Any thread may call it. */
 public interface Connection {
-    /** The login, which is the same for all clients where the server asks for none. */
-    String user();
+    /** Null where the server asks for no login. */
+    @Nullable
+    AuthenticatedUser login();
+
+    /** The login's name, which is the same for all clients where the server asks for none. */
+    default String user() {
+        return Objects.requireNonNullElse(login(), AuthenticatedUser.ANONYMOUS_USER)
+                .getName();
+    }
 
     String address();
 
@@ -16,9 +26,12 @@ public interface Connection {
     ScheduledExecutorService timer();
 
     /** Serializes on the calling thread, because elements can be read only there, in that thread's transaction. */
-    Frame encode(ResponseMessage response) throws SerializationException;
+    Frame encode(ResponseMessage response) throws IOException;
 
-    /** Waits while the client is too far behind in reading. */
+    /** False while the client is too far behind in reading. */
+    boolean hasRoom();
+
+    /** Waits until there is room. */
     void awaitRoom() throws InterruptedException;
 
     void send(Frame frame);

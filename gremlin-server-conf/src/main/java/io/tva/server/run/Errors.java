@@ -2,6 +2,7 @@ package io.tva.server.run;
 
 import io.tva.engine.error.ConflictException;
 import io.tva.gremlin.structure.TransactionConflictException;
+import io.tva.gremlin.view.WriteDeniedException;
 import io.tva.server.guard.Refused;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +20,9 @@ import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 
 /** Turns a failure into a response, with the status that the stock Gremlin Server would give it. */
 public final class Errors {
+    static final String OUT_OF_MEMORY =
+            "The request ran out of memory. Read or write less at once, or give the server more, as in JAVA_OPTS=-Xmx16g";
+
     private static final int LONGEST_MESSAGE = 10_000;
 
     private static final Pattern MAP_AS_ELEMENT = Pattern.compile(
@@ -40,6 +44,9 @@ public final class Errors {
         for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
             if (cause instanceof Refused refused) {
                 return refused.response(request.id());
+            } else if (cause instanceof WriteDeniedException) {
+                return new Refused(ResponseStatusCode.FORBIDDEN, String.valueOf(cause.getMessage()))
+                        .response(request.id());
             } else if (cause instanceof ConflictException) {
                 return response.code(ResponseStatusCode.SERVER_ERROR_TEMPORARY)
                         .statusMessage(cause.getMessage())
@@ -56,6 +63,8 @@ public final class Errors {
                     || cause instanceof TraversalInterruptedException
                     || cause instanceof TimedInterruptTimeoutException) {
                 return describe(response, ResponseStatusCode.SERVER_ERROR_TIMEOUT, cause);
+            } else if (cause instanceof OutOfMemoryError && cause.equals(failure)) {
+                return Refused.malformed(OUT_OF_MEMORY).response(request.id());
             } else if (cause instanceof StackOverflowError) {
                 return Refused.malformed("The request has too many steps, or it or its result is nested too deeply")
                         .response(request.id());

@@ -3,6 +3,7 @@ package io.tva.server.run;
 import io.tva.server.guard.BytecodeCheck;
 import io.tva.server.guard.Refused;
 import io.tva.server.legacy.OldSteps;
+import io.tva.server.memory.MemoryWatch;
 import io.tva.server.script.GremlinLang;
 import java.util.Iterator;
 import java.util.Objects;
@@ -25,8 +26,9 @@ final class Evaluator {
     private static final String GREMLIN_LANG = "gremlin-lang";
 
     private final GraphManager graphs;
-    private final boolean guarded;
-    private final GremlinLang gremlinLang;
+    private final boolean guardsAll;
+    private final GremlinLang guardedLang = new GremlinLang(true);
+    private final GremlinLang trustingLang = new GremlinLang(false);
 
     /** Bytecode that names no method of a traversal, or whose arguments a step rejects. */
     static final class UntranslatableException extends RuntimeException {
@@ -37,20 +39,25 @@ final class Evaluator {
 
     Evaluator(GraphManager graphs, boolean guarded) {
         this.graphs = graphs;
-        this.guarded = guarded;
-        this.gremlinLang = new GremlinLang(guarded);
+        this.guardsAll = guarded;
     }
 
-    Iterator<?> evaluate(Request request, ScriptScope scope) throws ScriptException {
+    /** Code can do anything, so a request that must not write may run none, even where others may. */
+    private boolean isGuarded(Request request) {
+        return guardsAll || request.readOnly();
+    }
+
+    Iterator<?> evaluate(Request request, ScriptScope scope, MemoryWatch.Account memory) throws ScriptException {
         if (request.gremlin() instanceof Bytecode bytecode) {
             return new Traversers(translate(bytecode, request, scope), bytecode);
         }
-        return IteratorUtils.asIterator(evaluateScript((String) request.gremlin(), request, scope));
+        return IteratorUtils.asIterator(evaluateScript((String) request.gremlin(), request, scope, memory));
     }
 
     private Traversal.Admin<?, ?> translate(Bytecode bytecode, Request request, ScriptScope scope)
             throws ScriptException {
         OldSteps.upgrade(bytecode);
+        boolean guarded = isGuarded(request);
         if (guarded) {
             BytecodeCheck.check(bytecode);
         }
@@ -82,7 +89,9 @@ final class Evaluator {
         return Objects.requireNonNullElse(request.aliases().get("g"), "g");
     }
 
-    private @Nullable Object evaluateScript(String script, Request request, ScriptScope scope) throws ScriptException {
+    private @Nullable Object evaluateScript(
+            String script, Request request, ScriptScope scope, MemoryWatch.Account memory) throws ScriptException {
+        boolean guarded = isGuarded(request);
         if (guarded) {
             BytecodeCheck.check(request.bindings());
         }
@@ -92,7 +101,7 @@ final class Evaluator {
         // refuse it.
         String language = guarded ? GREMLIN_LANG : Objects.requireNonNullElse(request.language(), "gremlin-groovy");
         if (language.equals(GREMLIN_LANG)) {
-            return gremlinLang.evaluate(script, scope.variables());
+            return (guarded ? guardedLang : trustingLang).evaluate(script, scope.variables(), memory::runs);
         }
         ScriptEngine engine = scope.engines().get().getScriptEngineManager().getEngineByName(language);
         return engine.eval(script, scope.variables());

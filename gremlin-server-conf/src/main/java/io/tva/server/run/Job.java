@@ -45,15 +45,40 @@ final class Job {
 
     private void timeOut() {
         String reason = "The request exceeded its evaluationTimeout of " + request.timeoutMillis() + " ms";
-        stop(ResponseMessage.build(request.id())
+        ResponseMessage response = ResponseMessage.build(request.id())
                 .code(ResponseStatusCode.SERVER_ERROR_TIMEOUT)
                 .statusMessage(reason)
                 .statusAttributeException(new TimeoutException(reason))
-                .create());
+                .create();
+        synchronized (this) {
+            if (state == State.STOPPABLE) {
+                String cause;
+                if (worker == null) {
+                    cause = " before it could start. The server, or this client's session, has too much to do";
+                } else if (connection.hasRoom()) {
+                    cause = ". Narrow the query, add an index, or raise the timeout";
+                } else {
+                    cause = ", while its client was not reading the results";
+                }
+                Incident.TIMEOUT.report(this, reason + cause);
+                stop(response);
+            }
+        }
     }
 
     void stop(Refused reason) {
         stop(reason.response(request.id()));
+    }
+
+    synchronized void stopForMemory(String reason) {
+        if (state == State.STOPPABLE) {
+            Incident.MEMORY.report(this, reason);
+            stop(Refused.malformed(reason));
+        }
+    }
+
+    synchronized boolean isAnswered() {
+        return state == State.ANSWERED;
     }
 
     private synchronized void stop(ResponseMessage response) {

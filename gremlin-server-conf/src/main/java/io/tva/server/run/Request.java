@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeoutMillis zero or less for no timeout
  * @param referencesOnly whether elements are sent without their properties
  * @param commitsItself whether the request is a transaction of its own, as every request outside a session is
+ * @param readOnly whether the request itself, its login or the server forbids it to write
  */
 record Request(
         RequestMessage message,
@@ -43,7 +44,8 @@ record Request(
         long timeoutMillis,
         int batchSize,
         boolean referencesOnly,
-        boolean commitsItself) {
+        boolean commitsItself,
+        boolean readOnly) {
 
     /** A script reads these as Gremlin's own constants, so a binding of such a name would be ignored. */
     private static final Set<String> RESERVED_NAMES = Stream.concat(
@@ -65,7 +67,7 @@ record Request(
     private static final Pattern BOUND_TIMEOUT =
             Pattern.compile("\\.with\\(\\s*['\"]evaluationTimeout['\"]\\s*,\\s*(\\w+)\\s*\\)");
 
-    static Request of(RequestMessage message, Settings settings) {
+    static Request of(RequestMessage message, Settings settings, boolean mayWrite) {
         Object gremlin = message.getArgs().get(Tokens.ARGS_GREMLIN);
         boolean isScript = message.getOp().equals(Tokens.OPS_EVAL) && gremlin instanceof String;
         if (gremlin == null
@@ -105,7 +107,8 @@ record Request(
                 batchSize == null ? settings.resultIterationBatchSize : batchSize.intValue(),
                 Tokens.MATERIALIZE_PROPERTIES_TOKENS.equals(materialize),
                 !isInSession(message)
-                        || Boolean.TRUE.equals(argument(message, Tokens.ARGS_MANAGE_TRANSACTION, Boolean.class)));
+                        || Boolean.TRUE.equals(argument(message, Tokens.ARGS_MANAGE_TRANSACTION, Boolean.class)),
+                !mayWrite || Boolean.TRUE.equals(argument(message, Requests.READ_ONLY, Boolean.class)));
     }
 
     static boolean isInSession(RequestMessage message) {
@@ -139,7 +142,16 @@ record Request(
 
     Request asOwnTransaction() {
         return new Request(
-                message, gremlin, language, aliases, bindings, timeoutMillis, batchSize, referencesOnly, true);
+                message,
+                gremlin,
+                language,
+                aliases,
+                bindings,
+                timeoutMillis,
+                batchSize,
+                referencesOnly,
+                true,
+                readOnly);
     }
 
     UUID id() {

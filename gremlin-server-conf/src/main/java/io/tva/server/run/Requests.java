@@ -4,6 +4,8 @@ import com.codahale.metrics.Gauge;
 import com.codahale.metrics.MetricRegistry;
 import io.tva.gremlin.structure.TvaGraph;
 import io.tva.server.guard.Refused;
+import io.tva.server.users.Login;
+import io.tva.server.users.Role;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,7 +13,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.regex.Pattern;
 import javax.script.SimpleBindings;
 import org.apache.tinkerpop.gremlin.groovy.engine.GremlinExecutor;
@@ -19,6 +20,7 @@ import org.apache.tinkerpop.gremlin.server.GraphManager;
 import org.apache.tinkerpop.gremlin.server.GremlinServer;
 import org.apache.tinkerpop.gremlin.server.OpProcessor;
 import org.apache.tinkerpop.gremlin.server.Settings;
+import org.apache.tinkerpop.gremlin.server.auth.AuthenticatedUser;
 import org.apache.tinkerpop.gremlin.server.op.AbstractEvalOpProcessor;
 import org.apache.tinkerpop.gremlin.server.op.session.SessionOpProcessor;
 import org.apache.tinkerpop.gremlin.server.op.standard.StandardOpProcessor;
@@ -40,6 +42,9 @@ public final class Requests {
     /** The operation that stops an earlier request of the same user. Its argument {@code requestId} names that one. */
     public static final String CANCEL = "cancel";
 
+    /** The argument by which a request forbids itself to write. */
+    public static final String READ_ONLY = "readOnly";
+
     private static final Set<String> PROCESSORS = Set.of(
             StandardOpProcessor.OP_PROCESSOR_NAME,
             TraversalOpProcessor.OP_PROCESSOR_NAME,
@@ -50,6 +55,8 @@ public final class Requests {
 
     private final ServerGremlinExecutor server;
     private final Settings settings;
+    private final Limits limits;
+    private final Workers workers;
     private final Worker worker;
     private final Sessions sessions;
     private final long mostBindings;
@@ -58,10 +65,12 @@ public final class Requests {
     private volatile boolean stopping;
 
     /** @param guarded whether to refuse requests that would run code, or name a file or a class */
-    public Requests(ServerGremlinExecutor server, boolean guarded) throws IOException {
+    public Requests(ServerGremlinExecutor server, boolean guarded, Limits limits) throws IOException {
+        this.limits = limits;
         this.server = server;
         settings = server.getSettings();
-        worker = new Worker(settings, server.getGraphManager(), guarded);
+        workers = new Workers(settings.gremlinPool, settings.maxWorkQueueSize, this::carryOutAlone);
+        worker = new Worker(settings, server.getGraphManager(), guarded, limits, workers);
         sessions = new Sessions(
                 worker,
                 () -> new ScriptScope(server.getGraphManager().getAsBindings(), new SessionEngines(server)),
@@ -69,13 +78,32 @@ public final class Requests {
                 number(
                         SessionOpProcessor.class,
                         SessionOpProcessor.CONFIG_SESSION_TIMEOUT,
-                        SessionOpProcessor.DEFAULT_SESSION_TIMEOUT));
+                        SessionOpProcessor.DEFAULT_SESSION_TIMEOUT),
+                limits,
+                settings.maxSessionTaskQueueSize);
         mostBindings = number(StandardOpProcessor.class, AbstractEvalOpProcessor.CONFIG_MAX_PARAMETERS, Long.MAX_VALUE);
         mostBindingsInSession =
                 number(SessionOpProcessor.class, AbstractEvalOpProcessor.CONFIG_MAX_PARAMETERS, Long.MAX_VALUE);
-        String gauge = MetricRegistry.name(GremlinServer.class, "sessions");
-        MetricManager.INSTANCE.getRegistry().remove(gauge);
-        MetricManager.INSTANCE.getRegistry().register(gauge, (Gauge<Integer>) sessions::size);
+        gauge(MetricRegistry.name(GremlinServer.class, "sessions"), sessions::size);
+        gauge("tva.requests.running", workers::running);
+        gauge("tva.requests.waiting", workers::waiting);
+        gauge("tva.requests.stalled", workers::stalled);
+        for (Incident incident : Incident.values()) {
+            var unused = incident.counter();
+        }
+    }
+
+    private static void gauge(String name, Gauge<Integer> gauge) {
+        MetricManager.INSTANCE.getRegistry().remove(name);
+        MetricManager.INSTANCE.getRegistry().register(name, gauge);
+    }
+
+    /** What a login may do on this server. */
+    public Role roleOf(@Nullable AuthenticatedUser login) {
+        if (limits.readOnly()) {
+            return Role.READER;
+        }
+        return login instanceof Login known ? known.role() : Role.WRITER;
     }
 
     private long number(Class<? extends OpProcessor> processor, String key, long fallback) {
@@ -104,6 +132,16 @@ public final class Requests {
         return message.getProcessor() == null || PROCESSORS.contains(message.getProcessor());
     }
 
+    /** As {@link #submit}, for a protocol that has no operations on sessions or on other requests. */
+    public void submitQuery(RequestMessage message, Connection connection) {
+        if (Tokens.OPS_CLOSE.equals(message.getOp()) || CANCEL.equals(message.getOp())) {
+            connection.send(Refused.malformed("Only WebSocket has the operation " + message.getOp())
+                    .response(message.getRequestId()));
+        } else {
+            submit(message, connection);
+        }
+    }
+
     /** Returns at once. The request is always answered, on the given connection. */
     public void submit(RequestMessage message, Connection connection) {
         try {
@@ -116,7 +154,7 @@ public final class Requests {
                 cancel(Request.argument(message, Tokens.REQUEST_ID, UUID.class), connection);
                 acknowledge(message, connection);
             } else {
-                start(Request.of(message, settings), connection);
+                start(Request.of(message, settings, roleOf(connection.login()) == Role.WRITER), connection);
             }
         } catch (RuntimeException | StackOverflowError e) {
             Refused refused = e instanceof Refused known ? known : Refused.malformed("The request is malformed: " + e);
@@ -150,21 +188,24 @@ public final class Requests {
                 && PING.matcher(script).matches()
                 && request.bindings().isEmpty()
                 && !sessions.isOn(session, connection);
-        Job job = new Job(isPing ? request.asOwnTransaction() : request, connection, unanswered::remove);
+        Job job = new Job(isPing ? request.asOwnTransaction() : request, connection, this::forget);
         unanswered.add(job);
         job.startTimeout();
         try {
             if (session == null || isPing) {
-                server.getGremlinExecutorService().execute(() -> job.run(this::carryOutAlone));
+                workers.submit(job);
             } else {
                 sessions.submit(session, job);
             }
-        } catch (RejectedExecutionException e) {
-            job.stop(new Refused(
-                    ResponseStatusCode.TOO_MANY_REQUESTS, "Too many requests are waiting; try again later"));
+
         } catch (Refused refused) {
             job.stop(refused);
         }
+    }
+
+    private void forget(Job answered) {
+        unanswered.remove(answered);
+        workers.withdraw(answered);
     }
 
     private void carryOutAlone(Job job) {

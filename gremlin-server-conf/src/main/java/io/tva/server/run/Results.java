@@ -1,6 +1,8 @@
 package io.tva.server.run;
 
 import io.tva.server.guard.Refused;
+import io.tva.server.memory.MemoryWatch;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -13,7 +15,6 @@ import org.apache.tinkerpop.gremlin.structure.util.reference.ReferenceFactory;
 import org.apache.tinkerpop.gremlin.util.Tokens;
 import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
 import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
-import org.apache.tinkerpop.gremlin.util.ser.SerializationException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a request's results in batches. */
@@ -21,10 +22,13 @@ final class Results {
     private Results() {}
 
     /** Returns the last batch unsent, because it reports success and so has to wait for the commit. */
-    static Frame sendAllButLast(Job job, Iterator<?> results) throws InterruptedException {
+    static Frame sendAllButLast(Job job, Iterator<?> results, MemoryWatch.Account memory, Workers workers)
+            throws InterruptedException {
         Request request = job.request;
+        memory.runs(results);
         while (true) {
             List<@Nullable Object> batch = new ArrayList<>();
+            memory.gathers(batch);
             while (batch.size() < request.batchSize() && results.hasNext()) {
                 if (Thread.currentThread().isInterrupted()) {
                     throw new TraversalInterruptedException();
@@ -33,7 +37,7 @@ final class Results {
                 batch.add(request.referencesOnly() ? withoutProperties(result) : result);
             }
             ResponseMessage.Builder response = ResponseMessage.build(request.id());
-            job.connection.awaitRoom();
+            workers.awaitRoom(job);
             if (!results.hasNext()) {
                 response.statusAttributes(Map.of(Tokens.ARGS_HOST, job.connection.address()));
                 return encode(
@@ -53,7 +57,12 @@ final class Results {
     private static Frame encode(Job job, ResponseMessage.Builder response) {
         try {
             return job.connection.encode(response.create());
-        } catch (SerializationException | RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
+            Refused tooLarge = ExceptionUtils.throwableOfType(e, Refused.class);
+            if (tooLarge != null) {
+                job.stopForMemory(String.valueOf(tooLarge.getMessage()));
+                throw tooLarge;
+            }
             throw new Refused(
                     ResponseStatusCode.SERVER_ERROR_SERIALIZATION,
                     "Error during serialization: " + ExceptionUtils.getRootCauseMessage(e));

@@ -5,6 +5,8 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import org.apache.tinkerpop.gremlin.process.traversal.GraphOp;
 import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
@@ -33,8 +35,12 @@ final class Session {
     private final OpenTransactions openTransactions;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(Session::newThread);
 
+    private final AtomicInteger waiting = new AtomicInteger();
+    private volatile long lastBusy = System.nanoTime();
+
     // Guarded by the lock of Sessions.
     private boolean hasRunScripts;
+    private boolean hasJustSkipped;
 
     // Only the session's thread uses this.
     private boolean lost;
@@ -65,7 +71,7 @@ final class Session {
         return created;
     }
 
-    private static boolean isRollback(Request request) {
+    static boolean isRollback(Request request) {
         return request.gremlin() instanceof String script
                 ? STARTS_WITH_ROLLBACK.matcher(script).lookingAt()
                 : Worker.endingOf(request) == GraphOp.TX_ROLLBACK;
@@ -88,7 +94,37 @@ final class Session {
 
     void submit(Job job) {
         hasRunScripts |= job.request.gremlin() instanceof String;
-        thread.execute(() -> job.run(this::carryOut));
+        hasJustSkipped = false;
+        waiting.incrementAndGet();
+        thread.execute(() -> {
+            try {
+                job.run(this::carryOut);
+            } finally {
+                lastBusy = System.nanoTime();
+                waiting.decrementAndGet();
+            }
+        });
+    }
+
+    /** Loses the transaction of a request that is refused, so that the rest of it cannot commit without that one. */
+    void skip(Job job) {
+        if (!hasJustSkipped && !job.request.commitsItself()) {
+            hasJustSkipped = true;
+            thread.execute(() -> {
+                worker.rollBack();
+                lost = true;
+                openTransactions.set(key, true);
+            });
+        }
+    }
+
+    /** The requests that have not ended, the running one included. */
+    int waiting() {
+        return waiting.get();
+    }
+
+    long idleMillis() {
+        return waiting() > 0 ? 0 : TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastBusy);
     }
 
     private void carryOut(Job job) {
@@ -97,7 +133,7 @@ final class Session {
             job.stop(
                     new Refused(
                             ResponseStatusCode.SERVER_ERROR,
-                            "The transaction was lost: its connection dropped, it was idle for too long, or the server restarted."
+                            "The transaction was lost: its connection dropped, it was idle for too long, a request of it was refused, or the server restarted."
                                     + " Its uncommitted changes are gone. Call tx().rollback(), and run it again from the start"));
             return;
         }

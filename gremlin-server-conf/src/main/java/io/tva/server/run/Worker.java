@@ -1,14 +1,18 @@
 package io.tva.server.run;
 
 import com.codahale.metrics.Timer;
+import io.tva.gremlin.view.Caller;
+import io.tva.server.memory.MemoryWatch;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.concurrent.TimeUnit;
 import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 import org.apache.tinkerpop.gremlin.process.traversal.GraphOp;
 import org.apache.tinkerpop.gremlin.server.GraphManager;
 import org.apache.tinkerpop.gremlin.server.GremlinServer;
 import org.apache.tinkerpop.gremlin.server.Settings;
+import org.apache.tinkerpop.gremlin.server.auth.AuthenticatedUser;
 import org.apache.tinkerpop.gremlin.server.handler.Frame;
 import org.apache.tinkerpop.gremlin.server.op.AbstractEvalOpProcessor;
 import org.apache.tinkerpop.gremlin.server.op.traversal.TraversalOpProcessor;
@@ -27,13 +31,19 @@ final class Worker {
     private final Settings settings;
     private final GraphManager graphs;
     private final Evaluator evaluator;
+    private final Workers workers;
+    private final MemoryWatch memoryWatch;
+    private final long slowMillis;
 
     /** Hears how a request ended, before its client does. */
     interface Listener {
         void ended(boolean succeeded);
     }
 
-    Worker(Settings settings, GraphManager graphs, boolean guarded) {
+    Worker(Settings settings, GraphManager graphs, boolean guarded, Limits limits, Workers workers) {
+        this.workers = workers;
+        this.memoryWatch = new MemoryWatch(limits.queryMemory());
+        this.slowMillis = limits.slowQueryMillis();
         this.settings = settings;
         this.graphs = graphs;
         this.evaluator = new Evaluator(graphs, guarded);
@@ -47,7 +57,9 @@ final class Worker {
                 .time();
         Iterator<?> results = Collections.emptyIterator();
         Frame last = null;
-        try {
+        AuthenticatedUser login = job.connection.login();
+        try (MemoryWatch.Account memory = memoryWatch.open(job::stopForMemory);
+                Caller caller = Caller.enter(login == null ? null : login.getName(), request.readOnly())) {
             if (settings.enableAuditLog) {
                 AUDIT.info(
                         "User {} with address {} requested: {}",
@@ -58,9 +70,9 @@ final class Worker {
             graphs.beforeQueryStart(request.message());
             GraphOp ending = Request.isInSession(request.message()) ? endingOf(request) : null;
             if (ending == null) {
-                results = evaluator.evaluate(request, scope);
+                results = evaluator.evaluate(request, scope, memory);
             }
-            last = Results.sendAllButLast(job, results);
+            last = Results.sendAllButLast(job, results, memory, workers);
             if (ending != null) {
                 end(job, ending);
             } else if (request.commitsItself()) {
@@ -71,13 +83,27 @@ final class Worker {
             if (last != null) {
                 last.tryRelease();
             }
+            if (failure instanceof OutOfMemoryError) {
+                // Let go of what the query holds, or there may be no room for its answer.
+                results = Collections.emptyIterator();
+                timing.stop();
+            } else {
+                reportIfSlow(job, timing.stop());
+            }
             fail(job, results, failure, listener);
             return;
-        } finally {
-            timing.stop();
         }
+        reportIfSlow(job, timing.stop());
         listener.ended(true);
         job.succeed(last);
+    }
+
+    private void reportIfSlow(Job job, long nanos) {
+        long millis = TimeUnit.NANOSECONDS.toMillis(nanos);
+        if (slowMillis > 0 && millis >= slowMillis && !job.isAnswered()) {
+            Incident.SLOW.report(
+                    job, "A slow request took " + millis + " ms; profile() shows where a query's time goes");
+        }
     }
 
     /** The commit or rollback that a driver sends as bytecode, or null for any other request. */
@@ -120,7 +146,7 @@ final class Worker {
             CloseableIterator.closeIterator(results);
             graphs.onQueryError(job.request.message(), failure);
             if (failure instanceof OutOfMemoryError) {
-                LOG.error("A request ran out of memory; allow more, as in JAVA_OPTS=-Xmx16g");
+                Incident.MEMORY.report(job, Errors.OUT_OF_MEMORY);
             }
             LOG.debug("The request {} failed", job.request.id(), failure);
         } finally {

@@ -5,11 +5,10 @@ import io.tva.server.guard.ScriptCheck;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParserException;
-import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +17,9 @@ public final class GremlinLang {
     private static final int MOST_CACHED_TOKENS = 30_000;
     private static final int LONGEST_CACHED_SCRIPT = 2_000;
 
-    private static final Pattern SHORTHAND = Pattern.compile(
-            "\\b(asOf|asOfVersion|createdIn|history|current|restore"
-                    + "|restoreVersion|bfs|sssp|wcc|reach|diff|changes|commits|overTime|createIndex|dropIndex|g\\.between|g\\.pageRank)\\(");
+    private static final Pattern SHORTHAND = Pattern.compile("\\b(asOf|asOfVersion|createdIn|history|current|restore"
+            + "|restoreVersion|bfs|sssp|wcc|reach|diff|changes|commits|overTime|createIndex|dropIndex"
+            + "|effective|knownAt|knownAtVersion|tag|tags|dropTag|createUniqueIndex|g\\.between|g\\.pageRank)\\(");
 
     private final boolean guarded;
     private final Map<String, Template> templates = new ConcurrentHashMap<>();
@@ -33,6 +32,11 @@ public final class GremlinLang {
 
     /** Runs a script on the source that is bound as {@code g}, and returns the value of its last statement. */
     public @Nullable Object evaluate(String script, Map<String, Object> variables) {
+        return evaluate(script, variables, running -> {});
+    }
+
+    /** @param holds is told of the objects through which the script's own {@code next()} or {@code toList()} holds memory */
+    public @Nullable Object evaluate(String script, Map<String, Object> variables, Consumer<Object> holds) {
         if (!(variables.get("g") instanceof GraphTraversalSource g)) {
             throw Refused.invalid(
                     "The name g must stand for a traversal source; check the request's aliases and bindings");
@@ -50,7 +54,7 @@ public final class GremlinLang {
             if (needsCheck) {
                 ScriptCheck.check(tree, variables);
             }
-            return new GremlinAntlrToJava(g, new VariableResolver.DirectVariableResolver(variables)).visit(tree);
+            return new Interpreter(g, variables, holds).visit(tree);
         });
     }
 

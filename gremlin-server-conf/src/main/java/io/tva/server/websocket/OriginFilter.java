@@ -15,7 +15,7 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.netty.util.ReferenceCountUtil;
 import io.tva.server.guard.Origins;
 
-/** Answers 403, with the reason, to an HTTP request or a WebSocket handshake that {@link Origins} turns away. */
+/** Answers 403, with the reason, to a WebSocket handshake that {@link Origins} turns away. */
 final class OriginFilter extends ChannelInboundHandlerAdapter {
     private final Origins origins;
 

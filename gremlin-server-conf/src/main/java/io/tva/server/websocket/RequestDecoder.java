@@ -14,14 +14,12 @@ import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import io.tva.server.guard.CheckedFormats;
-import io.tva.server.guard.Nesting;
 import io.tva.server.guard.Refused;
 import java.io.IOException;
 import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.server.handler.StateKey;
 import org.apache.tinkerpop.gremlin.util.MessageSerializer;
 import org.apache.tinkerpop.gremlin.util.message.RequestMessage;
@@ -132,8 +130,7 @@ final class RequestDecoder extends SimpleChannelInboundHandler<WebSocketFrame> {
 
     private void refuse(ChannelHandlerContext context, @Nullable UUID id, Throwable failure) {
         if (id != null) {
-            var unused = context.writeAndFlush(
-                    explain(ExceptionUtils.getRootCause(failure)).response(id));
+            var unused = context.writeAndFlush(Refused.unreadable(failure).response(id));
         } else if (size > limit) {
             close(context, WebSocketCloseStatus.MESSAGE_TOO_BIG, describeLimit());
         } else {
@@ -142,16 +139,6 @@ final class RequestDecoder extends SimpleChannelInboundHandler<WebSocketFrame> {
                     WebSocketCloseStatus.INVALID_PAYLOAD_DATA,
                     "Expected a request in GraphBinary, or GraphSON 2 or 3");
         }
-    }
-
-    private static Refused explain(Throwable cause) {
-        if (cause instanceof Refused refused) {
-            return refused;
-        }
-        return cause instanceof StackOverflowError
-                        || String.valueOf(cause.getMessage()).contains("nesting depth")
-                ? Nesting.tooDeep()
-                : Refused.malformed("The request cannot be read: " + cause);
     }
 
     @Override

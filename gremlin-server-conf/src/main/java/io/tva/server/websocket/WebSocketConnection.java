@@ -6,28 +6,30 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
+import io.tva.server.reply.Replies;
 import io.tva.server.run.Connection;
 import io.tva.server.run.Requests;
+import java.io.IOException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import org.apache.tinkerpop.gremlin.server.auth.AuthenticatedUser;
 import org.apache.tinkerpop.gremlin.server.handler.Frame;
 import org.apache.tinkerpop.gremlin.server.handler.StateKey;
 import org.apache.tinkerpop.gremlin.server.op.AbstractOpProcessor;
-import org.apache.tinkerpop.gremlin.util.MessageSerializer;
 import org.apache.tinkerpop.gremlin.util.message.RequestMessage;
 import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
-import org.apache.tinkerpop.gremlin.util.ser.MessageTextSerializer;
-import org.apache.tinkerpop.gremlin.util.ser.SerializationException;
+import org.jspecify.annotations.Nullable;
 
 /** The end of one connection's pipeline, after the login: it submits the requests, and carries their responses. */
 final class WebSocketConnection extends ChannelInboundHandlerAdapter implements Connection {
     private final Channel channel;
     private final Requests requests;
+    private final Replies replies;
     private final boolean guarded;
     private final String address;
 
-    WebSocketConnection(Channel channel, Requests requests, boolean guarded) {
+    WebSocketConnection(Channel channel, Requests requests, Replies replies, boolean guarded) {
+        this.replies = replies;
         this.channel = channel;
         this.requests = requests;
         this.guarded = guarded;
@@ -57,7 +59,13 @@ final class WebSocketConnection extends ChannelInboundHandlerAdapter implements 
     }
 
     private synchronized void wakeWriters() {
+        replies.review(channel);
         notifyAll();
+    }
+
+    @Override
+    public boolean hasRoom() {
+        return channel.isWritable();
     }
 
     @Override
@@ -76,9 +84,8 @@ final class WebSocketConnection extends ChannelInboundHandlerAdapter implements 
     }
 
     @Override
-    public String user() {
-        AuthenticatedUser user = channel.attr(StateKey.AUTHENTICATED_USER).get();
-        return (user == null ? AuthenticatedUser.ANONYMOUS_USER : user).getName();
+    public @Nullable AuthenticatedUser login() {
+        return channel.attr(StateKey.AUTHENTICATED_USER).get();
     }
 
     @Override
@@ -92,20 +99,18 @@ final class WebSocketConnection extends ChannelInboundHandlerAdapter implements 
     }
 
     @Override
-    public Frame encode(ResponseMessage response) throws SerializationException {
-        MessageSerializer<?> serializer = channel.attr(StateKey.SERIALIZER).get();
+    public Frame encode(ResponseMessage response) throws IOException {
+        // Only a request in JSON can come as text, and the bytes of JSON are its text.
+        ByteBuf bytes = replies.encode(channel.attr(StateKey.SERIALIZER).get(), response);
         return new Frame(
-                !channel.attr(StateKey.USE_BINARY).get() && serializer instanceof MessageTextSerializer<?> text
-                        ? text.serializeResponseAsString(response, channel.alloc())
-                        : serializer.serializeResponseAsBinary(response, channel.alloc()));
+                channel.attr(StateKey.USE_BINARY).get()
+                        ? new BinaryWebSocketFrame(bytes)
+                        : new TextWebSocketFrame(bytes));
     }
 
     @Override
     public void send(Frame frame) {
-        var unused = channel.writeAndFlush(
-                frame.getMsg() instanceof ByteBuf bytes
-                        ? new BinaryWebSocketFrame(bytes)
-                        : new TextWebSocketFrame(frame.getMsg().toString()));
+        var unused = replies.send(channel, frame.getMsg());
     }
 
     @Override
@@ -113,7 +118,7 @@ final class WebSocketConnection extends ChannelInboundHandlerAdapter implements 
         try {
             // Queued even on the event loop, behind the frames that a worker has queued.
             channel.eventLoop().execute(() -> {
-                var unused = channel.writeAndFlush(response);
+                var unused = replies.send(channel, response);
             });
         } catch (RejectedExecutionException e) {
             // The server has stopped, so the connection is closed already.

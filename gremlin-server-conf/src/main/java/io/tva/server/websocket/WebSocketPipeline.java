@@ -6,10 +6,12 @@ import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.http.websocketx.WebSocketFrameDecoder;
 import io.netty.handler.codec.http.websocketx.WebSocketServerProtocolHandler.HandshakeComplete;
 import io.tva.server.guard.Origins;
+import io.tva.server.reply.Replies;
 import io.tva.server.run.Requests;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.server.AbstractChannelizer;
+import org.apache.tinkerpop.gremlin.server.handler.SaslAuthenticationHandler;
 import org.apache.tinkerpop.gremlin.server.handler.WsGremlinBinaryRequestDecoder;
 import org.apache.tinkerpop.gremlin.server.handler.WsGremlinCloseRequestDecoder;
 import org.apache.tinkerpop.gremlin.server.handler.WsGremlinTextRequestDecoder;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record WebSocketPipeline(
         Requests requests,
+        Replies replies,
         Map<String, MessageSerializer<?>> serializers,
         @Nullable Origins origins,
         boolean guarded,
@@ -48,7 +51,10 @@ public record WebSocketPipeline(
                 WsGremlinBinaryRequestDecoder.class,
                 "tva-decoder",
                 new RequestDecoder(serializers, guarded, longestRequest));
-        pipeline.addLast("tva-connection", new WebSocketConnection(pipeline.channel(), requests, guarded));
+        if (pipeline.get(AbstractChannelizer.PIPELINE_AUTHENTICATOR) instanceof SaslAuthenticationHandler) {
+            pipeline.addBefore(AbstractChannelizer.PIPELINE_AUTHENTICATOR, "tva-logins", new SlowLogins());
+        }
+        pipeline.addLast("tva-connection", new WebSocketConnection(pipeline.channel(), requests, replies, guarded));
     }
 
     /** The splitter goes in front of Netty's frame decoder, which is there only once the handshake is done. */

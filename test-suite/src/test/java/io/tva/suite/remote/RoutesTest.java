@@ -82,6 +82,15 @@ class RoutesTest {
                 .isEqualTo(questions.answers());
     }
 
+    @Test
+    void http() {
+        Http http = Http.to(Example.defaultServer());
+        check(row -> http.ask(row.stock()).results());
+        check(row -> http.askByGet(row.stock()).results());
+        Http groovy = Http.to(Example.groovyServer());
+        check(row -> groovy.ask(row.shorthand()).results());
+    }
+
     static Stream<Arguments> npmDriversAndFormats() {
         return Stream.of("gremlin", "gremlin-3.7", "gremlin-3.6")
                 .flatMap(driver -> Stream.of(

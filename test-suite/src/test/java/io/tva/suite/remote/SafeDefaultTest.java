@@ -12,8 +12,6 @@ import io.tva.gremlin.strategy.TvaViewStrategy;
 import java.io.File;
 import java.net.URI;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
 import java.nio.ByteBuffer;
@@ -237,18 +235,6 @@ class SafeDefaultTest {
                         .buildAsync(URI.create(server.url), new WebSocket.Listener() {})
                         .join())
                 .hasCauseInstanceOf(WebSocketHandshakeException.class);
-    }
-
-    @Test
-    void plainHttpRunsNothing() throws Exception {
-        HttpRequest post = HttpRequest.newBuilder(URI.create(server.url.replace("ws:", "http:")))
-                .version(HttpClient.Version.HTTP_1_1)
-                .POST(HttpRequest.BodyPublishers.ofString("{\"gremlin\": \"1+1\"}"))
-                .build();
-        assertThat(HttpClient.newHttpClient()
-                        .send(post, HttpResponse.BodyHandlers.discarding())
-                        .statusCode())
-                .isBetween(400, 499);
     }
 
     @Test

@@ -94,11 +94,11 @@ class SecureServerTest {
     @Test
     void aPasswordThatBcryptWouldCutAndANameThatWouldBreakTheFileAreRefused() throws IOException {
         UserFile users = new UserFile(SHELL.folder().resolve("others.txt"));
-        assertThatThrownBy(() -> users.put("cy", "x".repeat(73))).hasMessageContaining("72");
-        assertThatThrownBy(() -> users.put("cy:\nroot", "x")).hasMessageContaining("colon");
-        users.put("cy", "x".repeat(72));
-        assertThat(users.accepts("cy", "x".repeat(72))).isTrue();
-        assertThat(users.accepts("cy", "x".repeat(73))).isFalse();
+        assertThatThrownBy(() -> users.put("cy", "x".repeat(73), null)).hasMessageContaining("72");
+        assertThatThrownBy(() -> users.put("cy:\nroot", "x", null)).hasMessageContaining("colon");
+        users.put("cy", "x".repeat(72), null);
+        assertThat(users.logIn("cy", "x".repeat(72))).isNotNull();
+        assertThat(users.logIn("cy", "x".repeat(73))).isNull();
     }
 
     @Test

@@ -125,12 +125,18 @@ public final class ServerSetup {
 
     /** Adds the command line's options to those that the file gives the channelizer. */
     public void addOptions(List<String> allowedOrigins, boolean legacyDates) {
+        addOption("allowedOrigins", allowedOrigins);
+        addOption("legacyDates", legacyDates ? true : null);
+    }
+
+    /** Sets one of the channelizer's options over the file's, unless the value is null. */
+    public void addOption(String key, @Nullable Object value) {
+        if (value == null) {
+            return;
+        }
         Settings.ProcessorSettings options = new Settings.ProcessorSettings();
         options.className = settings.channelizer;
-        options.config = new HashMap<>(Map.of("allowedOrigins", allowedOrigins));
-        if (legacyDates) {
-            options.config.put("legacyDates", true);
-        }
+        options.config = Map.of(key, value);
         settings.processors = new ArrayList<>(Objects.requireNonNullElse(settings.processors, List.of()));
         settings.processors.add(options);
     }
@@ -180,8 +186,16 @@ public final class ServerSetup {
     }
 
     public String url() {
-        String host = settings.host.contains(":") ? "[" + settings.host + "]" : settings.host;
-        return (usesTls() ? "wss://" : "ws://") + host + ":" + settings.port + "/gremlin";
+        return (usesTls() ? "wss://" : "ws://") + authority() + "/gremlin";
+    }
+
+    /** Where a browser finds the explorer. */
+    public String pageUrl() {
+        return (usesTls() ? "https://" : "http://") + authority() + "/";
+    }
+
+    private String authority() {
+        return (settings.host.contains(":") ? "[" + settings.host + "]" : settings.host) + ":" + settings.port;
     }
 
     Settings settings() {
