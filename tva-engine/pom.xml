@@ -37,6 +37,11 @@
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.pcollections</groupId>
+      <artifactId>pcollections</artifactId>
+      <version>5.0.0</version>
+    </dependency>
     <!-- For @GuardedBy, which Error Prone checks. Nothing needs it at run time. -->
     <dependency>
       <groupId>com.google.errorprone</groupId>

@@ -12,7 +12,7 @@ public final class Diagnostics {
      * @throws IllegalArgumentException in the full mode, which has no hopscotch tables
      */
     public static long[] hopDistances(Store store) {
-        if (store.storage() instanceof MemoryStorage memory) {
+        if (store.storage().base() instanceof MemoryStorage memory) {
             return memory.hopDistances();
         }
         throw new IllegalArgumentException("The " + store.mode() + " storage mode has no hopscotch tables");

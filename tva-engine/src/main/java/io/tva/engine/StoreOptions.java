@@ -2,6 +2,7 @@ package io.tva.engine;
 
 import io.tva.engine.disk.Disk;
 import io.tva.engine.full.FullFactory;
+import io.tva.engine.ledger.LedgerFactory;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.memory.MemoryFactory;
 import io.tva.engine.persist.CheckpointPolicy;
@@ -114,6 +115,10 @@ public final class StoreOptions {
 
     /** The factory of a mode, whose working files go under a directory. */
     StorageFactory factory(StorageMode of, @Nullable Path work) {
+        return new LedgerFactory(factoryOfMode(of, work));
+    }
+
+    private StorageFactory factoryOfMode(StorageMode of, @Nullable Path work) {
         if (of == StorageMode.MEMORY) {
             return new MemoryFactory(kernels(), tuning, null);
         }

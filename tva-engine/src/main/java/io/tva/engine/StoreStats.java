@@ -29,7 +29,7 @@ public record StoreStats(
                 snapshot.edges().scan(Names.ANY, version, version + 1).count(),
                 vertices.createdUpTo(version),
                 snapshot.edges().createdUpTo(version),
-                Arrays.stream(storage instanceof MemoryStorage memory ? memory.hotVertices() : new int[0])
+                Arrays.stream(storage.base() instanceof MemoryStorage memory ? memory.hotVertices() : new int[0])
                         .filter(vertex -> vertices.isAlive(vertex, version))
                         .count(),
                 kernels.vectorBits());

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * event at its creation, so it counts even if it was dropped since. A vertex is identified by its id,
  * even if it was dropped and added again.
  *
- * <p>Arrivals are settled in order of time, which is the order of the edges' handles. Under a limit on hops a later
+ * <p>Arrivals are settled in order of time. Under a limit on hops a later
  * arrival still matters if it took fewer hops, so a vertex's edges are followed again whenever its hop count improves.
  */
 public final class Reach {
@@ -37,10 +37,14 @@ public final class Reach {
         public final int to;
 
         private final int count;
+
+        /** Orders edges by creation: the handle where handles ascend so, and else the version. */
+        private final long order;
         /** The one handle that represents the id of {@link #to}, which has several if it was dropped and added again. */
         private final int vertex;
 
-        private Hop(@Nullable Hop previous, int edge, int from, int to, int count, int vertex) {
+        private Hop(@Nullable Hop previous, int edge, long order, int from, int to, int count, int vertex) {
+            this.order = order;
             this.previous = previous;
             this.edge = edge;
             this.from = from;
@@ -56,7 +60,7 @@ public final class Reach {
     private final Lives lives;
     private final Neighbours neighbours;
     private final Queue<Hop> queue =
-            new PriorityQueue<>(Comparator.<Hop>comparingInt(hop -> hop.edge).thenComparingInt(hop -> hop.count));
+            new PriorityQueue<>(Comparator.<Hop>comparingLong(hop -> hop.order).thenComparingInt(hop -> hop.count));
     /** The fewest hops of each vertex's settled arrivals. */
     private final Int2IntMap settled = new Int2IntOpenHashMap();
     /** The earliest arrival that has been queued for each vertex, which keeps most others out of the queue. */
@@ -100,15 +104,24 @@ public final class Reach {
         if (count > maxHops || after >= span.upTo()) {
             return;
         }
-        int firstEdge = history.edges().createdUpTo(after);
+        Elements edges = history.edges();
+        boolean byHandle = edges.isInOrderOfCreation();
+        long first = byHandle ? edges.createdUpTo(after) : after + 1;
         AdjacencyCursor edge = neighbours.cursor;
         for (int life : lives.all(vertex)) {
             neighbours.openSince(life, Math.max(after + 1, span.first()));
             while (neighbours.nextEdge()) {
-                if (edge.edge() >= firstEdge) {
+                long order = byHandle ? edge.edge() : edges.created(edge.edge());
+                if (order >= first) {
                     int to = edge.neighbour();
                     offer(new Hop(
-                            arrival, edge.edge(), life, to, count, edge.end() > span.upTo() ? to : lives.last(to)));
+                            arrival,
+                            edge.edge(),
+                            order,
+                            life,
+                            to,
+                            count,
+                            edge.end() > span.upTo() ? to : lives.last(to)));
                 }
             }
         }
@@ -119,7 +132,7 @@ public final class Reach {
             return;
         }
         Hop rival = earliest.get(hop.vertex);
-        if (rival == null || hop.edge < rival.edge) {
+        if (rival == null || hop.order < rival.order) {
             earliest.put(hop.vertex, hop);
             queue.add(hop);
         } else if (hop.count < rival.count) {

@@ -50,7 +50,7 @@ public record Scope(
 
     /** The length of an array by vertex handle. */
     int handles() {
-        return snapshot.vertices().createdUpTo(version);
+        return snapshot.vertices().handleCount(version);
     }
 
     BitSet livingVertices() {

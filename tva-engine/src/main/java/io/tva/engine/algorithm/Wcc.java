@@ -41,7 +41,20 @@ public final class Wcc {
             // found from its end outside, since both directions are read.
             sets.joinEdgesOf(vertex -> sets.root(vertex) != sets.root(giant), Direction.values());
         }
-        return VertexValues.of(sets.living, sets::root);
+        return scope.snapshot().vertices().isInOrderOfCreation()
+                ? VertexValues.of(sets.living, sets::root)
+                : sets.byOldest();
+    }
+
+    /** In a corrected history a root, which has the lowest handle, need not be the oldest. */
+    private VertexValues byOldest() {
+        Elements vertices = scope.snapshot().vertices();
+        int[] oldest = parents.clone();
+        for (int vertex = living.nextSetBit(0); vertex >= 0; vertex = living.nextSetBit(vertex + 1)) {
+            int root = root(vertex);
+            oldest[root] = vertices.created(vertex) < vertices.created(oldest[root]) ? vertex : oldest[root];
+        }
+        return VertexValues.of(living, vertex -> oldest[root(vertex)]);
     }
 
     /** A quarter of the edges is often enough to show a giant component, most of whose edges then need no reading. */

@@ -27,7 +27,7 @@ final class Weights {
         this.name = name;
         edges = scope.snapshot().edges();
         key = scope.snapshot().names().find(name);
-        lookupsLeft = edges.createdUpTo(scope.version()) / SHARE_BEFORE_SCAN;
+        lookupsLeft = edges.handleCount(scope.version()) / SHARE_BEFORE_SCAN;
     }
 
     double of(int edge) {
@@ -42,7 +42,7 @@ final class Weights {
     }
 
     private double[] scan() {
-        double[] weights = new double[edges.createdUpTo(scope.version())];
+        double[] weights = new double[edges.handleCount(scope.version())];
         for (int label : scope.labels()) {
             Workers.run(SCAN_SHARES * Workers.BLOCK, scope.parallel(), () -> (from, to) -> {
                 ElementCursor cursor = edges.scan(label, scope.version(), scope.version() + 1);

@@ -16,6 +16,8 @@ final class ChangeReader {
             int operation = in.readByte();
             if (operation == ChangeWriter.NAME) {
                 sink.name(in.readIndex(), in.readString());
+            } else if (operation == ChangeWriter.NOTE) {
+                in.skip(in.readCount());
             } else if (operation == ChangeWriter.INFO) {
                 sink.info(ValueCodec.read(in));
             } else {

@@ -12,6 +12,7 @@ import io.tva.engine.value.ValueCodec;
  * <pre>
  * NAME    0x01         code, string
  * INFO    0x02         value
+ * NOTE    0x03          length, {@link CommitNote}; only as the first operation
  * DROP    0x10 + kind  handle
  * UPDATE  0x20 + kind  handle, properties
  * CREATE  0x30 + kind  id value, label code, [for an edge: out handle, in handle], properties
@@ -22,6 +23,7 @@ import io.tva.engine.value.ValueCodec;
 public final class ChangeWriter implements ChangeSink {
     static final int NAME = 0x01;
     static final int INFO = 0x02;
+    static final int NOTE = 0x03;
     static final int DROP = 0x10;
     static final int UPDATE = 0x20;
     static final int CREATE = 0x30;
@@ -34,6 +36,18 @@ public final class ChangeWriter implements ChangeSink {
 
     public CommitRecord toRecord(long version, long time) {
         return new CommitRecord(version, time, out.array(), out.size());
+    }
+
+    /** The note goes first, so that it can be read without decoding the changes. */
+    public CommitRecord toRecord(long version, long time, CommitNote note) {
+        if (note.isEmpty()) {
+            return toRecord(version, time);
+        }
+        ByteWriter whole = new ByteWriter("A transaction", Limits.TRANSACTION_BYTES);
+        whole.writeByte(NOTE);
+        whole.writeBytes(note.encode());
+        whole.writeRaw(out.array(), 0, out.size());
+        return new CommitRecord(version, time, whole.array(), whole.size());
     }
 
     @Override

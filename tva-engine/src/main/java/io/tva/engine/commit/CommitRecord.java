@@ -15,4 +15,11 @@ public record CommitRecord(long version, long time, byte[] changes, int length) 
     public void replay(ChangeSink sink) {
         ChangeReader.replay(new ByteReader(changes, 0, length), sink);
     }
+
+    public CommitNote note() {
+        if (length == 0 || changes[0] != ChangeWriter.NOTE) {
+            return CommitNote.NONE;
+        }
+        return CommitNote.decode(new ByteReader(changes, 1, length - 1).readBytes());
+    }
 }

@@ -1,14 +1,11 @@
 package io.tva.engine.history;
 
 import io.tva.engine.read.AdjacencyCursor;
+import io.tva.engine.read.DerivedSnapshot;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
-import io.tva.engine.read.Horizon;
-import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Span} as one static graph: the edges created in it and the vertices alive at some time in it, each id once, as
@@ -17,10 +14,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It is to be read at the span's last version, and gives the same graph whatever version is asked for. Lifecycles
  * stay true, so an element may have ended before that version: only {@link Elements#isAlive} says what belongs.
  */
-public final class CreatedIn implements Snapshot {
-    final Snapshot history;
+public final class CreatedIn extends DerivedSnapshot {
     final Span span;
-    /** Handles ascend in order of creation, so the edges created in the span are those from this one on. */
+    /** Where handles ascend in order of creation, the edges created in the span are those from this one on; else NONE. */
     final int firstEdge;
 
     final Lives vertexLives;
@@ -30,9 +26,9 @@ public final class CreatedIn implements Snapshot {
     private final Elements edges;
 
     public CreatedIn(Snapshot history, Span span) {
-        this.history = history;
+        super(history);
         this.span = span;
-        firstEdge = history.edges().createdUpTo(span.after());
+        firstEdge = history.edges().isInOrderOfCreation() ? history.edges().createdUpTo(span.after()) : Elements.NONE;
         vertexLives = new Lives(history.vertices(), span);
         edgeLives = new Lives(history.edges(), span);
         vertices = new CreatedInElements(this, ElementKind.VERTEX, vertexLives);
@@ -43,34 +39,13 @@ public final class CreatedIn implements Snapshot {
         return span;
     }
 
-    @Override
-    public long version() {
-        return history.version();
+    Snapshot history() {
+        return history;
     }
 
-    @Override
-    public Horizon horizon() {
-        return history.horizon();
-    }
-
-    @Override
-    public long timeOf(long version) {
-        return history.timeOf(version);
-    }
-
-    @Override
-    public long versionAt(long time) {
-        return history.versionAt(time);
-    }
-
-    @Override
-    public Map<String, @Nullable Object> commitInfo(long version) {
-        return history.commitInfo(version);
-    }
-
-    @Override
-    public Names names() {
-        return history.names();
+    /** Whether an edge was created after the span began. */
+    boolean isNew(int edge) {
+        return firstEdge != Elements.NONE ? edge >= firstEdge : history.edges().created(edge) > span.after();
     }
 
     @Override

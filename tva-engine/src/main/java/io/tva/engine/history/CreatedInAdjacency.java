@@ -25,9 +25,11 @@ final class CreatedInAdjacency implements AdjacencyCursor {
 
     CreatedInAdjacency(CreatedIn graph) {
         this.graph = graph;
-        versions = graph.history.adjacency();
+        versions = graph.history().adjacency();
         upTo = graph.span.upTo();
-        direct = versions.skipEdgesBelow(graph.firstEdge) && !graph.edgeLives.anyChanged();
+        direct = graph.firstEdge != Elements.NONE
+                && versions.skipEdgesBelow(graph.firstEdge)
+                && !graph.edgeLives.anyChanged();
     }
 
     @Override
@@ -59,7 +61,7 @@ final class CreatedInAdjacency implements AdjacencyCursor {
             if (!versions.next()) {
                 life++;
                 openLife();
-            } else if (versions.edge() >= graph.firstEdge && acceptLastVersion()) {
+            } else if (graph.isNew(versions.edge()) && acceptLastVersion()) {
                 return true;
             }
         }
@@ -103,7 +105,7 @@ final class CreatedInAdjacency implements AdjacencyCursor {
         long end = versions.end();
         if (end > upTo) {
             neighbour = versions.neighbour();
-        } else if (end == graph.history.edges().dropped(edge()) && graph.edgeLives.isLast(edge())) {
+        } else if (end == graph.history().edges().dropped(edge()) && graph.edgeLives.isLast(edge())) {
             neighbour = graph.vertexLives.last(versions.neighbour());
         } else {
             return false;

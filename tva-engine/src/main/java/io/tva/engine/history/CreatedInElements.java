@@ -28,9 +28,9 @@ final class CreatedInElements implements Elements {
         this.graph = graph;
         this.kind = kind;
         this.lives = lives;
-        all = graph.history.elements(kind);
+        all = graph.history().elements(kind);
         span = graph.span;
-        limit = all.createdUpTo(span.upTo());
+        limit = all.handleCount(span.upTo());
     }
 
     @Override
@@ -51,16 +51,31 @@ final class CreatedInElements implements Elements {
         return scan(label, from, to, List.of());
     }
 
-    /** The edges are a range of handles, so a short span of a long history costs little. */
+    /** The edges are found by their creations, so a short span of a long history costs little. */
     @Override
     public ElementCursor scan(int label, long from, long to, List<Condition> conditions) {
-        int first = kind == ElementKind.EDGE ? graph.firstEdge : 0;
-        return all.scanLastSeen(first, label, span.upTo(), conditions, dropped -> isAlive(dropped, span.upTo()));
+        long after = kind == ElementKind.EDGE ? span.after() : 0;
+        return all.scanCreated(after, label, span.upTo(), conditions, dropped -> isAlive(dropped, span.upTo()));
     }
 
     @Override
     public int createdUpTo(long version) {
         return limit;
+    }
+
+    @Override
+    public boolean isInOrderOfCreation() {
+        return all.isInOrderOfCreation();
+    }
+
+    @Override
+    public long startedBy(int handle, long at) {
+        return all.startedBy(handle, lives.lastSeen(handle));
+    }
+
+    @Override
+    public long endedBy(int handle, long at) {
+        return all.endedBy(handle, lives.lastSeen(handle));
     }
 
     /** None: the graph is static. */
@@ -96,7 +111,9 @@ final class CreatedInElements implements Elements {
 
     @Override
     public boolean isAlive(int handle, long version) {
-        boolean inSpan = handle < limit && (kind == ElementKind.EDGE ? handle >= graph.firstEdge : overlaps(handle));
+        boolean inSpan = handle < limit
+                && (all.isInOrderOfCreation() || hasBegun(handle))
+                && (kind == ElementKind.EDGE ? graph.isNew(handle) : overlaps(handle));
         return inSpan && lives.isLast(handle);
     }
 
@@ -128,6 +145,11 @@ final class CreatedInElements implements Elements {
     @Override
     public Selector selector(List<Condition> conditions, long at) {
         return all.selector(conditions, span.upTo());
+    }
+
+    /** A correction may have taken a life out of the history altogether. */
+    private boolean hasBegun(int handle) {
+        return all.created(handle) <= span.upTo() && all.created(handle) < all.dropped(handle);
     }
 
     /** An older vertex that ended at the span's very start belongs only as the end of an edge made at that same time. */

@@ -125,13 +125,12 @@ public final class Diff {
 
     /** The elements alive at the earlier version that were dropped by the later one if {@code ended}, or else only updated. */
     private IntSupplier changed(Elements elements, boolean ended) {
-        int firstNew = elements.createdUpTo(earlier);
         ChangeCursor changes = elements.changes(earlier, later);
         return () -> {
             while (changes.next()) {
                 ScanInterruptedException.check();
                 int handle = changes.handle();
-                if (handle < firstNew) {
+                if (elements.created(handle) <= earlier) {
                     long dropped = elements.dropped(handle);
                     if (ended
                             ? dropped == changes.version()
@@ -146,20 +145,15 @@ public final class Diff {
 
     /** The lives at the later version that began after the earlier one. */
     private IntSupplier begun(Elements elements) {
-        int limit = elements.createdUpTo(later);
-        return new IntSupplier() {
-            private int next = elements.createdUpTo(earlier);
-
-            @Override
-            public int getAsInt() {
-                while (next < limit) {
-                    ScanInterruptedException.check();
-                    if (elements.dropped(next++) > later) {
-                        return next - 1;
-                    }
+        ChangeCursor creations = elements.creations(earlier, later);
+        return () -> {
+            while (creations.next()) {
+                ScanInterruptedException.check();
+                if (elements.dropped(creations.handle()) > later) {
+                    return creations.handle();
                 }
-                return Elements.NONE;
             }
+            return Elements.NONE;
         };
     }
 }

@@ -13,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Lives {
     private final Elements elements;
     private final Span span;
-    private final int firstNew;
     private final boolean anyChanged;
     /** By handle, and only of the ids with several lives, which would otherwise be listed again for each edge. */
     private final Map<Integer, int[]> reused = new ConcurrentHashMap<>();
@@ -21,7 +20,6 @@ public final class Lives {
     public Lives(Elements elements, Span span) {
         this.elements = elements;
         this.span = span;
-        firstNew = elements.createdUpTo(span.first());
         anyChanged = elements.changes(span.first(), span.upTo()).next();
     }
 
@@ -60,7 +58,7 @@ public final class Lives {
     /** The lives that a last one stands for, itself included. */
     public int[] all(int last) {
         boolean alone = !anyChanged
-                || last < firstNew
+                || elements.created(last) <= span.first()
                 || !elements.versions(elements.id(last), span.first(), elements.created(last))
                         .next();
         return alone ? new int[] {last} : list(last);

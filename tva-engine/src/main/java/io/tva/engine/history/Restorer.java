@@ -31,8 +31,13 @@ public final class Restorer {
 
     /** The version is one that {@link Transaction#committed()} can read. */
     public Restorer(Transaction tx, long version) {
+        this(tx, new Moment(tx.committed(), version));
+    }
+
+    /** The moment is one of {@link Transaction#committed()}, or of that history by time. */
+    public Restorer(Transaction tx, Moment past) {
         this.tx = tx;
-        past = new Moment(tx.committed(), version);
+        this.past = past;
         present = new Moment(tx.present(), tx.present().version());
     }
 
@@ -45,9 +50,12 @@ public final class Restorer {
     public void everything() {
         List<Object> vertices = writtenHere(VERTEX);
         List<Object> edges = writtenHere(EDGE);
-        Snapshot history = tx.committed();
-        for (Diff diff = new Diff(history, history.version(), past.version()); diff.next(); ) {
-            (diff.kind() == VERTEX ? vertices : edges).add(diff.id());
+        // Whatever differs between the past and what the transaction reads differs between one of them and the present.
+        for (Moment moment : List.of(past, new Moment(tx.history(), present.version() - 1))) {
+            Snapshot history = moment.snapshot();
+            for (Diff diff = new Diff(history, history.version(), moment.version()); diff.next(); ) {
+                (diff.kind() == VERTEX ? vertices : edges).add(diff.id());
+            }
         }
         vertices.forEach(id -> restore(VERTEX, id));
         edges.forEach(id -> restore(EDGE, id));
@@ -179,7 +187,7 @@ public final class Restorer {
                     ids.add(present.id(kind, living.handle()));
                 }
             }
-            ElementCursor committed = tx.committed().elements(kind).scan(Names.ANY, version - 1, version);
+            ElementCursor committed = tx.history().elements(kind).scan(Names.ANY, version - 1, version);
             while (committed.next()) {
                 ScanInterruptedException.check();
                 if (!tx.isAlive(kind, committed.handle())) {

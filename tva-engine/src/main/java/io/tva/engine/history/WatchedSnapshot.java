@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.ChangeCursor;
 import io.tva.engine.read.Condition;
+import io.tva.engine.read.DerivedSnapshot;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
-import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.PropertyVisitor;
 import io.tva.engine.read.ScanInterruptedException;
@@ -29,11 +29,10 @@ import org.jspecify.annotations.Nullable;
  * change to a list of edges that was opened, or a change to what a scan finds. Until that version, the same reads give the
  * same answers, so whatever was computed from them need not be computed again. For one thread.
  */
-public final class WatchedSnapshot implements Snapshot {
+public final class WatchedSnapshot extends DerivedSnapshot {
     /** Past this many, what is known about lists or scans is forgotten, which costs time and no correctness. */
     private static final int MOST_REMEMBERED = 1 << 16;
 
-    private final Snapshot history;
     private final Map<ElementKind, Elements> elements = new EnumMap<>(ElementKind.class);
     /** The versions at which each list changed, in ascending order. */
     private final Map<ListKey, long[]> listChanges = new HashMap<>();
@@ -44,7 +43,7 @@ public final class WatchedSnapshot implements Snapshot {
     private long nextChange = Versions.OPEN;
 
     public WatchedSnapshot(Snapshot history) {
-        this.history = history;
+        super(history);
         for (ElementKind kind : ElementKind.values()) {
             elements.put(kind, new WatchedElements(kind, history.elements(kind)));
         }
@@ -67,38 +66,8 @@ public final class WatchedSnapshot implements Snapshot {
     }
 
     @Override
-    public long version() {
-        return history.version();
-    }
-
-    @Override
-    public Horizon horizon() {
-        return history.horizon();
-    }
-
-    @Override
-    public long timeOf(long version) {
-        return history.timeOf(version);
-    }
-
-    @Override
-    public long versionAt(long time) {
-        return history.versionAt(time);
-    }
-
-    @Override
-    public Map<String, @Nullable Object> commitInfo(long version) {
-        return history.commitInfo(version);
-    }
-
-    @Override
     public boolean hasStoredHandles() {
         return history.hasStoredHandles();
-    }
-
-    @Override
-    public Names names() {
-        return history.names();
     }
 
     @Override
@@ -263,6 +232,38 @@ public final class WatchedSnapshot implements Snapshot {
         }
 
         @Override
+        public boolean isInOrderOfCreation() {
+            return all.isInOrderOfCreation();
+        }
+
+        @Override
+        public int handleCount(long version) {
+            return all.handleCount(version);
+        }
+
+        @Override
+        public int[] correctedHandles(int key) {
+            return all.correctedHandles(key);
+        }
+
+        @Override
+        public long startedBy(int handle, long at) {
+            end(handle, at);
+            return all.startedBy(handle, at);
+        }
+
+        @Override
+        public long endedBy(int handle, long at) {
+            end(handle, at);
+            return all.endedBy(handle, at);
+        }
+
+        @Override
+        public ChangeCursor creations(long after, long upTo) {
+            return all.creations(after, upTo);
+        }
+
+        @Override
         public ChangeCursor changes(long after, long upTo) {
             return all.changes(after, upTo);
         }
@@ -322,20 +323,20 @@ public final class WatchedSnapshot implements Snapshot {
         private long nextChangeOfScan(int label, List<Condition> conditions) {
             ChangeCursor change = all.changes(now, history.version());
             boolean changes = change.next();
-            int created = all.createdUpTo(now);
-            int everCreated = all.createdUpTo(history.version());
-            while (changes || created < everCreated) {
+            ChangeCursor creation = all.creations(now, history.version());
+            boolean creations = creation.next();
+            while (changes || creations) {
                 ScanInterruptedException.check();
-                if (changes && (created == everCreated || change.version() <= all.created(created))) {
+                if (changes && (!creations || change.version() <= creation.version())) {
                     if (isFound(change.handle(), change.version() - 1, label, conditions)
                             || isFound(change.handle(), change.version(), label, conditions)) {
                         return change.version();
                     }
                     changes = change.next();
-                } else if (isFound(created, all.created(created), label, conditions)) {
-                    return all.created(created);
+                } else if (isFound(creation.handle(), creation.version(), label, conditions)) {
+                    return creation.version();
                 } else {
-                    created++;
+                    creations = creation.next();
                 }
             }
             return Versions.OPEN;

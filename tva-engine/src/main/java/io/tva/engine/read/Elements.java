@@ -1,5 +1,6 @@
 package io.tva.engine.read;
 
+import io.tva.engine.time.Versions;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,40 @@ public interface Elements {
                 new LastSeenCursor(this, firstHandle, createdUpTo(upTo), label, upTo, keepDropped), conditions);
     }
 
+    /** As {@link #scanLastSeen}, for the elements created after a version. It also works on a corrected history. */
+    default ElementCursor scanCreated(
+            long after, int label, long upTo, List<Condition> conditions, IntPredicate keepDropped) {
+        return scanLastSeen(createdUpTo(after), label, upTo, conditions, keepDropped);
+    }
+
+    /** False in a corrected history, where {@link #createdUpTo} and {@link #scanLastSeen} throw. */
+    default boolean isInOrderOfCreation() {
+        return true;
+    }
+
+    /** A number above the handle of every element that was created up to a version. */
+    default int handleCount(long version) {
+        return createdUpTo(version);
+    }
+
+    /** A number above every handle. */
+    default int handleCount() {
+        return handleCount(Versions.OPEN);
+    }
+
+    /** The creations after one version and up to another, in order of version. */
+    default ChangeCursor creations(long after, long upTo) {
+        return Creations.ofHandles(this, createdUpTo(after), createdUpTo(upTo));
+    }
+
+    /**
+     * The elements to which a correction gave a value of a key. Any other element's values are in an index of the stored
+     * versions, though perhaps only from a later version on.
+     */
+    default int[] correctedHandles(int key) {
+        return new int[0];
+    }
+
     /** How many were created up to a version, dropped ones included: their handles are those below this number. */
     int createdUpTo(long version);
 
@@ -69,6 +104,16 @@ public interface Elements {
 
     /** The version at which the element's state at {@code at} was changed or dropped. */
     long end(int handle, long at);
+
+    /** The number of the commit that recorded the {@link #start}. */
+    default long startedBy(int handle, long at) {
+        return start(handle, at);
+    }
+
+    /** The number of the commit that recorded the {@link #end}, or {@code Versions.OPEN}. */
+    default long endedBy(int handle, long at) {
+        return end(handle, at);
+    }
 
     /** A property's value, or null if it is absent. The caller may keep and change what it gets. */
     @Nullable

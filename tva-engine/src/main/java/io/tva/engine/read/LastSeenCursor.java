@@ -3,20 +3,24 @@ package io.tva.engine.read;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** {@link Elements#scanLastSeen} over a range of handles, by asking about one at a time. */
+/** {@link Elements#scanLastSeen} over some creations, by asking about one at a time. */
 public final class LastSeenCursor implements ElementCursor {
     private final Elements elements;
-    private final int limit;
+    private final ChangeCursor creations;
     private final int label;
     private final long upTo;
     private final IntPredicate keepDropped;
     private int handle;
     private long at;
 
+    /** Over a range of handles. */
     public LastSeenCursor(Elements elements, int first, int limit, int label, long upTo, IntPredicate keepDropped) {
+        this(elements, Creations.ofHandles(elements, first, limit), label, upTo, keepDropped);
+    }
+
+    public LastSeenCursor(Elements elements, ChangeCursor creations, int label, long upTo, IntPredicate keepDropped) {
         this.elements = elements;
-        this.handle = first - 1;
-        this.limit = limit;
+        this.creations = creations;
         this.label = label;
         this.upTo = upTo;
         this.keepDropped = keepDropped;
@@ -24,8 +28,8 @@ public final class LastSeenCursor implements ElementCursor {
 
     @Override
     public boolean next() {
-        while (handle + 1 < limit) {
-            handle++;
+        while (creations.next()) {
+            handle = creations.handle();
             if (label == Names.ANY || label == elements.label(handle)) {
                 at = Math.min(upTo, elements.dropped(handle) - 1);
                 if (at == upTo || keepDropped.test(handle)) {

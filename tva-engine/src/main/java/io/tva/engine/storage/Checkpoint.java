@@ -34,6 +34,10 @@ public record Checkpoint(Disk disk, Path directory, long version, Horizon horizo
         return new Checkpoint(disk, directory, version, horizon, parts);
     }
 
+    public Checkpoint withParts(List<Part> some) {
+        return new Checkpoint(disk, directory, version, horizon, some);
+    }
+
     public long bytes() {
         return parts.stream().mapToLong(Part::length).sum();
     }

@@ -21,6 +21,11 @@ public interface Storage extends AutoCloseable {
 
     Snapshot snapshot(long version);
 
+    /** The storage of one mode that this one wraps, or else itself. */
+    default Storage base() {
+        return this;
+    }
+
     /** How many entries of {@link Snapshot#names()} the applied records have defined. */
     int definedNames();
 

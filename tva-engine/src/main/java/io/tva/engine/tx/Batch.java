@@ -1,7 +1,9 @@
 package io.tva.engine.tx;
 
+import io.tva.engine.correction.Correctable;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.log.CommitLog;
+import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
 import java.io.IOException;
 
@@ -28,6 +30,15 @@ public final class Batch implements AutoCloseable {
     /** The store with the batch's commits so far. */
     public Snapshot snapshot() {
         return committer.latest();
+    }
+
+    /**
+     * The first time after one at which a key of an id was written, even to no effect, or {@link Long#MAX_VALUE}. The end of
+     * a period that was written counts, and so do the values that a life begins with.
+     */
+    public long nextWrite(ElementKind kind, Object id, long time) {
+        checkUnfinished();
+        return ((Correctable) snapshot()).corrected().nextWrite(kind, id, time);
     }
 
     /** A transaction that sees the batch's commits so far, and adds to them. */

@@ -3,7 +3,6 @@ package io.tva.engine.tx;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
-import io.tva.engine.commit.ChangeWriter;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.DiskTask;
 import io.tva.engine.error.ConflictException;
@@ -12,11 +11,9 @@ import io.tva.engine.error.StoreReadOnlyException;
 import io.tva.engine.index.Indexes;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.read.ElementKind;
-import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.time.Micros;
-import io.tva.engine.time.Versions;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.EnumMap;
@@ -35,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  * published, since its version is above every snapshot's. If applying or logging fails, nothing is ever published again.
  */
 public final class Committer implements Indexes.Commits {
-    private static final long FURTHEST_AHEAD = 60 * Micros.PER_SECOND;
-
     private final CommitLog log;
     private final Clock clock;
     private final Map<ElementKind, IdGenerator> idGenerators = new EnumMap<>(ElementKind.class);
@@ -46,6 +41,9 @@ public final class Committer implements Indexes.Commits {
     /** Where records go while a batch holds the latch. */
     @GuardedBy("latch")
     private CommitLog.@Nullable Stage stage;
+
+    @GuardedBy("latch")
+    private long batchBegan;
 
     @GuardedBy("latch")
     private Consumer<CommitRecord> afterApply = record -> {};
@@ -86,6 +84,7 @@ public final class Committer implements Indexes.Commits {
                 throw new IllegalStateException("A batch is already open");
             }
             stage = log.stage(storage.version() + 1);
+            batchBegan = now();
             return new Batch(this, stage, storage.version());
         } catch (IOException e) {
             latch.unlock();
@@ -189,21 +188,11 @@ public final class Committer implements Indexes.Commits {
     }
 
     void checkCommitTime(long time, Snapshot latest) {
-        if (latest.version() > 0 && time < latest.timeOf(latest.version())) {
-            throw new IllegalArgumentException("The commit time " + Micros.format(time)
-                    + " is before the last commit's, " + Micros.format(latest.timeOf(latest.version()))
-                    + ". History can only be added to in order of time");
-        }
-        if (time < latest.horizon().time()) {
-            throw new IllegalArgumentException("The commit time " + Micros.format(time) + " is before "
-                    + Micros.format(latest.horizon().time()) + ", up to which the history was purged");
-        }
-        long now = Micros.of(clock.instant());
-        boolean repeatsLast = latest.version() > 0 && time == latest.timeOf(latest.version());
-        if (time > now + FURTHEST_AHEAD && !repeatsLast) {
-            throw new IllegalArgumentException("The commit time " + Micros.format(time)
-                    + " is more than a minute ahead of the clock, which shows " + Micros.format(now));
-        }
+        RecordMaker.checkCommitTime(time, latest, now());
+    }
+
+    long now() {
+        return Micros.of(clock.instant());
     }
 
     IdGenerator idGenerator(ElementKind kind) {
@@ -269,22 +258,12 @@ public final class Committer implements Indexes.Commits {
     @GuardedBy("latch")
     private long append(Transaction tx) {
         Snapshot latest = latest();
-        ConflictCheck.run(tx, latest);
-        ChangeWriter changes = new ChangeWriter();
-        Names names = latest.names();
-        for (int code = storage.definedNames(), known = names.size(); code < known; code++) {
-            changes.name(code, names.name(code));
-        }
-        int preamble = changes.size();
-        NetEffect.write(tx, latest, changes);
-        if (changes.size() == preamble) {
+        long now = now();
+        CommitRecord record =
+                RecordMaker.make(tx, latest, storage.definedNames(), now, stage == null ? now : batchBegan);
+        if (record == null) {
             return 0;
         }
-        Object info = tx.commitInfo();
-        if (info != null) {
-            changes.info(info);
-        }
-        CommitRecord record = changes.toRecord(Versions.narrowNew(latest.version() + 1), timeFor(tx, latest));
         assert requireNonNull(published.get()).version() <= latest.version() : "a version was published too early";
         try {
             storage.apply(record);
@@ -298,16 +277,6 @@ public final class Committer implements Indexes.Commits {
             throw fail(e);
         }
         return record.version();
-    }
-
-    private long timeFor(Transaction tx, Snapshot latest) {
-        Long chosen = tx.commitTime();
-        if (chosen != null) {
-            checkCommitTime(chosen, latest);
-            return chosen;
-        }
-        long now = Math.max(Micros.of(clock.instant()), latest.horizon().time());
-        return latest.version() == 0 ? now : Math.max(now, latest.timeOf(latest.version()) + 1);
     }
 
     private void awaitDurable(long version) {

@@ -1,5 +1,9 @@
 package io.tva.engine.tx;
 
+import io.tva.engine.correction.Correctable;
+import io.tva.engine.correction.Journal;
+import io.tva.engine.correction.Revision;
+import io.tva.engine.correction.RevisionCodec;
 import io.tva.engine.error.ConflictException;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
@@ -9,6 +13,10 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
+import io.tva.engine.value.Ids;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * First committer wins: compares a transaction with what was committed since its snapshot.
@@ -28,17 +36,63 @@ final class ConflictCheck {
     }
 
     static void run(Transaction tx, Snapshot latest) {
-        if (!latest.horizon().equals(tx.committed().horizon())) {
-            throw new ConflictException("the store was purged after this transaction began");
+        // A purge or an erasure renumbers elements and names, in a new dictionary.
+        if (!latest.names().equals(tx.committed().names())) {
+            throw new ConflictException("the store was purged, or an element erased, after this transaction began");
         }
         if (latest.version() != tx.committed().version()) {
             ConflictCheck check = new ConflictCheck(tx, latest);
-            for (WriteSet writes : tx.written()) {
-                check.touchedElements(writes);
-                check.newIds(writes);
+            check.revisedElements();
+            if (tx.readsThePast()) {
+                // The corrector checks the ends of new edges, and the edges of dropped vertices.
+                tx.written().forEach(check::changedIds);
+            } else {
+                for (WriteSet writes : tx.written()) {
+                    check.touchedElements(writes);
+                    check.newIds(writes);
+                }
+                check.endsOfNewEdges();
             }
-            check.endsOfNewEdges();
         }
+    }
+
+    /** Corrections, and remembered writes, touch an element even where they leave no stored version. */
+    private void revisedElements() {
+        if (!(latest instanceof Correctable correctable)) {
+            return;
+        }
+        Journal journal = correctable.corrections().journal();
+        int end = journal.countUpTo(latest.version());
+        int entry = journal.countUpTo(since);
+        if (entry == end) {
+            return;
+        }
+        Set<List<Object>> own = new HashSet<>();
+        for (WriteSet writes : tx.written()) {
+            writes.all().forEach(pending -> own.add(List.of(writes.kind, Ids.key(pending.id))));
+        }
+        for (; entry < end; entry++) {
+            for (Revision revision : RevisionCodec.decode(journal.bytes(entry))) {
+                Object id = correctable.corrected().elements(revision.kind()).idOf(revision);
+                if (own.contains(List.of(revision.kind(), Ids.key(id)))) {
+                    throw changed(revision.kind(), id);
+                }
+            }
+        }
+    }
+
+    /** What was read in the past may have another handle in the present, or none. */
+    private void changedIds(WriteSet writes) {
+        for (Pending pending : writes.all()) {
+            ElementCursor versions = latest.elements(writes.kind).versions(pending.id, since, Versions.OPEN);
+            if (versions.next() && (versions.start() > since || versions.end() != Versions.OPEN)) {
+                throw changed(writes.kind, pending.id);
+            }
+        }
+    }
+
+    private static ConflictException changed(ElementKind kind, Object id) {
+        return new ConflictException(kind + " " + id + " was changed by another transaction");
     }
 
     /** A write of an unchanged value conflicts too, because the transaction relies on that value being there afterwards. */
@@ -46,7 +100,7 @@ final class ConflictCheck {
         Elements elements = latest.elements(writes.kind);
         for (Pending pending : writes.touched()) {
             if (elements.end(pending.handle, since) != Versions.OPEN) {
-                throw new ConflictException(writes.kind + " " + pending.id + " was changed by another transaction");
+                throw changed(writes.kind, pending.id);
             }
             if (writes.kind == ElementKind.VERTEX && pending.cleared && gainedEdge(pending.handle)) {
                 throw new ConflictException("another transaction gave the dropped vertex " + pending.id + " an edge");

@@ -1,13 +1,17 @@
 package io.tva.engine.tx;
 
 import io.tva.engine.commit.ChangeSink;
-import io.tva.engine.error.TvaException;
+import io.tva.engine.correction.NetChanges;
+import io.tva.engine.correction.Revision;
+import io.tva.engine.correction.RevisionCodec;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
-import io.tva.engine.value.Limits;
 import io.tva.engine.value.PropertyChanges;
 import io.tva.engine.value.Values;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Turns a validated transaction's writes into changes, leaving out whatever changes nothing. */
@@ -17,14 +21,20 @@ final class NetEffect {
     private final ChangeSink sink;
     private final PropertyChanges changes = new PropertyChanges();
 
+    private final List<Revision> restated = new ArrayList<>(0);
+
     private NetEffect(Transaction tx, Snapshot latest, ChangeSink sink) {
         this.tx = tx;
         this.latest = latest;
         this.sink = sink;
     }
 
-    /** Writes the changes for a commit that will directly follow {@code latest}. */
-    static void write(Transaction tx, Snapshot latest, ChangeSink sink) {
+    /**
+     * Writes the changes for a commit that will directly follow {@code latest}.
+     *
+     * @return the encoded writes that changed nothing, if the transaction has an effective time
+     */
+    static byte[] write(Transaction tx, Snapshot latest, ChangeSink sink) {
         NetEffect effect = new NetEffect(tx, latest, sink);
         List<WriteSet> written = tx.written();
         for (int i = 0; i < written.size(); i++) {
@@ -34,6 +44,7 @@ final class NetEffect {
             effect.createAll(tx.writes(ElementKind.VARIABLE));
         }
         effect.createEdges(effect.createAll(tx.writes(ElementKind.VERTEX)));
+        return RevisionCodec.encode(effect.restated);
     }
 
     private void dropsAndUpdates(WriteSet writes) {
@@ -49,6 +60,9 @@ final class NetEffect {
         for (Pending pending : touched) {
             if (!pending.dropped && differences(writes, pending).size() > 0) {
                 sink.update(writes.kind, pending.handle, changes);
+            }
+            if (!pending.dropped) {
+                rememberUnchanged(writes.kind, pending.handle, pending);
             }
         }
     }
@@ -80,6 +94,7 @@ final class NetEffect {
             if (!pending.dropped) {
                 handles[i] = next++;
                 sink.create(writes.kind, pending.id, pending.label, valuesOf(pending));
+                rememberUnchanged(writes.kind, handles[i], pending);
             }
         }
         return handles;
@@ -88,12 +103,13 @@ final class NetEffect {
     private void createEdges(int[] newVertices) {
         int firstNew = tx.writes(ElementKind.VERTEX).firstNew;
         WriteSet writes = tx.writes(ElementKind.EDGE);
-        firstHandle(writes);
+        int next = firstHandle(writes);
         for (Pending edge : writes.created) {
             if (!edge.dropped) {
                 int out = edge.out < firstNew ? edge.out : newVertices[edge.out - firstNew];
                 int in = edge.in < firstNew ? edge.in : newVertices[edge.in - firstNew];
                 sink.createEdge(edge.id, edge.label, out, in, valuesOf(edge));
+                rememberUnchanged(ElementKind.EDGE, next++, edge);
             }
         }
     }
@@ -101,9 +117,7 @@ final class NetEffect {
     /** The next real handle, provided that there are enough left. */
     private int firstHandle(WriteSet writes) {
         int first = writes.created.isEmpty() ? 0 : latest.elements(writes.kind).createdUpTo(latest.version());
-        if (writes.created.size() > Limits.ELEMENTS - first) {
-            throw new TvaException("A store holds up to " + Limits.ELEMENTS + " of each kind of element, and is full");
-        }
+        NetChanges.checkRoom(first, writes.created.size());
         return first;
     }
 
@@ -117,5 +131,21 @@ final class NetEffect {
             }
         }
         return changes;
+    }
+
+    /** Notes the written keys that are not among the element's {@link #changes}, since a late write must stop at them. */
+    private void rememberUnchanged(ElementKind kind, int handle, Pending pending) {
+        if (tx.effective() == null || pending.values == null) {
+            return;
+        }
+        if (changes.size() < pending.values.size() || (pending.cleared && tx.isCommitted(kind, pending.handle))) {
+            IntSet keys = new IntLinkedOpenHashSet(pending.values.keySet());
+            for (int i = 0; i < changes.size(); i++) {
+                keys.remove(changes.key(i));
+            }
+            if (!keys.isEmpty()) {
+                restated.add(new Revision.Restate(kind, handle, keys.toIntArray()));
+            }
+        }
     }
 }

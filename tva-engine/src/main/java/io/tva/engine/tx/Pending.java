@@ -17,6 +17,12 @@ final class Pending {
     final int in;
 
     boolean dropped;
+    /** It is to live throughout the effective period, even where it had been dropped. */
+    boolean kept;
+
+    /** It is an edge that was dropped because its vertex was. */
+    boolean droppedWithVertex;
+
     /** It was dropped at some point, so its committed properties are gone even if it has been added again. */
     boolean cleared;
 

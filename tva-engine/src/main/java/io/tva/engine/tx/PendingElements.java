@@ -59,6 +59,21 @@ final class PendingElements implements Elements {
     }
 
     @Override
+    public boolean isInOrderOfCreation() {
+        return committed.isInOrderOfCreation();
+    }
+
+    @Override
+    public int handleCount(long version) {
+        return version > snapshot ? writes.firstNew + writes.created.size() : committed.handleCount(version);
+    }
+
+    @Override
+    public int[] correctedHandles(int key) {
+        return committed.correctedHandles(key);
+    }
+
+    @Override
     public ChangeCursor changes(long after, long upTo) {
         return committed.changes(after, upTo);
     }
@@ -83,7 +98,19 @@ final class PendingElements implements Elements {
         if (writes.isDroppedHere(handle)) {
             return snapshot + 1;
         }
-        return handle < writes.firstNew ? committed.dropped(handle) : Versions.OPEN;
+        long dropped = handle < writes.firstNew ? committed.dropped(handle) : Versions.OPEN;
+        return dropped > snapshot ? Versions.OPEN : dropped;
+    }
+
+    @Override
+    public boolean isAlive(int handle, long version) {
+        return version > snapshot ? writes.isAlive(handle) : Elements.super.isAlive(handle, version);
+    }
+
+    /** The commit to come, for an element that has been written to. */
+    @Override
+    public long startedBy(int handle, long at) {
+        return writes.get(handle) != null ? writes.nextCommit : committed.startedBy(handle, snapshot);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package io.tva.engine.tx;
 
+import io.tva.engine.correction.Correctable;
+import io.tva.engine.correction.CorrectedSnapshot;
+import io.tva.engine.correction.Effective;
+import io.tva.engine.correction.Revision;
 import io.tva.engine.error.DuplicateIdException;
 import io.tva.engine.index.KeyRange;
 import io.tva.engine.read.AdjacencyCursor;
@@ -10,6 +14,7 @@ import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.engine.value.Ids;
+import io.tva.engine.value.Limits;
 import io.tva.engine.value.Values;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.LinkedHashMap;
@@ -24,25 +29,28 @@ import org.jspecify.annotations.Nullable;
  * <p>A method that throws has changed nothing. Handles of new elements mean something only in this transaction.
  */
 public final class Transaction {
+    /** For {@link #effective}: each value holds until its key's next write. */
+    public static final long UNTIL_NEXT_WRITE = Effective.UNTIL_NEXT_WRITE;
+
+    /** For {@link #effective}: the writes hold from then on, over every later one. */
+    public static final long FOR_GOOD = Effective.FOR_GOOD;
+
     private final Committer committer;
     private final Snapshot base;
-    private final WriteSet vertices;
-    private final WriteSet edges;
-    private @Nullable WriteSet variables;
-    private final PendingSnapshot view;
-
     private final Object identity = new Object();
-
+    private Workspace workspace;
+    private @Nullable Effective effective;
     private @Nullable Long commitTime;
     private @Nullable Object commitInfo;
+    private @Nullable String user;
+    private @Nullable Long recorded;
+    private @Nullable List<Revision> copiedRevisions;
     private boolean finished;
 
     Transaction(Committer committer, Snapshot base) {
         this.committer = committer;
         this.base = base;
-        this.vertices = new WriteSet(ElementKind.VERTEX, base);
-        this.edges = new WriteSet(ElementKind.EDGE, base);
-        this.view = new PendingSnapshot(base, vertices, edges, () -> writes(ElementKind.VARIABLE));
+        this.workspace = new Workspace(base, base.version());
     }
 
     /** The history that had been committed when this transaction began. */
@@ -50,9 +58,19 @@ public final class Transaction {
         return base;
     }
 
-    /** The present with this transaction's writes in it, to be read at its own {@link Snapshot#version()}. */
+    /** The present, or the effective time, with this transaction's writes in it, to be read at its own {@link Snapshot#version()}. */
     public Snapshot present() {
-        return view;
+        return workspace.view;
+    }
+
+    /** What lies under {@link #present}: the committed history, by time if this transaction reads the past. */
+    public Snapshot history() {
+        return workspace.history;
+    }
+
+    /** Whether its effective time is before the last commit's. It then reads the version before {@link #present}'s. */
+    public boolean readsThePast() {
+        return workspace.history instanceof CorrectedSnapshot;
     }
 
     /** A token that identifies this transaction. Unlike the transaction itself, it does not keep the writes in memory. */
@@ -61,7 +79,7 @@ public final class Transaction {
     }
 
     public boolean hasWrites() {
-        return !vertices.isEmpty() || !edges.isEmpty() || (variables != null && !variables.isEmpty());
+        return workspace.hasWrites();
     }
 
     /** The handle of the living element with an id, or {@link Elements#NONE}. */
@@ -89,14 +107,14 @@ public final class Transaction {
 
     /** Adds a vertex, with a generated id if none is given. */
     public int addVertex(@Nullable Object id, String label) {
-        return add(vertices, id, label, Elements.NONE, Elements.NONE);
+        return add(workspace.vertices, id, label, Elements.NONE, Elements.NONE);
     }
 
     /** Adds an edge, with a generated id if none is given. */
     public int addEdge(@Nullable Object id, String label, int out, int in) {
-        requireAlive(vertices, out);
-        requireAlive(vertices, in);
-        return add(edges, id, label, out, in);
+        requireAlive(workspace.vertices, out);
+        requireAlive(workspace.vertices, in);
+        return add(workspace.edges, id, label, out, in);
     }
 
     /** Keeps generated ids, in every transaction, above an id that is going to be used later. */
@@ -119,21 +137,40 @@ public final class Transaction {
 
     public void removeProperty(ElementKind kind, int handle, String key) {
         WriteSet writes = requireAlive(writes(kind), handle);
-        int code = base.names().find(key);
+        // With an effective time it is remembered, since a late write of that key would have to stop here.
+        int code = effective != null ? base.names().intern(key) : base.names().find(key);
         if (code != Names.UNKNOWN) {
             writes.touch(handle).put(code, Pending.REMOVED);
         }
+    }
+
+    /**
+     * Calls off an element's drops within the effective period: it lives on with the values that it had. An edge still ends
+     * with its vertices, and the edges that ended with a vertex stay ended.
+     */
+    public void keep(ElementKind kind, int handle) {
+        if (effective == null || !effective.isPeriod()) {
+            throw new IllegalStateException("An element can be kept only for an effective period");
+        }
+        requireAlive(writes(kind), handle).touch(handle).kept = true;
     }
 
     /** Drops an element, and a vertex's edges with it. */
     public void drop(ElementKind kind, int handle) {
         WriteSet writes = requireAlive(writes(kind), handle);
         if (kind == ElementKind.VERTEX) {
-            AdjacencyCursor incident = view.adjacency();
+            AdjacencyCursor incident = present().adjacency();
             for (Direction direction : Direction.values()) {
-                incident.open(handle, direction, Names.ANY, view.version(), view.version() + 1);
+                incident.open(
+                        handle,
+                        direction,
+                        Names.ANY,
+                        present().version(),
+                        present().version() + 1);
                 while (incident.next()) {
-                    drop(ElementKind.EDGE, incident.edge());
+                    int edge = incident.edge();
+                    drop(ElementKind.EDGE, edge);
+                    workspace.edges.touch(edge).droppedWithVertex = true;
                 }
             }
         }
@@ -150,8 +187,59 @@ public final class Transaction {
                     "This transaction already has the commit time " + Micros.format(commitTime)
                             + ", and cannot also have " + Micros.format(time) + ". Commit before you change the time");
         }
+        if (effective != null) {
+            throw bothTimes();
+        }
         committer.checkCommitTime(time, base);
         commitTime = time;
+    }
+
+    /**
+     * Makes this transaction read as of a time, in epoch microseconds, and write at it. If that is before the last commit, or
+     * the writes have an end, the commit is a correction. Writes that change nothing are remembered.
+     *
+     * @param to the end of the period in which the writes hold, {@link #FOR_GOOD} or {@link #UNTIL_NEXT_WRITE}
+     */
+    public void effective(long from, long to) {
+        Effective wanted = new Effective(from, to);
+        if (wanted.equals(effective)) {
+            return;
+        }
+        if (commitTime != null) {
+            throw bothTimes();
+        }
+        if (effective != null || hasWrites()) {
+            throw new IllegalArgumentException("This transaction already has "
+                    + (effective != null ? "the effective time " + effective : "writes in the present")
+                    + ", and cannot also have the effective time " + wanted + ". Commit or roll back first");
+        }
+        RecordMaker.checkEffective(wanted, base, committer.now());
+        if (base.version() > 0 && from < base.timeOf(base.version())) {
+            Snapshot history = ((Correctable) base).corrected();
+            workspace = new Workspace(history, history.versionAt(from));
+        }
+        effective = wanted;
+    }
+
+    /** Null unless {@link #effective(long, long)} was called. */
+    public @Nullable Effective effective() {
+        return effective;
+    }
+
+    /** Records a login with the commit. */
+    public void user(String login) {
+        user = Limits.checkName("user", login);
+    }
+
+    /** For a copy of another store's history: gives the commit the time at which that store recorded it. */
+    public void recorded(long time) {
+        recorded = time;
+    }
+
+    /** For a copy of another store's history: gives an ordinary commit the revisions of the original, and keeps it even if empty.
+     * Call it before the writes, so that an id that is dropped and added again gets a new handle, as it did there. A later call replaces the list. */
+    public void copyRevisions(List<Revision> revisions) {
+        copiedRevisions = revisions;
     }
 
     /** Stores metadata with the commit, such as its author and reason. A second call adds to the first. */
@@ -169,11 +257,12 @@ public final class Transaction {
      *
      * @return the new version, or 0 if the net effect was nothing
      * @throws ConflictException if another transaction got there first
+     * @throws io.tva.engine.error.CorrectionRefusedException if a later change stands in the way of a correction
      */
     public long commit() {
         checkUnfinished();
         finished = true;
-        return hasWrites() ? committer.commit(this) : 0;
+        return hasWrites() || copiedRevisions != null ? committer.commit(this) : 0;
     }
 
     @Nullable
@@ -186,23 +275,36 @@ public final class Transaction {
         return commitInfo;
     }
 
+    @Nullable
+    String user() {
+        return user;
+    }
+
+    @Nullable
+    Long recorded() {
+        return recorded;
+    }
+
+    @Nullable
+    List<Revision> copiedRevisions() {
+        return copiedRevisions;
+    }
+
     boolean usesVariables() {
-        return variables != null;
+        return workspace.usesVariables();
     }
 
     /** The write sets that exist. */
     List<WriteSet> written() {
-        return variables == null ? List.of(vertices, edges) : List.of(vertices, edges, variables);
+        return workspace.written();
     }
 
     WriteSet writes(ElementKind kind) {
-        if (kind == ElementKind.VARIABLE) {
-            if (variables == null) {
-                variables = new WriteSet(kind, base);
-            }
-            return variables;
-        }
-        return kind == ElementKind.VERTEX ? vertices : edges;
+        return workspace.writes(kind);
+    }
+
+    private static IllegalArgumentException bothTimes() {
+        return new IllegalArgumentException("A transaction has either a commit time or an effective time, not both");
     }
 
     private int add(WriteSet writes, @Nullable Object givenId, String labelName, int out, int in) {
@@ -216,7 +318,9 @@ public final class Transaction {
         if (writes.find(id) != Elements.NONE) {
             throw new DuplicateIdException(writes.kind.toString(), id);
         }
-        int dropped = writes.touchesCommitted() ? writes.committed.find(id, base.version()) : Elements.NONE;
+        int dropped = writes.touchesCommitted() && copiedRevisions == null
+                ? writes.committed.find(id, writes.snapshot)
+                : Elements.NONE;
         if (dropped != Elements.NONE && isSameShape(writes, dropped, label, out, in)) {
             // Only the net effect is stored, so dropping an id and adding it again counts as an update.
             writes.touch(dropped).dropped = false;
@@ -229,7 +333,8 @@ public final class Transaction {
     private boolean isSameShape(WriteSet writes, int handle, int label, int out, int in) {
         return writes.committed.label(handle) == label
                 && (writes.kind != ElementKind.EDGE
-                        || (base.endpoint(handle, Direction.OUT) == out && base.endpoint(handle, Direction.IN) == in));
+                        || (history().endpoint(handle, Direction.OUT) == out
+                                && history().endpoint(handle, Direction.IN) == in));
     }
 
     private WriteSet requireAlive(WriteSet writes, int handle) {

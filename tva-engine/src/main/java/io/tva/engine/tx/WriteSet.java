@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ final class WriteSet {
     final ElementKind kind;
     final Elements committed;
     final long snapshot;
+    final long nextCommit;
     /** The first provisional handle. */
     final int firstNew;
 
@@ -38,11 +40,13 @@ final class WriteSet {
     private long greatestCreated = Long.MIN_VALUE;
     private @Nullable Int2ObjectMap<WrittenValues> valuesByKey;
 
-    WriteSet(ElementKind kind, Snapshot base) {
+    /** Writes over the state at a version of some history. */
+    WriteSet(ElementKind kind, Snapshot base, long snapshot) {
         this.kind = kind;
         this.committed = base.elements(kind);
-        this.snapshot = base.version();
-        this.firstNew = committed.createdUpTo(snapshot);
+        this.snapshot = snapshot;
+        this.nextCommit = base.stored().version() + 1;
+        this.firstNew = committed.handleCount(snapshot);
     }
 
     boolean isEmpty() {
@@ -63,6 +67,12 @@ final class WriteSet {
         return sorted;
     }
 
+    /** The elements that were written to, old and new. */
+    List<Pending> all() {
+        return Stream.concat(touched().stream(), created.stream().filter(pending -> !pending.dropped))
+                .toList();
+    }
+
     @Nullable
     Pending get(int handle) {
         if (handle >= firstNew) {
@@ -81,7 +91,11 @@ final class WriteSet {
         if (pending != null) {
             return !pending.dropped;
         }
-        return handle >= 0 && handle < firstNew && committed.dropped(handle) == Versions.OPEN;
+        return handle >= 0
+                && handle < firstNew
+                && (committed.isInOrderOfCreation()
+                        ? committed.dropped(handle) == Versions.OPEN
+                        : committed.isAlive(handle, snapshot));
     }
 
     int find(Object id) {

@@ -9,6 +9,7 @@ import io.tva.engine.Stores;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.error.StoreDamagedException;
+import io.tva.engine.ledger.LedgerSnapshot;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.persist.CheckpointPolicy;
 import io.tva.engine.persist.StoreDirectory;
@@ -197,7 +198,7 @@ class FullStorageTest {
     void theCacheOfListsStaysWithinItsBytes() {
         try (Store store = open()) {
             addStar(store);
-            LinkCache cache = new LinkCache(((FullSnapshot) store.snapshot()).storage, 5000);
+            LinkCache cache = new LinkCache(((FullSnapshot) ((LedgerSnapshot) store.snapshot()).base()).storage, 5000);
             for (int leaf = 1; leaf <= 1000; leaf++) {
                 assertThat(cache.get(leaf, Direction.IN, Names.ANY, 1).neighbour(0))
                         .isZero();

@@ -1,0 +1,218 @@
+package io.tva.engine.correction;
+
+import io.tva.engine.commit.ChangeSink;
+import io.tva.engine.error.ConflictException;
+import io.tva.engine.error.CorrectionRefusedException;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Names;
+import io.tva.engine.time.Micros;
+import io.tva.engine.time.Versions;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resolves a transaction's writes at an earlier time into {@link Revision}s and a net effect on the present. Elements are
+ * named by id. The calls come in this order: {@link #drop}, {@link #keep} and {@link #update}, {@link #add} for vertices and then for edges, and
+ * {@link #finish}. It changes nothing in the store.
+ */
+public final class Corrector {
+    private final Draft draft;
+    private final Effective effective;
+    private final Names names;
+    private final Surgery surgery;
+    private final Drops drops;
+
+    /** Where the writes go, where the transaction read, and where the period ends. */
+    private final long written;
+
+    private final long read;
+    private final long until;
+
+    /**
+     * @param time the correction's own time
+     * @param since the version that the transaction read
+     */
+    public Corrector(CorrectedSnapshot latest, Effective effective, long time, long since) {
+        this.draft = new Draft(latest, time);
+        this.effective = effective;
+        this.names = latest.names();
+        this.written = draft.positions.ofWrite(effective.from());
+        this.read = draft.positions.lastAt(effective.from());
+        this.until = effective.hasEnd() ? draft.positions.firstAt(effective.to()) : Versions.OPEN;
+        this.surgery = new Surgery(draft);
+        this.drops = new Drops(draft, names, effective.from(), since);
+    }
+
+    /**
+     * Drops some elements, and their edges.
+     *
+     * @param detached the vertices that lose their edges, because the transaction dropped them and added them again
+     */
+    public void drop(Map<ElementKind, List<Object>> ids, List<Object> detached) {
+        List<Story> lives = new ArrayList<>();
+        ids.forEach((kind, ofKind) -> ofKind.forEach(id -> lives.addAll(livesToWrite(kind, id))));
+        List<Story> bare = new ArrayList<>();
+        detached.forEach(id -> bare.addAll(livesToWrite(ElementKind.VERTEX, id)));
+        drops.checkUnseenEdges(lives, bare, read);
+        if (effective.isPeriod()) {
+            bare.forEach(vertex -> surgery.cutEdges(vertex, written, until));
+            lives.forEach(life -> surgery.cut(draft.fresh(life), written, until));
+        } else {
+            drops.end(lives, bare, written, read);
+        }
+    }
+
+    /**
+     * Writes keys of an element, where null removes one.
+     *
+     * @param clear whether every other key is removed
+     */
+    public void update(ElementKind kind, Object id, Int2ObjectMap<@Nullable Object> values, boolean clear) {
+        for (Story life : livesToWrite(kind, id)) {
+            if (clear) {
+                IntSet others = effective.isPeriod()
+                        ? draft.writes(kind)
+                                .keysIn(life, Math.max(written, life.from()), Math.min(until, draft.end(life)))
+                        : draft.reader(kind).properties(life, read).keySet();
+                others.removeAll(values.keySet());
+                others.forEach((int key) -> set(draft.fresh(life), key, null));
+            }
+            values.forEach((key, value) -> set(draft.fresh(life), key, value));
+        }
+    }
+
+    /** Makes one life of an element's lives in the period and at its end, which lasts at least to that end. */
+    public void keep(ElementKind kind, Object id) {
+        Story first = livesToWrite(kind, id).get(0);
+        StoryReader reader = draft.reader(kind);
+        boolean isEdge = kind == ElementKind.EDGE;
+        NewElement element = new NewElement(
+                kind,
+                reader.id(first),
+                reader.label(first),
+                isEdge ? vertexId(first.life().out()) : null,
+                isEdge ? vertexId(first.life().in()) : null,
+                new Int2ObjectLinkedOpenHashMap<>(2));
+        Revision.Life room = lifeOf(element);
+        if (draft.end(first) > room.to() || draft.end(first) == Versions.OPEN) {
+            return;
+        }
+        List<Story> lives = draft.lives(kind, id, read, room.to() == Versions.OPEN ? room.to() : room.to() + 1);
+        lives.removeIf(later -> later.from() == room.to() && difference(element, room, later) != null);
+        lives.forEach(later -> checkShape(element, room, later));
+        surgery.prolong(lives, element, room);
+    }
+
+    public void add(NewElement element) {
+        Revision.Life life = lifeOf(element);
+        List<Story> later = draft.lives(element.kind(), element.id(), read, life.to());
+        if (!later.isEmpty() && later.get(0).from() <= read) {
+            throw new ConflictException("another transaction created the " + element.kind() + " " + element.id());
+        }
+        List<Story> joined = effective.isPeriod() || later.isEmpty() ? later : later.subList(0, 1);
+        joined.forEach(other -> checkShape(element, life, other));
+        Story last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+        boolean outlasts = last != null && (!effective.isPeriod() || draft.end(last) >= life.to());
+        Story story =
+                last != null && outlasts ? draft.startAt(last, life.from(), draft.version) : draft.begin(element, life);
+        for (Story absorbed : outlasts ? joined.subList(0, joined.size() - 1) : joined) {
+            surgery.absorb(absorbed, story, element.values().keySet());
+        }
+        boolean isStoredNow = draft.net.isNew(element.kind(), story.ref());
+        element.values().forEach((key, value) -> {
+            if (!isStoredNow) {
+                set(draft.fresh(story), key, value);
+            } else if (value == null) {
+                draft.paint(story, key, new Patch(life.from(), Versions.OPEN, null, draft.version, Patch.RUNS_ON));
+            }
+        });
+    }
+
+    /** Writes the net effect on the present, and returns the revisions, which are none if nothing was written. */
+    public byte[] finish(ChangeSink sink) {
+        draft.net.writeTo(sink);
+        return RevisionCodec.encode(draft.revisions());
+    }
+
+    /** The life that the transaction read, and in a period the id's later lives within it. */
+    private List<Story> livesToWrite(ElementKind kind, Object id) {
+        List<Story> lives = draft.lives(kind, id, read, effective.isPeriod() ? until : read + 1);
+        if (lives.isEmpty() || lives.get(0).from() > read) {
+            throw new ConflictException("another transaction dropped " + kind + " " + id);
+        }
+        return lives;
+    }
+
+    private void set(Story life, int key, @Nullable Object value) {
+        long end = draft.end(life);
+        Writes.Write next = effective.isPeriod()
+                ? new Writes.Write(until, draft.version)
+                : draft.writes(life.life().kind()).next(life, key, read, end);
+        boolean toEnd = next.position() >= end;
+        draft.paint(
+                life,
+                key,
+                new Patch(
+                        Math.max(written, life.from()),
+                        toEnd ? end : next.position(),
+                        value,
+                        draft.version,
+                        toEnd ? draft.endedBy(life) : next.by()));
+    }
+
+    /** How long a new element can live: within the period, and within the lives of its ends. Its ref is not known yet. */
+    private Revision.Life lifeOf(NewElement element) {
+        long from = written;
+        long to = until;
+        int endedBy = until == Versions.OPEN ? 0 : draft.version;
+        for (Story earlier : draft.lives(element.kind(), element.id(), written, read)) {
+            // A life that lasted no time, at this very time.
+            from = Math.max(from, Math.min(read, draft.end(earlier)));
+        }
+        int[] ends = new int[2];
+        if (element.out() != null && element.in() != null) {
+            List<Object> ids = List.of(element.out(), element.in());
+            for (int side = 0; side < ends.length; side++) {
+                Story vertex = livesToWrite(ElementKind.VERTEX, ids.get(side)).get(0);
+                ends[side] = vertex.ref();
+                from = Math.max(from, vertex.from());
+                if (draft.end(vertex) < to) {
+                    to = draft.end(vertex);
+                    endedBy = draft.endedBy(vertex);
+                }
+            }
+        }
+        return new Revision.Life(element.kind(), 0, from, to, draft.version, endedBy, ends[0], ends[1]);
+    }
+
+    private void checkShape(NewElement element, Revision.Life life, Story later) {
+        String difference = difference(element, life, later);
+        if (difference != null) {
+            throw new CorrectionRefusedException("The " + element.kind() + " " + element.id() + " cannot be added at "
+                    + effective + ", because from " + Micros.format(draft.positions.timeOf(later.from()))
+                    + " (version " + later.life().startedBy() + ") that id has " + difference
+                    + ". Nothing was stored. Use another id, or a period that ends by then: effective(a, b)");
+        }
+    }
+
+    /** Why a later life cannot be the same element, or null if it can. */
+    private @Nullable String difference(NewElement element, Revision.Life life, Story later) {
+        int label = draft.reader(element.kind()).label(later);
+        if (label != element.label()) {
+            return "the label '" + names.name(label) + "', not '" + names.name(element.label()) + "'";
+        }
+        Revision.Life other = later.life();
+        return other.out() == life.out() && other.in() == life.in()
+                ? null
+                : "other ends: it goes from " + vertexId(other.out()) + " to " + vertexId(other.in());
+    }
+
+    private Object vertexId(int ref) {
+        return draft.id(draft.story(ElementKind.VERTEX, ref));
+    }
+}

@@ -1,0 +1,105 @@
+package io.tva.engine.correction;
+
+import io.tva.engine.time.Versions;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pcollections.TreePMap;
+
+/** The patches of one life, by key and then by start. Those of a key never overlap. Immutable: a change shares what it can. */
+final class Patches {
+    static final Patches NONE = new Patches(TreePMap.empty());
+
+    private final TreePMap<Integer, TreePMap<Long, Patch>> byKey;
+
+    private Patches(TreePMap<Integer, TreePMap<Long, Patch>> byKey) {
+        this.byKey = byKey;
+    }
+
+    boolean isEmpty() {
+        return byKey.isEmpty();
+    }
+
+    /** Every key that ever had a patch. */
+    Set<Integer> keys() {
+        return byKey.keySet();
+    }
+
+    boolean has(int key) {
+        return byKey.containsKey(key);
+    }
+
+    @Nullable
+    Patch covering(int key, long position) {
+        Patch patch = lastFrom(key, position);
+        return patch != null && position < patch.to() ? patch : null;
+    }
+
+    /** The last patch that starts at or before a position. */
+    @Nullable
+    Patch lastFrom(int key, long position) {
+        TreePMap<Long, Patch> patches = byKey.get(key);
+        return patches == null ? null : valueOf(patches.floorEntry(position));
+    }
+
+    /** The first patch that starts after a position. */
+    @Nullable
+    Patch firstAfter(int key, long position) {
+        TreePMap<Long, Patch> patches = byKey.get(key);
+        return patches == null ? null : valueOf(patches.higherEntry(position));
+    }
+
+    /** The first start or end of any patch after a position, or {@link Versions#OPEN}. */
+    long boundaryAfter(long position) {
+        long first = Versions.OPEN;
+        for (int key : keys()) {
+            Patch here = covering(key, position);
+            Patch next = here == null ? firstAfter(key, position) : null;
+            first = Math.min(first, here != null ? here.to() : next != null ? next.from() : Versions.OPEN);
+        }
+        return first;
+    }
+
+    /** The last start or end of any patch at or before a position, or 0. */
+    long boundaryUpTo(long position) {
+        long last = 0;
+        for (int key : keys()) {
+            Patch patch = lastFrom(key, position);
+            last = Math.max(last, patch == null ? 0 : patch.to() <= position ? patch.to() : patch.from());
+        }
+        return last;
+    }
+
+    Patches painted(int key, Patch patch) {
+        TreePMap<Long, Patch> old = byKey.getOrDefault(key, TreePMap.empty());
+        TreePMap<Long, Patch> cleared = cleared(old, patch.from(), patch.to(), patch.startedBy(), patch.endedBy());
+        return new Patches(byKey.plus(key, cleared.plus(patch.from(), patch)));
+    }
+
+    /** Without anything before a position, which a commit has made the life's start. */
+    Patches since(long position, int by) {
+        TreePMap<Integer, TreePMap<Long, Patch>> kept = byKey;
+        for (Map.Entry<Integer, TreePMap<Long, Patch>> key : byKey.entrySet()) {
+            kept = kept.plus(key.getKey(), cleared(key.getValue(), 0, position, by, by));
+        }
+        return isEmpty() ? this : new Patches(kept);
+    }
+
+    private static TreePMap<Long, Patch> cleared(
+            TreePMap<Long, Patch> patches, long from, long to, int startedBy, int endedBy) {
+        TreePMap<Long, Patch> left = patches;
+        for (Patch old = valueOf(patches.lowerEntry(to));
+                old != null && old.to() > from;
+                old = valueOf(patches.lowerEntry(old.from()))) {
+            left = old.from() < from ? left.plus(old.from(), old.until(from, startedBy)) : left.minus(old.from());
+            if (old.to() > to) {
+                left = left.plus(to, old.since(to, endedBy == Patch.RUNS_ON ? old.startedBy() : endedBy));
+            }
+        }
+        return left;
+    }
+
+    private static @Nullable Patch valueOf(Map.@Nullable Entry<Long, Patch> entry) {
+        return entry == null ? null : entry.getValue();
+    }
+}
