@@ -11,6 +11,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LambdaHolder;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.FailStep;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,10 @@ public record Bridge(int index, Step<?, ?> step, List<Loop> loops) {
 
         Traverser.Admin<Object> traverserOf(Rows rows, int row) {
             Traverser.Admin<Object> traverser = traversers.of(rows, row);
+            if (loops.isEmpty() && step instanceof FailStep<?>) {
+                // Its report reads a loop count if any step of the traversal can, and throws if there is none.
+                traverser.initialiseLoops("none", null);
+            }
             for (Loop loop : loops) {
                 if (run.loops[loop.register] > LoopGuardStep.MOST_ROUNDS) {
                     throw LoopGuardStep.tooManyRounds();

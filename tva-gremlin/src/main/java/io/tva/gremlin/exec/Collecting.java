@@ -54,6 +54,22 @@ public final class Collecting {
         return collect("groupCount", key, required, handsOn, Counts::new);
     }
 
+    /** {@code cap(key)} at the end of its input, for a side effect that needs no finishing. */
+    public static Reducer cap(String key) {
+        return new Reducer(
+                () -> "cap(" + key + ")",
+                false,
+                run -> () -> new Reduction() {
+                    @Override
+                    void add(Rows rows, int start, int end) {}
+
+                    @Override
+                    Object result() {
+                        return run.traversal.getSideEffects().get(key);
+                    }
+                });
+    }
+
     private static Operation collect(
             String name, String key, Expression value, boolean handsOn, Function<Run, Reduction> collector) {
         return Operation.of(

@@ -34,6 +34,15 @@ final class KeyReader {
         return key != null && !Graph.Hidden.isHidden(key);
     }
 
+    static boolean areStored(String[] keys) {
+        for (String key : keys) {
+            if (!isStored(key)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The values in their stored form, which for a key with several values is one {@link PropertyList}. */
     Found stored(Rows rows) {
         if (reader == null || type != rows.values.type) {

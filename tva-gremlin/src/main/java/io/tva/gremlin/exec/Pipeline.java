@@ -5,7 +5,12 @@ import java.util.List;
 /** A child traversal in a plan. */
 public record Pipeline(List<Operation> operations) {
     boolean isDivisible() {
-        return operations.stream().allMatch(Operation::isDivisible);
+        for (int i = 0; i < operations.size(); i++) {
+            if (!operations.get(i).isDivisible()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override

@@ -47,7 +47,7 @@ public final class Properties {
 
     /** {@code values(keys)}; all of them if no key is given. */
     public static Operation values(String[] keys) {
-        boolean stored = Arrays.stream(keys).allMatch(KeyReader::isStored);
+        boolean stored = KeyReader.areStored(keys);
         return Operation.of(() -> "values" + Arrays.toString(keys), stored, (run, input) -> new Expanding(run, input) {
             private final @Nullable KeyReader only = stored && keys.length == 1 ? new KeyReader(run, keys[0]) : null;
             private final StoredProperties properties = new StoredProperties(run, keys);

@@ -45,7 +45,7 @@ public final class PropertyMaps {
     }
 
     private Expression expression() {
-        boolean stored = Arrays.stream(keys).allMatch(KeyReader::isStored);
+        boolean stored = KeyReader.areStored(keys);
         return new Expression(() -> name + Arrays.toString(keys), Expression.ONE_THREAD, run -> {
             StoredProperties properties = new StoredProperties(run, keys);
             return rows -> Expression.each(

@@ -112,6 +112,9 @@ public final class Routing {
                     ? new Gathering(run, input, router, branches)
                     : new Fanout(run, input, true, starts -> {
                         Found[] routes = router.apply(starts);
+                        if (starts.size == 1) {
+                            return new InTurn(starts, routes, branches);
+                        }
                         List<Results> all = new ArrayList<>(routes.length);
                         for (int i = 0; i < routes.length; i++) {
                             Branch branch = branches[i];
@@ -123,6 +126,39 @@ public final class Routing {
                         return all.size() == 1 ? all.get(0) : new Interleaved(Rows.EMPTY, all);
                     });
         });
+    }
+
+    /** The results from a single row, which need no interleaving: those of each of its branches, one after another. */
+    private static final class InTurn implements Results {
+        private final Rows start;
+        private final Found[] routes;
+        private final Branch[] branches;
+        private int turn;
+        private @Nullable Operator results;
+
+        InTurn(Rows start, Found[] routes, Branch[] branches) {
+            this.start = start;
+            this.routes = routes;
+            this.branches = branches;
+        }
+
+        @Override
+        public @Nullable Rows next() {
+            Rows rows = results == null ? null : results.next();
+            for (; rows == null && turn < branches.length; turn++) {
+                results = routes[turn].count() == 0 ? null : branches[turn].from(start, 1);
+                rows = results == null ? null : results.next();
+            }
+            return rows;
+        }
+
+        @Override
+        public void skip(int origin) {
+            if (origin >= 0) {
+                results = null;
+                turn = branches.length;
+            }
+        }
     }
 
     private static final class Gathering extends PerOrigin {

@@ -2,19 +2,18 @@ package io.tva.gremlin.exec;
 
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.PropertyVisitor;
+import io.tva.engine.value.PropertyList;
 import io.tva.gremlin.access.Hop;
 import io.tva.gremlin.row.Found;
 import io.tva.gremlin.row.Rows;
 import io.tva.gremlin.row.Vector;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads some stored keys, or all, of one element after another. */
 final class StoredProperties {
+    private static final int USUAL_KEYS = 12;
+
     private final Run run;
     private final String[] keys;
     private int @Nullable [] codes;
@@ -43,16 +42,43 @@ final class StoredProperties {
     /** Every value of each row, so places repeat. */
     Found values(Rows rows) {
         Elements elements = run.elements(rows.values.kind());
-        List<@Nullable Object> values = new ArrayList<>();
-        Consumer<@Nullable Object> add = values::add;
-        PropertyVisitor visitor = (key, stored) -> KeyReader.forEachValue(run, stored, add);
-        IntArrayList places = new IntArrayList();
-        for (int row = 0; row < rows.size; row++) {
-            visit(elements, rows.values.ints[row], visitor);
-            while (places.size() < values.size()) {
-                places.add(row);
+        Gathered gathered =
+                new Gathered(rows.size * (keys.length == 0 ? USUAL_KEYS : Math.min(keys.length, USUAL_KEYS)));
+        for (; gathered.row < rows.size; gathered.row++) {
+            visit(elements, rows.values.ints[gathered.row], gathered);
+        }
+        return new Found(Vector.ofObjects(gathered.values), gathered.places, gathered.count);
+    }
+
+    private final class Gathered implements PropertyVisitor {
+        @Nullable
+        Object[] values;
+
+        int[] places;
+        int count;
+        int row;
+
+        Gathered(int capacity) {
+            values = new Object[capacity];
+            places = new int[capacity];
+        }
+
+        @Override
+        public void visit(int key, Object stored) {
+            if (stored instanceof PropertyList) {
+                KeyReader.forEachValue(run, stored, this::add);
+            } else {
+                add(run.userValue(stored));
             }
         }
-        return new Found(Vector.ofObjects(values.toArray()), places.elements(), values.size());
+
+        private void add(@Nullable Object value) {
+            if (count == values.length) {
+                values = Arrays.copyOf(values, 2 * count + 1);
+                places = Arrays.copyOf(places, values.length);
+            }
+            values[count] = value;
+            places[count++] = row;
+        }
     }
 }

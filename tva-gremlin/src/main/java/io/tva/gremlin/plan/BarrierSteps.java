@@ -16,8 +16,8 @@ import io.tva.gremlin.exec.Records;
 import io.tva.gremlin.exec.Reducer;
 import io.tva.gremlin.exec.Scopes;
 import io.tva.gremlin.exec.Sort;
+import io.tva.gremlin.exec.Subgraph;
 import io.tva.gremlin.exec.Tests;
-import io.tva.gremlin.step.Steps;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,6 +30,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.TraversalSideEffects;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.ValueTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
 import org.apache.tinkerpop.gremlin.process.traversal.step.LocalBarrier;
+import org.apache.tinkerpop.gremlin.process.traversal.step.SideEffectCapable;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.IsStep;
@@ -48,6 +49,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.SumGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.AggregateStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.GroupCountSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SideEffectCapStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SubgraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ReducingBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
@@ -76,14 +78,19 @@ final class BarrierSteps {
         Translators.<GroupCountStep<?, ?>>add(GroupCountStep.class, BarrierSteps::groupCount);
         Translators.<GroupStep<?, ?, ?>>addIf(GroupStep.class, BarrierSteps::hasPlainValue, BarrierSteps::group);
         Translators.<OrderGlobalStep<?, ?>>addIf(
-                OrderGlobalStep.class,
-                step -> step.getComparators().stream().allMatch(by -> isDirection(by.getValue1())),
-                BarrierSteps::order);
+                OrderGlobalStep.class, BarrierSteps::hasOnlyDirections, BarrierSteps::order);
         Translators.<RangeGlobalStep<?>>add(
                 RangeGlobalStep.class, (step, chain) -> chain.add(new Range(step.getLowRange(), step.getHighRange())));
         Translators.<DedupGlobalStep<?>>add(DedupGlobalStep.class, BarrierSteps::dedup);
         Translators.<NoOpBarrierStep<?>>add(
                 NoOpBarrierStep.class, (step, chain) -> chain.add(new Merge(step.getMaxBarrierSize(), false)));
+        Translators.<SubgraphStep>add(
+                SubgraphStep.class, (step, chain) -> chain.add(new Subgraph(step.getSideEffectKey(), !isCapped(step))));
+        Translators.<SideEffectCapStep<?, ?>>addIf(
+                SideEffectCapStep.class,
+                BarrierSteps::capsStepBefore,
+                (step, chain) ->
+                        chain.addNewRows(Collecting.cap(step.getSideEffectKeys().get(0))));
         Translators.<AggregateStep<?>>addIf(
                 AggregateStep.class,
                 step -> reducerOfSideEffect(step, step.getSideEffectKey()) == Operator.addAll,
@@ -105,7 +112,9 @@ final class BarrierSteps {
     }
 
     private static @Nullable Reducer reducerOf(Step<?, ?> step) {
-        return step instanceof FoldStep<?, ?> fold && !(fold.getSeedSupplier() instanceof ArrayListSupplier<?>)
+        return !(step instanceof ReducingBarrierStep<?, ?>)
+                        || (step instanceof FoldStep<?, ?> fold
+                                && !(fold.getSeedSupplier() instanceof ArrayListSupplier<?>))
                 ? null
                 : REDUCERS.get(step.getClass());
     }
@@ -153,7 +162,7 @@ final class BarrierSteps {
      * the first barrier for each traverser on its own, and keeps a raw reduction if the steps after it reject it.
      */
     private static boolean hasPlainValue(GroupStep<?, ?, ?> step) {
-        List<Step<?, ?>> steps = Steps.of(step.getValueTraversal());
+        List<Step<?, ?>> steps = StepTree.steps(step.getValueTraversal());
         int barrier = firstBarrier(steps);
         if (barrier == steps.size() || Traits.any(Traits.of(step), Traits.EFFECT | Traits.RANDOM)) {
             return false;
@@ -183,7 +192,7 @@ final class BarrierSteps {
     private static void group(GroupStep<?, ?, ?> step, Chain chain) {
         Expression key = ChildPlans.by(step.getKeyTraversal(), chain);
         chain.cutFor(key);
-        List<Step<?, ?>> steps = Steps.of(step.getValueTraversal());
+        List<Step<?, ?>> steps = StepTree.steps(step.getValueTraversal());
         int last = steps.size() - 1;
         Reducer reducer = firstBarrier(steps) == last ? reducerOf(steps.get(last)) : null;
         Chain value = chain.child(chain.loops, false);
@@ -194,14 +203,17 @@ final class BarrierSteps {
                         : Groups.reducing(key, value.pipeline(), reducer));
     }
 
-    private static boolean isDirection(Object comparator) {
-        return comparator == Order.asc || comparator == Order.desc;
+    private static boolean hasOnlyDirections(OrderGlobalStep<?, ?> step) {
+        for (Pair<?, ?> by : step.getComparators()) {
+            if (by.getValue1() != Order.asc && by.getValue1() != Order.desc) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static void order(OrderGlobalStep<?, ?> step, Chain chain) {
-        if (Traits.any(Traits.of(step), Traits.MOVES)) {
-            chain.mergeBefore(step);
-        }
+        chain.mergeBeforeIfItMoves(step);
         List<Expression> keys = new ArrayList<>(2);
         List<Order> orders = new ArrayList<>(2);
         for (Pair<? extends Traversal.Admin<?, ?>, ? extends Comparator<?>> by : step.getComparators()) {
@@ -248,6 +260,14 @@ final class BarrierSteps {
         TraversalSideEffects sideEffects =
                 TraversalHelper.getRootTraversal(step.getTraversal()).getSideEffects();
         return sideEffects.exists(key) ? sideEffects.getReducer(key) : null;
+    }
+
+    /** Whether a {@code cap} gives just what an operator right before it collects. A {@code group} or a {@code tree} has none. */
+    private static boolean capsStepBefore(SideEffectCapStep<?, ?> cap) {
+        return cap.getTraversal().isRoot()
+                && cap.getPreviousStep() instanceof SideEffectCapable<?, ?> collector
+                && cap.getSideEffectKeys().equals(List.of(collector.getSideEffectKey()))
+                && Translators.isNative(cap.getPreviousStep());
     }
 
     private static boolean isCapped(Step<?, ?> step) {

@@ -7,7 +7,6 @@ import io.tva.gremlin.exec.Moves;
 import io.tva.gremlin.exec.Pipeline;
 import io.tva.gremlin.exec.Routing;
 import io.tva.gremlin.exec.Tests;
-import io.tva.gremlin.step.Steps;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Pick;
@@ -97,7 +96,7 @@ final class BranchSteps {
 
     /** Within a window, the same alternative must be the first with results throughout. */
     private static void cutWhereAnyHasResults(List<? extends Traversal.Admin<?, ?>> children, Chain chain) {
-        if (children.stream().anyMatch(child -> ChildPlans.varies(chain.planner, child))) {
+        if (chain.planner.windowed && children.stream().anyMatch(child -> ChildPlans.varies(chain.planner, child))) {
             List<Expression> tests = new ArrayList<>();
             for (Traversal.Admin<?, ?> child : children) {
                 if (!collectsOrDraws(child)) {
@@ -120,8 +119,7 @@ final class BranchSteps {
             chain.carry(chain.planner.liveness.of(step).and(chain.after));
         }
         chain.mergeBefore(step);
-        List<? extends Traversal.Admin<?, ?>> children =
-                step.getTraversalPickOptions().getOrDefault(Pick.any, List.of());
+        List<? extends Traversal.Admin<?, ?>> children = StepTree.globalChildren(step);
         route(Routing.toAll(children.size()), children, gathers(children), chain);
         if (step.isStart()) {
             chain.add(Execution.WITHOUT_ONE_ROW);
@@ -129,7 +127,7 @@ final class BranchSteps {
     }
 
     private static void ifThen(ChooseStep<?, ?, ?> step, Chain chain) {
-        List<Step<?, ?>> steps = Steps.of(step.getBranchTraversal());
+        List<Step<?, ?>> steps = StepTree.steps(step.getBranchTraversal());
         steps.removeIf(HasNextStep.class::isInstance);
         Expression test = ChildPlans.test(step.getBranchTraversal(), steps, chain, false);
         chain.cutFor(test);
@@ -147,7 +145,7 @@ final class BranchSteps {
         List<Traversal.Admin<?, ?>> children = new ArrayList<>();
         for (Pair<? extends Traversal.Admin<?, ?>, ? extends Traversal.Admin<?, ?>> option :
                 step.getTraversalOptions()) {
-            Expression key = ChildPlans.test(option.getValue0(), Steps.of(option.getValue0()), chain, true);
+            Expression key = ChildPlans.test(option.getValue0(), StepTree.steps(option.getValue0()), chain, true);
             keys.add(key);
             children.add(option.getValue1());
             if (key.varies()) {
@@ -165,6 +163,11 @@ final class BranchSteps {
     }
 
     private static boolean gathers(List<? extends Traversal.Admin<?, ?>> children) {
-        return children.stream().anyMatch(child -> Traits.any(Traits.of(child), Traits.STATEFUL));
+        for (int i = 0; i < children.size(); i++) {
+            if (Traits.any(Traits.of(children.get(i)), Traits.STATEFUL)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -8,7 +8,6 @@ import io.tva.gremlin.exec.FeedStep;
 import io.tva.gremlin.exec.Moves;
 import io.tva.gremlin.exec.Tests;
 import io.tva.gremlin.step.Copies;
-import io.tva.gremlin.step.Steps;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -23,11 +22,13 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalSte
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.FoldStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MapStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertyMapStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SideEffectCapStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.TreeSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
+import org.apache.tinkerpop.gremlin.structure.PropertyType;
 
 /** Plans the steps that have no operator, to run as TinkerPop's own in the middle of a plan. */
 final class Bridging {
@@ -75,7 +76,9 @@ final class Bridging {
     List<Traversal.Admin<Object, Object>> takeSteps() {
         List<Traversal.Admin<Object, Object>> traversals = new ArrayList<>(bridged.size());
         for (Bridged each : bridged) {
-            Traversal.Admin<Object, Object> traversal = new DefaultTraversal<>();
+            // The report of fail() shows the bytecode of the traversal that the step is in.
+            Traversal.Admin<Object, Object> traversal =
+                    new DefaultTraversal<>(each.step.getTraversal().getBytecode());
             traversal.setSideEffects(planner.root.getSideEffects());
             traversal.addStep(new FeedStep(traversal));
             each.step.clearLabels();
@@ -125,7 +128,8 @@ final class Bridging {
         }
         if (anyExact && Traits.any(Traits.of(step), Traits.WHOLE_WINDOW)) {
             throw new IllegalArgumentException(
-                    "In a range, " + step + " cannot be exact: one of its child traversals counts, orders, limits or"
+                    "In a range, " + nameOf(step)
+                            + " cannot be exact: one of its child traversals counts, orders, limits or"
                             + " collects over the whole window, and another may change within it. Ask it without the range, and end it with overTime(from, to)");
         }
         return anyExact;
@@ -139,7 +143,7 @@ final class Bridging {
             return;
         }
         if (!parent.getGlobalChildren().isEmpty()) {
-            throw new IllegalArgumentException("In a range, " + step
+            throw new IllegalArgumentException("In a range, " + nameOf(step)
                     + " cannot be made exact. Ask it without the range, and end it with overTime(from, to)");
         }
         for (Traversal.Admin<?, ?> child : parent.getLocalChildren()) {
@@ -153,7 +157,7 @@ final class Bridging {
     /** TinkerPop's own steps would compare elements by their views too, and know nothing of windows. */
     private void planChildren(TraversalParent parent, Set<String> labels) {
         for (Traversal.Admin<?, ?> child : parent.getLocalChildren()) {
-            List<Step<?, ?>> steps = Steps.of(child);
+            List<Step<?, ?>> steps = StepTree.steps(child);
             boolean exact = planner.windowed && !Traits.any(Traits.of(child), Traits.WHOLE_WINDOW);
             if (parent instanceof Grouping<?, ?, ?> group && group.getValueTraversal() == child) {
                 planAroundBarriers(steps, labels);
@@ -185,6 +189,14 @@ final class Bridging {
             }
             start = end + 1;
         }
+    }
+
+    /** The name that users write, such as {@code format()}. */
+    private static String nameOf(Step<?, ?> step) {
+        String name = step instanceof PropertyMapStep<?, ?> map
+                ? (map.getReturnType() == PropertyType.VALUE ? "ValueMap" : "PropertyMap")
+                : step.getClass().getSimpleName().replaceAll("^Traversal|(Global|Local|SideEffect)?Step$", "");
+        return name.isEmpty() ? "a custom step" : Character.toLowerCase(name.charAt(0)) + name.substring(1) + "()";
     }
 
     /** A step, with the labels that rows may have when they reach it. */

@@ -71,7 +71,8 @@ final class Chain {
 
     /** A chain for a child traversal that starts from this one's rows. */
     Chain child(List<Bridge.Loop> childLoops, boolean isExact) {
-        Chain child = new Chain(planner, new HashSet<>(labels), childLoops, isExact);
+        Chain child =
+                new Chain(planner, labels.isEmpty() ? new HashSet<>() : new HashSet<>(labels), childLoops, isExact);
         child.keepsPath = keepsPath;
         child.hasTrail = hasTrail;
         child.hasSack = hasSack;
@@ -81,7 +82,9 @@ final class Chain {
 
     /** Takes note that rows go on with what a child has given them. */
     void inherit(Chain child) {
-        labels.addAll(child.labels);
+        if (!child.labels.isEmpty()) {
+            labels.addAll(child.labels);
+        }
         hasTrail |= child.hasTrail;
         keepsPath |= child.keepsPath;
         hasSack |= child.hasSack;
@@ -197,14 +200,28 @@ final class Chain {
 
     /** Before a costly step, merges equal rows if there are likely to be many and nothing tells them apart. */
     void mergeBefore(Step<?, ?> step) {
-        int enough = stopsEarly || hasTrail || planner.windowed ? 3 : 2;
-        if (hops >= enough && !keepsPath && !hasSack && planner.mayMerge() && !(last() instanceof Merge)) {
+        if (wouldMerge()) {
             openMerges.add(operations.size());
             operations.add(
                     isReadToTheEnd(step) ? new Merge(Integer.MAX_VALUE, false) : new Merge(Merge.LAZY, !afterLoop));
             anchor = -1;
-            hops = enough - 1;
+            hops = hopsWorthMerging() - 1;
         }
+    }
+
+    /** The same, for a step that is costly only if its children go to other elements. */
+    void mergeBeforeIfItMoves(Step<?, ?> step) {
+        if (wouldMerge() && Traits.any(Traits.of(step), Traits.MOVES)) {
+            mergeBefore(step);
+        }
+    }
+
+    private boolean wouldMerge() {
+        return hops >= hopsWorthMerging() && !keepsPath && !hasSack && planner.mayMerge() && !(last() instanceof Merge);
+    }
+
+    private int hopsWorthMerging() {
+        return stopsEarly || hasTrail || planner.windowed ? 3 : 2;
     }
 
     /** Adds a {@code dedup} of the current objects. Bulks no longer matter to the merges that lead up to it. */

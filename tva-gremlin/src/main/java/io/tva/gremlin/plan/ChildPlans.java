@@ -6,7 +6,6 @@ import io.tva.gremlin.exec.Expression;
 import io.tva.gremlin.exec.Pipeline;
 import io.tva.gremlin.exec.Properties;
 import io.tva.gremlin.exec.Tests;
-import io.tva.gremlin.step.Steps;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -49,7 +48,7 @@ final class ChildPlans {
 
     /** Whether a child has any result. */
     static Expression test(Traversal.Admin<?, ?> child, Chain parent) {
-        return test(child, Steps.of(child), parent, false);
+        return test(child, StepTree.steps(child), parent, false);
     }
 
     /**
@@ -100,7 +99,7 @@ final class ChildPlans {
     }
 
     private static Pipeline finish(Traversal.Admin<?, ?> child, Chain chain, Chain parent, boolean carries) {
-        parent.planner.translate(Steps.of(child), chain, carries ? parent.after : Carried.NOTHING);
+        parent.planner.translate(StepTree.steps(child), chain, carries ? parent.after : Carried.NOTHING);
         if (carries) {
             parent.inherit(chain);
         }
@@ -117,7 +116,7 @@ final class ChildPlans {
         }
         Chain chain = start(child, parent, onObject);
         chain.stopsEarly = true;
-        parent.planner.translate(Steps.of(child), chain, Carried.NOTHING);
+        parent.planner.translate(StepTree.steps(child), chain, Carried.NOTHING);
         return Children.first(chain.pipeline(), inRange(child, parent));
     }
 

@@ -133,8 +133,8 @@ final class FilterSteps {
         }
         if (step instanceof WherePredicateStep<?> where && isEqualityOfCurrent(where)) {
             GraphSteps.aimLastHop(Scopes.lookup(where.getScopeKeys().iterator().next(), Pop.last), chain);
-        } else if (step instanceof TraversalParent && Traits.any(Traits.of(step), Traits.MOVES)) {
-            chain.mergeBefore(step);
+        } else if (Traits.isParent(step)) {
+            chain.mergeBeforeIfItMoves(step);
         }
         Operation filter = testOf(step, chain).asFilter();
         if (step instanceof PathFilterStep<?> simple

@@ -1,17 +1,19 @@
 package io.tva.gremlin.plan;
 
 import io.tva.gremlin.exec.Carried;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Scoping;
-import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectOneStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SideEffectCapStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ReducingBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 
@@ -24,9 +26,16 @@ final class Liveness {
             | Traits.OPAQUE
             | Traits.WRITES
             | Traits.REQUIREMENTS
+            | Traits.FAILS
             | Traits.CALL;
     private static final Carried PATH = new Carried(true, false, Set.of(), false);
     private static final Carried SACK = new Carried(false, false, Set.of(), true);
+
+    /** So few are found more quickly in a list than by hashing. */
+    private static final int MOST_REMEMBERED = 32;
+
+    /** What some steps with children read. Each level of nesting asks about all the levels inside it. */
+    private final List<Parent> parents = new ArrayList<>(0);
 
     private final boolean windowed;
     private final boolean anyReader;
@@ -41,8 +50,13 @@ final class Liveness {
     }
 
     /** For each step, what it and those after it read; and last, what is read after them all. */
+    @SuppressWarnings("ReferenceEquality") // A shortcut for the usual case.
     Carried[] before(List<Step<?, ?>> steps, Carried after) {
         Carried[] needs = new Carried[steps.size() + 1];
+        if (!anyReader && after == Carried.NOTHING) {
+            Arrays.fill(needs, after);
+            return needs;
+        }
         needs[steps.size()] = after;
         for (int i = steps.size() - 1; i >= 0; i--) {
             Step<?, ?> step = steps.get(i);
@@ -54,25 +68,41 @@ final class Liveness {
 
     Carried of(Traversal.Admin<?, ?> traversal) {
         Carried reads = Carried.NOTHING;
-        for (Step<?, ?> step : traversal.getSteps()) {
+        for (Step<?, ?> step = traversal.getStartStep();
+                !(step instanceof EmptyStep<?, ?>);
+                step = StepTree.next(step)) {
             reads = reads.and(of(step));
         }
         return reads;
     }
 
     /** Of a step and its children. */
+    @SuppressWarnings("ReferenceEquality") // Two steps may well be equal.
     Carried of(Step<?, ?> step) {
         if (!anyReader) {
             return Carried.NOTHING;
         }
-        Carried reads = own(step);
-        if (step instanceof TraversalParent parent) {
-            for (Traversal.Admin<?, ?> child : parent.getLocalChildren()) {
-                reads = reads.and(of(child));
+        if (!Traits.isParent(step)) {
+            return own(step);
+        }
+        for (int i = 0; i < parents.size(); i++) {
+            if (parents.get(i).step == step) {
+                return parents.get(i).reads;
             }
-            for (Traversal.Admin<?, ?> child : parent.getGlobalChildren()) {
-                reads = reads.and(of(child));
-            }
+        }
+        Carried reads = own(step).and(ofAll(StepTree.localChildren(step))).and(ofAll(StepTree.globalChildren(step)));
+        if (parents.size() < MOST_REMEMBERED) {
+            parents.add(new Parent(step, reads));
+        }
+        return reads;
+    }
+
+    private record Parent(Step<?, ?> step, Carried reads) {}
+
+    private Carried ofAll(List<? extends Traversal.Admin<?, ?>> children) {
+        Carried reads = Carried.NOTHING;
+        for (int i = 0; i < children.size(); i++) {
+            reads = reads.and(of(children.get(i)));
         }
         return reads;
     }
@@ -80,7 +110,7 @@ final class Liveness {
     private Carried own(Step<?, ?> step) {
         int traits = Traits.own(step);
         Carried reads = Carried.NOTHING;
-        if (Traits.any(traits, Traits.LAMBDA | Traits.OPAQUE | Traits.WRITES | Traits.REQUIREMENTS)
+        if (Traits.any(traits, Traits.LAMBDA | Traits.OPAQUE | Traits.WRITES | Traits.REQUIREMENTS | Traits.FAILS)
                 || (traits & (Traits.CALL | Traits.TRAVELS)) == Traits.CALL) {
             reads = Traits.any(traits, Traits.OPAQUE) && step.getRequirements().contains(TraverserRequirement.PATH)
                     ? everything.and(PATH)
@@ -96,7 +126,7 @@ final class Liveness {
         }
         if (windowed
                 && !Translators.isNative(step)
-                && (step instanceof TraversalParent || !Bridging.isPerRow(step))
+                && (Traits.isParent(step) || !Bridging.isPerRow(step))
                 && !(step instanceof SideEffectCapStep<?, ?>)) {
             // A traverser has no place for a window but its path.
             reads = reads.and(PATH);

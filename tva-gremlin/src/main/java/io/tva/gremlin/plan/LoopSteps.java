@@ -4,7 +4,6 @@ import io.tva.gremlin.exec.Bridge;
 import io.tva.gremlin.exec.Carried;
 import io.tva.gremlin.exec.Repeat;
 import io.tva.gremlin.exec.Scopes;
-import io.tva.gremlin.step.Steps;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
@@ -30,7 +29,7 @@ final class LoopSteps {
     }
 
     private static void repeat(RepeatStep<?> step, Chain chain) {
-        List<Step<?, ?>> body = Steps.of(step.getRepeatTraversal());
+        List<Step<?, ?>> body = StepTree.steps(step.getRepeatTraversal());
         int traits = Traits.of(step.getRepeatTraversal());
         Carried after = chain.after;
         Carried inLoop = chain.planner.liveness.of(step).and(after);
@@ -51,7 +50,9 @@ final class LoopSteps {
         Chain inside = chain.child(loops, chain.exact);
         // Later rounds have what the earlier ones gave them.
         inside.assume(inLoop);
-        inside.labels.addAll(TraversalHelper.getLabels(step.getRepeatTraversal()));
+        if (inLoop.trail()) {
+            inside.labels.addAll(TraversalHelper.getLabels(step.getRepeatTraversal()));
+        }
         Repeat.Check until = check(step.getUntilTraversal(), step.untilFirst, register, inside);
         Repeat.Check emit = check(step.getEmitTraversal(), step.emitFirst, register, inside);
         chain.planner.translate(body, inside, inLoop);

@@ -4,7 +4,6 @@ import io.tva.gremlin.exec.Carried;
 import io.tva.gremlin.exec.Matching;
 import io.tva.gremlin.exec.Routing;
 import io.tva.gremlin.exec.Scopes;
-import io.tva.gremlin.step.Steps;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -56,7 +55,7 @@ final class MatchSteps {
         } else {
             List<Traversal.Admin<Object, Object>> left = new ArrayList<>(step.getGlobalChildren());
             while (!left.isEmpty()) {
-                chain.planner.translate(Steps.of(left.remove(best(left, chain.labels))), chain, inMatch);
+                chain.planner.translate(StepTree.steps(left.remove(best(left, chain.labels))), chain, inMatch);
             }
         }
         chain.after = after;

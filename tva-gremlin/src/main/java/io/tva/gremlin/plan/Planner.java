@@ -68,7 +68,7 @@ public final class Planner {
         if (Traits.any(traits, Traits.WRITES) && !(planner.view instanceof PresentView)) {
             throw planner.view.readOnly();
         }
-        List<Step<?, ?>> steps = Steps.of(root);
+        List<Step<?, ?>> steps = StepTree.steps(root);
         for (int i = 0; Traits.any(traits, Traits.PROFILE) && i < steps.size(); i++) {
             steps = steps.get(i) instanceof ProfileSideEffectStep<?> ? steps.subList(0, i) : steps;
         }
@@ -100,7 +100,7 @@ public final class Planner {
         }
         for (int i = 0; i < steps.size(); i++) {
             Step<?, ?> step = steps.get(i);
-            Set<String> labels = step.getLabels();
+            Set<String> labels = StepTree.labels(step);
             chain.after = needs[i + 1];
             Translators.translate(step, chain);
             chain.carry(needs[i + 1]);

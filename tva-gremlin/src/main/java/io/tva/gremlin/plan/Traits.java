@@ -10,7 +10,9 @@ import java.util.List;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.VertexComputing;
 import org.apache.tinkerpop.gremlin.process.remote.traversal.step.map.RemoteStep;
 import org.apache.tinkerpop.gremlin.process.traversal.Operator;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.TextP;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.ValueTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
@@ -39,6 +41,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.AddElementStepCon
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.ElementMapStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.FoldStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStepContract;
@@ -47,6 +50,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.LoopsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MergeStepContract;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.PathStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertyMapStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SackStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SampleLocalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.TraversalSelectStep;
@@ -60,6 +65,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.LambdaSide
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.SackValueStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.TreeSideEffectStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ReducingBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.SupplyingBarrierStep;
@@ -131,56 +138,102 @@ public final class Traits {
     /** It is {@code fail}, whose report shows the traversal around it as that was written. */
     static final int FAILS = 1 << 29;
 
-    private static final ClassValue<Integer> BY_CLASS = new ClassValue<>() {
+    /** It is a loop that TinkerPop may refuse: one with no body, or with a step inside that has state. */
+    public static final int DOUBTFUL_LOOP = 1 << 30;
+
+    private static final ClassValue<Kind> BY_CLASS = new ClassValue<>() {
         @Override
-        protected Integer computeValue(Class<?> type) {
-            return ofClass(type);
+        protected Kind computeValue(Class<?> type) {
+            return new Kind(
+                    ofClass(type),
+                    TraversalParent.class.isAssignableFrom(type),
+                    ByModulating.class.isAssignableFrom(type));
         }
     };
+
+    /** What a class of step is. Looking that up is several times as quick as testing a step for an interface. */
+    private record Kind(int traits, boolean isParent, boolean takesBy) {}
 
     private Traits() {}
 
     /** Of a traversal's steps, at any depth. */
     public static int of(Traversal.Admin<?, ?> traversal) {
-        List<?> steps = traversal.getSteps();
         int traits = 0;
-        for (int i = 0; i < steps.size(); i++) {
-            traits |= of((Step<?, ?>) steps.get(i));
+        for (Step<?, ?> step = traversal.getStartStep();
+                !(step instanceof EmptyStep<?, ?>);
+                step = StepTree.next(step)) {
+            traits |= of(step);
         }
         return traits;
     }
 
     /** Of a step and its children, at any depth. */
     static int of(Step<?, ?> step) {
-        int traits = own(step) | (NamedKeys.anyHidden(step) ? NAMES_HIDDEN_KEY : 0);
-        if (step instanceof TraversalParent parent) {
-            for (Traversal.Admin<?, ?> child : parent.getLocalChildren()) {
-                int ofChild = of(child);
-                traits |= ofChild | (any(ofChild, EFFECT) ? LOCAL_EFFECT : 0);
-                traits |= child instanceof ValueTraversal<?, ?> value && NamedKeys.isHidden(value.getPropertyKey())
-                        ? NAMES_HIDDEN_KEY
-                        : 0;
-                traits |= step instanceof ByModulating && isShort(child) ? SHORT_BY : 0;
-                traits |= step instanceof OptionalStep<?> && any(ofChild, followsOnlyAScan(step) ? REDUCES : BARRIER)
-                        ? NOTICES_MERGES
-                        : 0;
-            }
-            for (Traversal.Admin<?, ?> child : parent.getGlobalChildren()) {
-                int ofChild = of(child);
-                traits |= ofChild | (step instanceof RepeatStep<?> && any(ofChild, FILLS_GROUPS) ? NOTICES_MERGES : 0);
-                traits |= step instanceof BranchStep<?, ?, ?> && any(ofChild, WHOLE_WINDOW) ? GATHERS_IN_BRANCH : 0;
-            }
+        Kind kind = BY_CLASS.get(step.getClass());
+        int traits = own(step, kind) | (namesHiddenKey(step, kind) ? NAMES_HIDDEN_KEY : 0);
+        return kind.isParent ? traits | ofChildren(step, kind) : traits;
+    }
+
+    static boolean isParent(Step<?, ?> step) {
+        return BY_CLASS.get(step.getClass()).isParent;
+    }
+
+    private static int ofChildren(Step<?, ?> step, Kind kind) {
+        int traits = 0;
+        List<? extends Traversal.Admin<?, ?>> locals = StepTree.localChildren(step);
+        for (int i = 0; i < locals.size(); i++) {
+            Traversal.Admin<?, ?> child = locals.get(i);
+            int ofChild = of(child);
+            traits |= ofChild | (any(ofChild, EFFECT) ? LOCAL_EFFECT : 0);
+            traits |= child instanceof ValueTraversal<?, ?> value && NamedKeys.isHidden(value.getPropertyKey())
+                    ? NAMES_HIDDEN_KEY
+                    : 0;
+            traits |= kind.takesBy && isShort(child) ? SHORT_BY : 0;
+            traits |= step instanceof OptionalStep<?> && any(ofChild, followsOnlyAScan(step) ? REDUCES : BARRIER)
+                    ? NOTICES_MERGES
+                    : 0;
         }
-        return traits;
+        List<? extends Traversal.Admin<?, ?>> globals = StepTree.globalChildren(step);
+        for (int i = 0; i < globals.size(); i++) {
+            int ofChild = of(globals.get(i));
+            traits |= ofChild | (step instanceof RepeatStep<?> && any(ofChild, FILLS_GROUPS) ? NOTICES_MERGES : 0);
+            traits |= step instanceof BranchStep<?, ?, ?> && any(ofChild, WHOLE_WINDOW) ? GATHERS_IN_BRANCH : 0;
+        }
+        return step instanceof RepeatStep<?> && (globals.isEmpty() || any(traits, STATEFUL))
+                ? traits | DOUBTFUL_LOOP
+                : traits;
+    }
+
+    private static boolean namesHiddenKey(Step<?, ?> step, Kind kind) {
+        if (step instanceof PropertiesStep<?> properties) {
+            String[] keys = properties.getPropertyKeys();
+            for (int i = 0; keys != null && i < keys.length; i++) {
+                if (NamedKeys.isHidden(keys[i])) {
+                    return true;
+                }
+            }
+            return false;
+        }
+        return (step instanceof HasStep<?>
+                        || step instanceof PropertyMapStep<?, ?>
+                        || step instanceof ElementMapStep<?, ?>
+                        || any(kind.traits, READS_LABELS))
+                && NamedKeys.anyHidden(step);
     }
 
     /** Of a step without its children. */
     static int own(Step<?, ?> step) {
-        int traits = BY_CLASS.get(step.getClass());
+        return own(step, BY_CLASS.get(step.getClass()));
+    }
+
+    private static int own(Step<?, ?> step, Kind kind) {
+        int traits = kind.traits;
         if ((traits & CALL) != 0) {
             TimeTravel travel = TimeTravel.calledBy(step);
             traits |= travel == null ? STATEFUL : TRAVELS | (travel.makesWindows() ? OPENS_WINDOWS : 0);
             traits |= Services.writes(step) ? WRITES | EFFECT | WHOLE_WINDOW : 0;
+        } else if (step.getClass() == HasStep.class) {
+            traits &= mayHaveVariables((HasStep<?>) step) ? ~0 : ~PLACEHOLDER;
         } else if (step instanceof SackValueStep<?, ?, ?> sack) {
             // Of TinkerPop's operators, only addAll changes its operand, which rows may share.
             traits |= sack.getSackFunction() instanceof Operator operator && operator != Operator.addAll ? 0 : LAMBDA;
@@ -195,6 +248,19 @@ public final class Traits {
 
     public static boolean any(int traits, int wanted) {
         return (traits & wanted) != 0;
+    }
+
+    /** Unlike other steps, {@code has} is of the same class with variables and without. */
+    private static boolean mayHaveVariables(HasStep<?> has) {
+        List<HasContainer> containers = has.getHasContainers();
+        for (int i = 0; i < containers.size(); i++) {
+            P<?> predicate = containers.get(i).getPredicate();
+            if ((predicate.getClass() != P.class && predicate.getClass() != TextP.class)
+                    || predicate.isParameterized()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isShort(Traversal.Admin<?, ?> by) {
@@ -234,7 +300,7 @@ public final class Traits {
         traits |= when(type, FOREIGN, ReadWriting.class, VertexComputing.class, RemoteStep.class);
         traits |= when(type, PLACEHOLDER, GValueHolder.class);
         traits |= when(type, REPEAT, RepeatStep.class);
-        traits |= when(type, FAILS, FailStep.class);
+        traits |= when(type, FAILS | READS_LOOPS, FailStep.class);
         traits |= when(type, FILLS_GROUPS, GroupSideEffectStep.class);
         traits |= type == ProfileSideEffectStep.class
                 ? PROFILE

@@ -5,6 +5,7 @@ import io.tva.gremlin.exec.Carried;
 import io.tva.gremlin.exec.Execution;
 import io.tva.gremlin.exec.Plan;
 import io.tva.gremlin.exec.Run;
+import io.tva.gremlin.step.Steps;
 import io.tva.gremlin.view.View;
 import java.util.Iterator;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Profiling;
 import org.apache.tinkerpop.gremlin.process.traversal.step.TraversalParent;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.ProfileStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.EmptyTraverser;
 import org.apache.tinkerpop.gremlin.process.traversal.util.FastNoSuchElementException;
@@ -60,6 +62,17 @@ public final class TvaPlanStep<S, E> extends AbstractStep<S, E> implements Trave
     /** Whether {@link #restartIn} gives what a new traversal would: the plan has no state outside a run. */
     public boolean isRepeatable() {
         return bridged.isEmpty() && getTraversal().getSideEffects().keys().isEmpty();
+    }
+
+    /** Takes TinkerPop's own measuring out of the bridged steps, which {@code profile()} already lists among the operators. */
+    public void profileOnlyOperators() {
+        for (Traversal.Admin<?, ?> child : bridged) {
+            for (Step<?, ?> step : Steps.deep(child)) {
+                if (step instanceof ProfileStep<?>) {
+                    step.getTraversal().removeStep(Steps.indexOf(step));
+                }
+            }
+        }
     }
 
     /** Starts again in another view of the same kind. */

@@ -73,7 +73,7 @@ final class ValueSteps {
                         .asMap()));
         Translators.<ProjectStep<?, ?>>add(ProjectStep.class, ValueSteps::project);
         Translators.<TraversalMapStep<?, ?>>add(TraversalMapStep.class, (step, chain) -> {
-            mergeBeforeChildren(step, chain);
+            chain.mergeBeforeIfItMoves(step);
             chain.add(ChildPlans.by(step.getLocalChildren().get(0), chain).asMap());
         });
 
@@ -88,12 +88,6 @@ final class ValueSteps {
     private static List<Class<? super Step<?, ?>>> passingSteps() {
         return (List<Class<? super Step<?, ?>>>) (List<?>) List.of(
                 IdentityStep.class, FenceStep.class, ComputerAwareStep.EndStep.class, RepeatStep.RepeatEndStep.class);
-    }
-
-    private static void mergeBeforeChildren(Step<?, ?> step, Chain chain) {
-        if (Traits.any(Traits.of(step), Traits.MOVES)) {
-            chain.mergeBefore(step);
-        }
     }
 
     private static void properties(PropertiesStep<?> step, Chain chain) {
@@ -121,7 +115,7 @@ final class ValueSteps {
     }
 
     private static void project(ProjectStep<?, ?> step, Chain chain) {
-        mergeBeforeChildren(step, chain);
+        chain.mergeBeforeIfItMoves(step);
         List<Expression> columns = new ArrayList<>();
         for (int i = 0; i < step.getProjectKeys().size(); i++) {
             columns.add(ChildPlans.by(ChildPlans.inTurn(step, i), chain));

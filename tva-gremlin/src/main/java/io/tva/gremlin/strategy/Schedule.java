@@ -45,7 +45,7 @@ final class Schedule {
             GValueReductionStrategy.class,
             Traits.PLACEHOLDER,
             StandardVerificationStrategy.class,
-            Traits.REPEAT | Traits.PROFILE,
+            Traits.DOUBTFUL_LOOP | Traits.PROFILE,
             ProfileStrategy.class,
             Traits.PROFILE,
             TvaCommitOptionsStrategy.class,
@@ -54,14 +54,14 @@ final class Schedule {
     /** In TinkerPop's order. */
     final List<TraversalStrategy<?>> all;
 
-    private final List<TraversalStrategy<?>> decorations = new ArrayList<>();
+    private final List<Stage> decorations = new ArrayList<>();
     /** What runs in place of the planner. */
     private final List<TraversalStrategy<?>> unplanned = new ArrayList<>();
     /** What has to see the steps before they are planned away: verifications, whatever a user has added, and
      * the two optimisations that decide what a step means. */
-    private final List<TraversalStrategy<?>> beforePlan = new ArrayList<>();
+    private final List<Stage> beforePlan = new ArrayList<>();
 
-    private final List<TraversalStrategy<?>> afterPlan = new ArrayList<>();
+    private final List<Stage> afterPlan = new ArrayList<>();
     private final boolean fuses;
 
     Schedule(List<TraversalStrategy<?>> all) {
@@ -73,15 +73,15 @@ final class Schedule {
                 continue;
             } else if (strategy instanceof TraversalStrategy.DecorationStrategy
                     && !(strategy instanceof TvaFenceStrategy)) {
-                decorations.add(strategy instanceof TvaSeriesStrategy ? 0 : decorations.size(), strategy);
+                decorations.add(strategy instanceof TvaSeriesStrategy ? 0 : decorations.size(), Stage.of(strategy));
                 continue;
             } else if (strategy instanceof TraversalStrategy.FinalizationStrategy
                     || strategy instanceof TvaViewStrategy) {
-                afterPlan.add(strategy);
+                afterPlan.add(Stage.of(strategy));
             } else if (added
                     || strategy instanceof TraversalStrategy.VerificationStrategy
                     || TRIGGERS.containsKey(strategy.getClass())) {
-                beforePlan.add(strategy);
+                beforePlan.add(Stage.of(strategy));
             }
             unplanned.add(strategy);
         }
@@ -96,11 +96,13 @@ final class Schedule {
         }
         boolean hasStockSteps = !planned.getLocalChildren().isEmpty();
         for (int i = 0; i < afterPlan.size(); i++) {
-            TraversalStrategy<?> strategy = afterPlan.get(i);
-            boolean forStockSteps = strategy instanceof TvaViewStrategy || strategy instanceof TvaGuardStrategy;
-            if (forStockSteps ? hasStockSteps : isTriggered(strategy, traits)) {
-                TraversalHelper.applyTraversalRecursively(strategy::apply, root);
+            Stage stage = afterPlan.get(i);
+            if (stage.forStockSteps ? hasStockSteps : stage.isTriggered(traits)) {
+                stage.apply(root);
             }
+        }
+        if (Traits.any(traits, Traits.PROFILE)) {
+            planned.profileOnlyOperators();
         }
     }
 
@@ -116,21 +118,39 @@ final class Schedule {
     }
 
     /** Returns the traits that the traversal has afterwards. */
-    private static int apply(List<TraversalStrategy<?>> strategies, Traversal.Admin<?, ?> root, int before) {
+    private static int apply(List<Stage> stages, Traversal.Admin<?, ?> root, int before) {
         int traits = before;
-        for (int i = 0; i < strategies.size(); i++) {
-            TraversalStrategy<?> strategy = strategies.get(i);
-            if (isTriggered(strategy, traits)) {
-                TraversalHelper.applyTraversalRecursively(strategy::apply, root);
-                traits = strategy instanceof TraversalStrategy.VerificationStrategy ? traits : Traits.of(root);
+        for (int i = 0; i < stages.size(); i++) {
+            Stage stage = stages.get(i);
+            if (stage.isTriggered(traits)) {
+                stage.apply(root);
+                traits = stage.onlyVerifies ? traits : Traits.of(root);
             }
         }
         return traits;
     }
 
-    private static boolean isTriggered(TraversalStrategy<?> strategy, int traits) {
-        Integer trigger = TRIGGERS.get(strategy.getClass());
-        return trigger == null || Traits.any(traits, trigger);
+    /**
+     * A strategy, with what each query would otherwise have to find out about it.
+     *
+     * @param trigger the traits of which a traversal must have one, or 0 if the strategy always runs
+     */
+    private record Stage(TraversalStrategy<?> strategy, int trigger, boolean onlyVerifies, boolean forStockSteps) {
+        static Stage of(TraversalStrategy<?> strategy) {
+            return new Stage(
+                    strategy,
+                    TRIGGERS.getOrDefault(strategy.getClass(), 0),
+                    strategy instanceof TraversalStrategy.VerificationStrategy,
+                    strategy instanceof TvaViewStrategy || strategy instanceof TvaGuardStrategy);
+        }
+
+        boolean isTriggered(int traits) {
+            return trigger == 0 || Traits.any(traits, trigger);
+        }
+
+        void apply(Traversal.Admin<?, ?> root) {
+            TraversalHelper.applyTraversalRecursively(strategy::apply, root);
+        }
     }
 
     private static boolean isAdded(TraversalStrategy<?> strategy) {
