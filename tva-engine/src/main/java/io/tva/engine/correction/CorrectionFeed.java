@@ -89,7 +89,7 @@ public final class CorrectionFeed {
 
     private void compare(Element element, Period period) {
         long present = after.version();
-        long end = Math.min(period.to, present - 1) + 1;
+        long end = Math.min(period.to, present);
         CorrectedChange open = null;
         for (long at = Math.max(period.from, after.horizon().version()); at < end; ) {
             CorrectedChange here = changeAt(element, at);
@@ -99,8 +99,8 @@ public final class CorrectionFeed {
             }
             at = Math.min(nextChange(before, element, at), nextChange(after, element, at));
             if (at >= end) {
-                boolean lasts = end > present && changeAt(element, present) != null;
-                close(open, lasts ? null : after.timeOf(Math.min(at, present)));
+                boolean lasts = end == present && changeAt(element, present) != null;
+                close(open, lasts ? null : after.timeOf(Math.min(at, end)));
             }
         }
     }

@@ -41,7 +41,9 @@ public final class Corrector {
         this.draft = new Draft(latest, time);
         this.effective = effective;
         this.names = latest.names();
-        this.written = draft.positions.ofWrite(effective.from());
+        this.written = effective.isPeriod()
+                ? draft.positions.firstAt(effective.from())
+                : draft.positions.ofWrite(effective.from());
         this.read = draft.positions.lastAt(effective.from());
         this.until = effective.hasEnd() ? draft.positions.firstAt(effective.to()) : Versions.OPEN;
         this.surgery = new Surgery(draft);

@@ -36,7 +36,7 @@ final class Draft {
     private final List<Revision> revisions = new ArrayList<>();
     private final int[] ghosts = new int[ElementKind.values().length];
 
-    /** The refs of the lives that this correction has begun, by kind and id. */
+    /** The refs of the lives that this correction has begun, or begun earlier, by kind and id. */
     private final Map<List<Object>, IntList> begun = new HashMap<>();
 
     /** By vertex ref: the edges that this correction has given an end there. */
@@ -95,7 +95,7 @@ final class Draft {
     /** An id's lives that overlap a period, oldest first. */
     List<Story> lives(ElementKind kind, Object id, long from, long to) {
         CorrectedElements elements = latest.elements(kind);
-        IntList refs = new IntArrayList(begun.getOrDefault(List.of(kind, Ids.key(id)), IntList.of()));
+        IntSet refs = new IntLinkedOpenHashSet(begun.getOrDefault(List.of(kind, Ids.key(id)), IntList.of()));
         for (int handle : elements.lives(id, from, to)) {
             refs.add(elements.refOf(handle));
         }
@@ -131,12 +131,12 @@ final class Draft {
             ref = ~(latest.corrections.stories(kind).ghostsUpTo(version) + ghosts[kind.code()]++);
             revise(new Revision.Ghost(kind, ref, element.id(), element.label()));
         }
-        begun.computeIfAbsent(List.of(kind, Ids.key(element.id())), unused -> new IntArrayList(1))
-                .add(ref);
+        noteBegun(kind, element.id(), ref);
         return live(life.of(ref));
     }
 
     Story startAt(Story story, long from, int by) {
+        noteBegun(story.life().kind(), id(story), story.ref());
         return live(told(story).life().from(from, by));
     }
 
@@ -183,6 +183,11 @@ final class Draft {
             }
         }
         return story(life.kind(), life.ref());
+    }
+
+    private void noteBegun(ElementKind kind, Object id, int ref) {
+        begun.computeIfAbsent(List.of(kind, Ids.key(id)), unused -> new IntArrayList(1))
+                .add(ref);
     }
 
     private void revise(Revision revision) {

@@ -80,7 +80,13 @@ final class Patches {
     Patches since(long position, int by) {
         TreePMap<Integer, TreePMap<Long, Patch>> kept = byKey;
         for (Map.Entry<Integer, TreePMap<Long, Patch>> key : byKey.entrySet()) {
-            kept = kept.plus(key.getKey(), cleared(key.getValue(), 0, position, by, by));
+            TreePMap<Long, Patch> later = cleared(key.getValue(), 0, position, by, by);
+            Patch cut = covering(key.getKey(), position);
+            if (cut != null && cut.from() < position && cut.value() == null) {
+                // A life does not begin by writing the keys that it lacks.
+                later = later.plus(position, cut.since(position, Patch.RUNS_ON));
+            }
+            kept = kept.plus(key.getKey(), later);
         }
         return isEmpty() ? this : new Patches(kept);
     }

@@ -109,8 +109,8 @@ final class Surgery {
                                 write.position(),
                                 isLast ? until : next.position(),
                                 value,
-                                write.by(),
-                                isLast ? draft.version : next.by()));
+                                isWrite ? write.by() : Patch.RUNS_ON,
+                                !isLast ? next.by() : isWrite ? draft.version : Patch.RUNS_ON));
             }
             write = next;
         }

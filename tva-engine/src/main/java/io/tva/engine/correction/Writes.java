@@ -26,18 +26,22 @@ final class Writes {
     Write next(Story story, int key, long after, long before) {
         for (long at = after; at < before; ) {
             Patch patch = story.patches().covering(key, at);
-            if (patch == null) {
+            if (patch != null) {
+                at = patch.to();
+            } else {
                 Patch following = story.patches().firstAfter(key, at);
-                boolean follows = following != null && following.from() < before;
-                Write inBase = nextInBase(story, key, at, following != null && follows ? following.from() : before);
-                return inBase.equals(NONE) && following != null && follows
-                        ? new Write(following.from(), following.startedBy())
-                        : inBase;
+                long until = following == null ? before : Math.min(before, following.from());
+                Write inBase = nextInBase(story, key, at, until);
+                if (!inBase.equals(NONE)) {
+                    return inBase;
+                }
+                at = until;
             }
-            at = patch.to();
-            Patch adjoining = story.patches().covering(key, at);
-            if (at < before && (adjoining != null || patch.endedBy() != Patch.RUNS_ON)) {
-                return new Write(at, adjoining != null ? adjoining.startedBy() : patch.endedBy());
+            Patch next = story.patches().covering(key, at);
+            int by = next != null ? next.startedBy() : Patch.RUNS_ON;
+            by = by == Patch.RUNS_ON && patch != null ? patch.endedBy() : by;
+            if (at < before && by != Patch.RUNS_ON) {
+                return new Write(at, by);
             }
         }
         return NONE;
@@ -61,14 +65,10 @@ final class Writes {
 
     /** Whether a life begins with a value of a key, or with its removal. */
     boolean isWrittenAtStart(Story story, int key) {
-        long start = story.from();
-        if (story.patches().covering(key, start) != null || reader.property(story, key, start) != null) {
-            return true;
-        }
-        long before = reader.positions.versionAt(start - 1);
-        return reader.baseVersion(story, start) != StoryReader.NO_BASE
-                && restatements.first(reader.kind, story.ref(), key, before, reader.positions.versionAt(start))
-                        != Restatements.NONE;
+        Patch patch = story.patches().covering(key, story.from());
+        return patch != null
+                ? patch.startedBy() != Patch.RUNS_ON
+                : story.ref() >= 0 && story.baseFrom() == story.from() && isWrittenWhereBaseBegins(story, key);
     }
 
     /** At least every key that has a value or is written in a period of a life. */
@@ -76,7 +76,8 @@ final class Writes {
         IntSet keys = new IntLinkedOpenHashSet(story.patches().keys());
         long start = Math.max(from, story.baseFrom());
         if (story.ref() >= 0 && start < to) {
-            long first = reader.baseVersion(story, start);
+            // The version before the start may have a key that is removed just there.
+            long first = Math.max(reader.stored.created(story.ref()), reader.positions.versionAt(start - 1));
             long last = reader.baseVersion(story, to - 1);
             for (long version = first; version <= last; version = reader.stored.end(story.ref(), version)) {
                 reader.stored.properties(story.ref(), version, (key, value) -> keys.add(key));
@@ -95,12 +96,11 @@ final class Writes {
         int handle = story.ref();
         long first = reader.baseVersion(story, start);
         Object value = stored.property(handle, key, first);
-        if (after < start && value != null) {
+        if (after < start && isWrittenWhereBaseBegins(story, key)) {
             return new Write(start, story.baseBy());
         }
         long upTo = reader.positions.versionAt(before - 1);
-        long restatedAfter = reader.positions.versionAt(after < start ? start - 1 : start);
-        long written = restatements.first(reader.kind, handle, key, restatedAfter, upTo);
+        long written = restatements.first(reader.kind, handle, key, reader.positions.versionAt(start), upTo);
         for (long version = stored.end(handle, first);
                 version <= upTo && version < written;
                 version = stored.end(handle, version)) {
@@ -110,5 +110,17 @@ final class Writes {
             }
         }
         return written > upTo ? NONE : new Write(reader.positions.ofVersion(written), (int) written);
+    }
+
+    private boolean isWrittenWhereBaseBegins(Story story, int key) {
+        int handle = story.ref();
+        long version = reader.baseVersion(story, story.baseFrom());
+        if (reader.stored.property(handle, key, version) != null) {
+            return true;
+        }
+        return reader.positions.ofVersion(version) == story.baseFrom()
+                && (restatements.first(reader.kind, handle, key, version - 1, version) != Restatements.NONE
+                        || (version > reader.stored.created(handle)
+                                && reader.stored.property(handle, key, version - 1) != null));
     }
 }
