@@ -12,7 +12,9 @@ import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.engine.time.Versions;
 import io.tva.engine.tx.Transaction;
+import io.tva.gremlin.time.Corrected;
 import io.tva.gremlin.view.LifecycleKey;
+import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.View;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -20,7 +22,6 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ final class Candidates {
                 found.add("index(" + container.getKey() + ")");
             }
         }
-        if (startedIn(view.snapshot(), filter) != null) {
+        if (startedIn(view instanceof PresentView ? view.transaction().history() : view.snapshot(), filter) != null) {
             found.add("changes");
         }
         return List.copyOf(found);
@@ -50,13 +51,12 @@ final class Candidates {
 
     /** Ascending handles, or null if a scan is the better way. */
     static int @Nullable [] find(View view, Snapshot snapshot, ElementKind kind, ElementFilter filter) {
-        if (filter.isEmpty() || !snapshot.hasStoredHandles()) {
+        if (filter.isEmpty() || !sharesHandles(view, snapshot)) {
             return null;
         }
-        Snapshot history = view instanceof PresentView ? view.writer().committed() : snapshot;
+        Snapshot history = view instanceof PresentView ? view.transaction().history() : snapshot;
         IntArrayList best = null;
-        int limit = Math.max(
-                ALWAYS_FEW, history.elements(kind).createdUpTo(history.version()) / SCAN_IS_BETTER_BEYOND_ONE_IN);
+        int limit = Math.max(ALWAYS_FEW, history.elements(kind).handleCount() / SCAN_IS_BETTER_BEYOND_ONE_IN);
         for (HasContainer container : filter.containers()) {
             IntArrayList found = inIndex(view, snapshot, history, kind, container, limit);
             if (found != null) {
@@ -70,6 +70,12 @@ final class Candidates {
         return best == null ? null : sortedDistinct(best);
     }
 
+    /** Whether the store's handles mean the same in a view. A {@code createdIn} graph has one for all the lives of an id. */
+    private static boolean sharesHandles(View view, Snapshot snapshot) {
+        return snapshot.hasStoredHandles()
+                || (Corrected.appliedIn(snapshot) && !(view instanceof PastView past && past.span() != null));
+    }
+
     private static @Nullable IntArrayList inIndex(
             View view, Snapshot snapshot, Snapshot history, ElementKind kind, HasContainer container, int limit) {
         PropertyIndex index = index(view, snapshot, kind, container);
@@ -81,11 +87,24 @@ final class Candidates {
         long from = Math.min(view.from(snapshot), history.version());
         // A watcher has to meet the elements that will match later, to learn when they do.
         long to = snapshot instanceof WatchedSnapshot ? Versions.OPEN : view.to(snapshot);
-        if (!index.collect(ranges, from, Math.min(to, history.version() + 1), limit, found)) {
+
+        if (Corrected.appliedIn(history)) {
+            // The index knows only what was stored. It lacks the values that corrections gave, and has others from too
+            // late.
+            int[] corrected =
+                    history.elements(kind).correctedHandles(history.names().find(container.getKey()));
+            if (corrected.length > limit) {
+                return null;
+            }
+            found.addElements(0, corrected);
+            from = history.storedVersion(from);
+            to = Versions.OPEN;
+        }
+        if (!index.collect(ranges, from, Math.min(to, history.stored().version() + 1), limit, found)) {
             return null;
         }
         if (view instanceof PresentView) {
-            Transaction tx = view.writer();
+            Transaction tx = view.transaction();
             tx.collectWritten(kind, container.getKey(), ranges, found);
         }
         return found;
@@ -93,9 +112,9 @@ final class Candidates {
 
     private static @Nullable PropertyIndex index(
             View view, Snapshot snapshot, ElementKind kind, HasContainer container) {
-        return container.getKey() == null || !snapshot.hasStoredHandles()
+        return container.getKey() == null || !sharesHandles(view, snapshot)
                 ? null
-                : view.graph().store().indexes().find(kind, container.getKey(), snapshot);
+                : view.graph().store().indexes().find(kind, container.getKey(), snapshot.stored());
     }
 
     /** A version that started in a range of commits was created or updated by one of them. */
@@ -107,29 +126,31 @@ final class Candidates {
         Elements elements = history.elements(kind);
         long after = Math.min(Math.max(versions.low(), 1) - 1, history.version());
         long upTo = Math.max(after, Math.min(versions.high(), history.version()));
-        int most = Math.max(ALWAYS_FEW, elements.createdUpTo(history.version()) / 2);
-        int firstCreated = elements.createdUpTo(after);
-        int created = elements.createdUpTo(upTo) - firstCreated;
-        IntArrayList found = new IntArrayList();
-        for (ChangeCursor change = elements.changes(after, upTo); created + found.size() <= most && change.next(); ) {
-            found.add(change.handle());
-        }
-        if (created + found.size() > most) {
+        int most = Math.max(ALWAYS_FEW, elements.handleCount() / 2);
+        if (!Corrected.appliedIn(history) && elements.createdUpTo(upTo) - elements.createdUpTo(after) > most) {
             return null;
         }
-        IntStream.range(firstCreated, firstCreated + created).forEach(found::add);
-        return found;
+        IntArrayList found = new IntArrayList();
+        for (ChangeCursor change : List.of(elements.creations(after, upTo), elements.changes(after, upTo))) {
+            while (found.size() <= most && change.next()) {
+                found.add(change.handle());
+            }
+        }
+        return found.size() > most ? null : found;
     }
 
-    /** Versions that include every start which the filters on {@code ~start} and {@code ~version} allow, or null. */
+    /**
+     * Versions that include every start which the filters on {@code ~start} and {@code ~version} allow, or null. With
+     * corrections, only the history by time is in order of {@code ~start}, and none is in order of {@code ~version}.
+     */
     private static Condition.@Nullable Range startedIn(Snapshot history, ElementFilter filter) {
         long low = Long.MIN_VALUE;
         long high = Long.MAX_VALUE;
         for (HasContainer container : filter.containers()) {
             LifecycleKey key = LifecycleKey.of(container.getKey());
-            Condition.Range range = key == LifecycleKey.VERSION
+            Condition.Range range = key == LifecycleKey.VERSION && !Corrected.anywhere(history)
                     ? PredicateRanges.wholeNumbers(container.getPredicate())
-                    : key == LifecycleKey.START
+                    : key == LifecycleKey.START && (Corrected.appliedIn(history) || !Corrected.anywhere(history))
                             ? versionsAt(history, PredicateRanges.keys(container.getPredicate()))
                             : null;
             if (range != null) {

@@ -5,7 +5,6 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.Ids;
-import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.View;
 import java.math.BigInteger;
 import java.util.Collection;
@@ -43,9 +42,7 @@ public final class IdLookup {
         if (id == null || spelled == null) {
             return id;
         }
-        Snapshot history = view instanceof PresentView || !snapshot.hasStoredHandles()
-                ? view.graph().engineTransaction().committed()
-                : snapshot;
+        Snapshot history = snapshot.stored().byTime();
         boolean used = snapshot.elements(kind).find(id, view.from(snapshot)) != Elements.NONE
                 || history.elements(kind).versions(id, 0, Versions.OPEN).next();
         return used ? id : spelled;

@@ -2,6 +2,7 @@ package io.tva.gremlin.dsl;
 
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 
@@ -33,7 +34,16 @@ final class OptionKeepingTransaction implements Transaction {
 
     @Override
     public void commit() {
-        delegate.commit();
+        try {
+            delegate.commit();
+        } catch (RuntimeException e) {
+            // The driver's own message says only that the commit failed, and leaves the server's reason to a cause.
+            if (e.getClass() == RuntimeException.class && e.getCause() != null) {
+                throw new RuntimeException(
+                        e.getMessage() + ": " + ExceptionUtils.getRootCause(e).getMessage(), e.getCause());
+            }
+            throw e;
+        }
     }
 
     @Override

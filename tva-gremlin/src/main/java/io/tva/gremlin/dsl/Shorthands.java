@@ -20,9 +20,19 @@ public final class Shorthands {
 
     /** {@code source.with(key, value)}, in place of any view that the source had. */
     public static GraphTraversalSource view(GraphTraversalSource source, String key, @Nullable Object value) {
+        return replacing(SourceOptions.VIEWS, source, key, value);
+    }
+
+    /** {@code source.with(key, value)}, in place of any {@code knownAt} or {@code knownAtVersion} that the source had. */
+    public static GraphTraversalSource known(GraphTraversalSource source, String key, @Nullable Object value) {
+        return replacing(SourceOptions.KNOWN, source, key, value);
+    }
+
+    private static GraphTraversalSource replacing(
+            List<String> rivals, GraphTraversalSource source, String key, @Nullable Object value) {
         OptionsStrategy.Builder options = OptionsStrategy.build();
         SourceOptions.of(source.getStrategies()).forEach((other, kept) -> {
-            if (!SourceOptions.VIEWS.contains(other)) {
+            if (!rivals.contains(other)) {
                 options.with(other, kept);
             }
         });

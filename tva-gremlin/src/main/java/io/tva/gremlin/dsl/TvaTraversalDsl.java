@@ -1,5 +1,6 @@
 package io.tva.gremlin.dsl;
 
+import io.tva.gremlin.service.History;
 import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.service.RestoreService;
 import io.tva.gremlin.service.TimeTravel;
@@ -71,6 +72,22 @@ public interface TvaTraversalDsl<S, E> extends QuickIteration<S, E> {
             methodTypeParameters = "A")
     default GraphTraversal<S, Map<String, Object>> overTime(@Nullable Object from, @Nullable Object to, Object every) {
         return Shorthands.call(this, OverTime.NAME, "from", from, "to", to, "every", every);
+    }
+
+    /** A row for each longest period of the whole history, as {@code overTime(null, null)} gives. */
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "java.util.Map<String, Object>"},
+            methodTypeParameters = "A")
+    default GraphTraversal<S, Map<String, Object>> overTime() {
+        return Shorthands.call(this, OverTime.NAME);
+    }
+
+    /** How this element differs from one time to another, or nothing. Null is the beginning, or now. */
+    @GremlinDsl.AnonymousMethod(
+            returnTypeParameters = {"A", "java.util.Map<String, Object>"},
+            methodTypeParameters = "A")
+    default GraphTraversal<S, Map<String, Object>> diff(@Nullable Object from, @Nullable Object to) {
+        return Shorthands.call(this, History.DIFF, "from", from, "to", to);
     }
 
     /** Makes this element what it was at a time, as a new change. If it did not exist then, it is dropped. */

@@ -53,6 +53,36 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
         return (TvaTraversalSource) Shorthands.view(this, SourceOptions.AS_OF_VERSION, version);
     }
 
+    /** The graph just after the commit that a tag names. */
+    public TvaTraversalSource asOfVersion(String tag) {
+        return (TvaTraversalSource) Shorthands.view(this, SourceOptions.AS_OF_VERSION, tag);
+    }
+
+    /** Reads and writes the graph at a time, which may be before the last commit. A value holds until its key's next write. */
+    public TvaTraversalSource effective(Object time) {
+        return (TvaTraversalSource) Shorthands.view(this, SourceOptions.EFFECTIVE, time);
+    }
+
+    /** Reads as of {@code from}, and writes over whatever was there in {@code [from, to)} only. A null end is for good. */
+    public TvaTraversalSource effective(Object from, @Nullable Object to) {
+        return (TvaTraversalSource) Shorthands.view(this, SourceOptions.EFFECTIVE, Shorthands.pair(from, to));
+    }
+
+    /** The history as it was known when the clock showed a time, without later corrections. It goes with any view. */
+    public TvaTraversalSource knownAt(Object time) {
+        return (TvaTraversalSource) Shorthands.known(this, SourceOptions.KNOWN_AT, time);
+    }
+
+    /** The history as it was known just after a commit. */
+    public TvaTraversalSource knownAtVersion(long version) {
+        return (TvaTraversalSource) Shorthands.known(this, SourceOptions.KNOWN_AT_VERSION, version);
+    }
+
+    /** The history as it was known just after the commit that a tag names. */
+    public TvaTraversalSource knownAtVersion(String tag) {
+        return (TvaTraversalSource) Shorthands.known(this, SourceOptions.KNOWN_AT_VERSION, tag);
+    }
+
     /** Every version that overlaps {@code [from, to)}. Null leaves an end open. */
     public TvaTraversalSource between(@Nullable Object from, @Nullable Object to) {
         return (TvaTraversalSource) Shorthands.view(this, SourceOptions.BETWEEN, Shorthands.pair(from, to));
@@ -109,7 +139,17 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
         return service(History.CHANGES, "afterVersion", afterVersion, "limit", limit);
     }
 
-    /** Each commit's version, time, info and counts, oldest first. */
+    /** The changes of each commit after the one that a tag names. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> changes(String afterTag) {
+        return service(History.CHANGES, "afterVersion", afterTag);
+    }
+
+    /** The same, ending with the commit in which the limit is reached. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> changes(String afterTag, long limit) {
+        return service(History.CHANGES, "afterVersion", afterTag, "limit", limit);
+    }
+
+    /** Each commit's version, times, user, info and counts, oldest first. */
     public TvaTraversal<Map<String, Object>, Map<String, Object>> commits() {
         return service(History.COMMITS);
     }
@@ -129,7 +169,15 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
         return service(RestoreService.NAME, "version", version);
     }
 
-    /** Creates an index on a key of the type {@code "vertex"} or {@code "edge"}, and waits until it is built. */
+    /** The same by a tag's name. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> restoreVersion(String tag) {
+        return service(RestoreService.NAME, "version", tag);
+    }
+
+    /**
+     * Creates an index on a key of the type {@code "vertex"} or {@code "edge"}, and waits until it is built. {@code with}
+     * sets {@code unique} and {@code label}.
+     */
     public TvaTraversal<Map<String, Object>, Map<String, Object>> createIndex(String key, String type) {
         return service(IndexServices.CREATE, "key", key, "type", type);
     }

@@ -1,9 +1,7 @@
 package io.tva.gremlin.element;
 
-import io.tva.engine.value.Ids;
 import io.tva.engine.value.PropertyList;
 import io.tva.engine.value.Values;
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -128,14 +126,7 @@ final class PropertyEntries {
         return id;
     }
 
-    /** FNV-1a over the stored encodings, so it is the same in every process and release. */
     private Long derivedId(Object value) {
-        long hash = 0xCBF29CE484222325L;
-        for (Object part : List.of(Ids.key(vertex.id()), key, value)) {
-            for (byte b : Values.encode(part)) {
-                hash = (hash ^ (b & 0xFF)) * 0x100000001B3L;
-            }
-        }
-        return HashCommon.murmurHash3(hash) >>> 1;
+        return new DerivedIds(vertex.id()).of(key, value);
     }
 }

@@ -3,12 +3,14 @@ package io.tva.gremlin.element;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
-import io.tva.engine.read.Horizon;
+import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.Ids;
 import io.tva.engine.value.NullValue;
 import io.tva.engine.value.PropertyList;
+import io.tva.gremlin.time.Corrected;
+import io.tva.gremlin.view.Lifecycle;
 import io.tva.gremlin.view.LifecycleKey;
 import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.View;
@@ -35,18 +37,20 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class TvaElement implements Element, Viewed permits TvaVertex, TvaEdge {
     final View view;
-    /** In the view's snapshot; in the present, only in the transaction that {@link #provisionalIn} names. */
+    /** In the view's snapshot; in the present, only where {@link #validIn} says. */
     final int handle;
 
     private final Object id;
     private final String label;
-    /**
-     * In the present: the committed handle as last known, below the horizon at which it was known, since a purge changes
-     * handles. One word, because threads may race to refresh it.
-     */
-    private long known = Elements.NONE;
 
-    private @Nullable Object provisionalIn;
+    /**
+     * In the present: the one transaction in which the handle holds, or for a stored handle, the store's {@link Names}. A purge
+     * or an erasure numbers the elements anew, and replaces that object.
+     */
+    private @Nullable Object validIn;
+
+    /** The stored handle that was found once the first no longer held. One object, because threads may race to set it. */
+    private @Nullable Found found;
 
     TvaElement(View view, int handle, Object id, String label) {
         this.view = view;
@@ -70,12 +74,12 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
                         (TvaVertex) of(view, snapshot, ElementKind.VERTEX, snapshot.endpoint(handle, Direction.OUT)),
                         (TvaVertex) of(view, snapshot, ElementKind.VERTEX, snapshot.endpoint(handle, Direction.IN)));
         if (view instanceof PresentView) {
-            if (elements.created(handle) == snapshot.version()) {
+            if (elements.created(handle) == snapshot.version() || !isStored(snapshot, kind, handle)) {
                 // A cursor may outlive its transaction, and no later one may take its provisional handles for its own.
-                Transaction tx = view.writer();
-                element.provisionalIn = tx.present() == snapshot ? tx.identity() : view;
+                Transaction tx = view.transaction();
+                element.validIn = tx.present() == snapshot ? tx.identity() : view;
             } else {
-                element.remember(snapshot.horizon(), handle);
+                element.validIn = snapshot.names();
             }
         }
         return element;
@@ -115,8 +119,7 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
 
     @Override
     public final Object versionIdentity() {
-        Object version = stored("~version");
-        return List.of(kind(), Ids.key(id), version == null ? 0L : version);
+        return List.of(kind(), Ids.key(id), Lifecycle.identity(view, view.snapshot(), kind(), handle()));
     }
 
     @Override
@@ -244,28 +247,34 @@ public abstract sealed class TvaElement implements Element, Viewed permits TvaVe
      * An element of the present outlives the transaction that read it, and may pass to another thread. So each use checks
      * its handle, and falls back on its id.
      */
+    @SuppressWarnings("ReferenceEquality") // The same object means the same numbering.
     private int handleInTransaction() {
-        Transaction tx = view.writer();
-        Horizon horizon = tx.committed().horizon();
-        boolean provisional = provisionalIn == tx.identity();
-        int last = provisional ? handle : recall(horizon);
-        if ((provisional || tx.isCommitted(kind(), last)) && tx.isAlive(kind(), last)) {
+        Transaction tx = view.transaction();
+        Names numbering = tx.committed().names();
+        boolean provisional = validIn == tx.identity();
+        Found later = provisional ? null : found;
+        int last = later != null && later.numbering == numbering
+                ? later.handle
+                : provisional || validIn == numbering ? handle : Elements.NONE;
+        if ((provisional || isStoredIn(tx, last)) && tx.isAlive(kind(), last)) {
             return last;
         }
-        int found = tx.find(kind(), id);
-        if (tx.isCommitted(kind(), found)) {
-            remember(horizon, found);
+        int current = tx.find(kind(), id);
+        if (isStoredIn(tx, current)) {
+            found = new Found(numbering, current);
         }
-        return found;
+        return current;
     }
 
-    private void remember(Horizon horizon, int committed) {
-        known = horizon.version() << Integer.SIZE | committed;
+    private boolean isStoredIn(Transaction tx, int candidate) {
+        return tx.isCommitted(kind(), candidate) && (!tx.readsThePast() || isStored(tx.history(), kind(), candidate));
     }
 
-    /** The handle last remembered at this horizon, or {@link Elements#NONE}. */
-    private int recall(Horizon horizon) {
-        long last = known;
-        return last >> Integer.SIZE == horizon.version() ? (int) last : Elements.NONE;
+    /** An element that only corrections know has a handle that a later commit may give to another. */
+    private static boolean isStored(Snapshot snapshot, ElementKind kind, int handle) {
+        return !Corrected.appliedIn(snapshot)
+                || handle < snapshot.stored().elements(kind).handleCount();
     }
+
+    private record Found(Names numbering, int handle) {}
 }

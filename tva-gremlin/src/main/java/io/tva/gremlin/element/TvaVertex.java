@@ -1,8 +1,10 @@
 package io.tva.gremlin.element;
 
 import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Elements;
 import io.tva.engine.value.PropertyList;
 import io.tva.gremlin.access.Hop;
+import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.View;
 import java.util.ArrayList;
@@ -33,10 +35,10 @@ public final class TvaVertex extends TvaElement implements Vertex {
         if (inVertex == null) {
             throw Graph.Exceptions.argumentCanNotBeNull("inVertex");
         }
-        int out = livingHandle();
+        int out = handleAsEnd();
         PresentView present = view.graph().presentView();
         if (inVertex instanceof TvaVertex ours && ours.graph() == graph()) {
-            return NewElements.addEdge(present, label, out, ours.livingHandle(), keyValues);
+            return NewElements.addEdge(present, label, out, ours.handleAsEnd(), keyValues);
         }
         Iterator<Vertex> attached = graph().vertices(inVertex.id());
         if (!attached.hasNext()) {
@@ -84,5 +86,13 @@ public final class TvaVertex extends TvaElement implements Vertex {
     @Override
     public String toString() {
         return StringFactory.vertexString(this);
+    }
+
+    /** A vertex that was looked up with an effective time may be the end of an edge that is then added at that time. */
+    private int handleAsEnd() {
+        if (view instanceof PastView past && past.leadsUpTo(view.graph().engineTransaction())) {
+            return new TvaVertex(view.graph().presentView(), Elements.NONE, id(), label()).livingHandle();
+        }
+        return livingHandle();
     }
 }

@@ -106,7 +106,9 @@ final class Cutting {
         Answers answers = new Answers();
         for (long at = frame.from(); at < frame.to(); run.checkInterrupt()) {
             Window instant = frame.instant(at, watched);
-            long next = at >= frame.snapshot().version() ? frame.to() : at + 1;
+            long next = at >= frame.snapshot().version()
+                    ? frame.to()
+                    : frame.snapshot().nextVersion(at);
             if (instant != null) {
                 watched.startAt(at);
                 Object answer = question.apply(Narrowing.toPiece(row, instant));

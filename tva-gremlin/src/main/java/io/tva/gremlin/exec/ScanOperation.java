@@ -88,7 +88,7 @@ public final class ScanOperation extends Operation {
 
     /** At least as many as it has to look at. */
     int size(Run run) {
-        return run.elements(scan.kind()).createdUpTo(run.reading.at);
+        return run.elements(scan.kind()).handleCount(run.reading.at);
     }
 
     @Override

@@ -28,6 +28,10 @@ public final class AnonymousExtensions {
         return TemporalExtensions.current(__.<A>start());
     }
 
+    public static <A, E> GraphTraversal<A, E> diff(@Nullable __ unused, @Nullable Object from, @Nullable Object to) {
+        return TemporalExtensions.diff(__.<A>start(), from, to);
+    }
+
     public static <A> GraphTraversal<A, A> restore(@Nullable __ unused, Object time) {
         return TemporalExtensions.restore(__.<A>start(), time);
     }

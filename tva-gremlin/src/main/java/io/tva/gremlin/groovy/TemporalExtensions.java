@@ -33,6 +33,22 @@ public final class TemporalExtensions {
         return Shorthands.view(g, SourceOptions.CREATED_IN, Shorthands.pair(from, to));
     }
 
+    public static GraphTraversalSource effective(GraphTraversalSource g, Object time) {
+        return Shorthands.view(g, SourceOptions.EFFECTIVE, time);
+    }
+
+    public static GraphTraversalSource effective(GraphTraversalSource g, Object from, @Nullable Object to) {
+        return Shorthands.view(g, SourceOptions.EFFECTIVE, Shorthands.pair(from, to));
+    }
+
+    public static GraphTraversalSource knownAt(GraphTraversalSource g, Object time) {
+        return Shorthands.known(g, SourceOptions.KNOWN_AT, time);
+    }
+
+    public static GraphTraversalSource knownAtVersion(GraphTraversalSource g, Object version) {
+        return Shorthands.known(g, SourceOptions.KNOWN_AT_VERSION, version);
+    }
+
     public static <E> GraphTraversal<E, E> bfs(GraphTraversalSource g, Object source) {
         return Shorthands.start(g, Analytics.BFS, "source", source);
     }
@@ -115,6 +131,23 @@ public final class TemporalExtensions {
     public static <S, E> GraphTraversal<S, E> overTime(
             GraphTraversal<S, ?> traversal, @Nullable Object from, @Nullable Object to, Object every) {
         return Shorthands.call(traversal, OverTime.NAME, "from", from, "to", to, "every", every);
+    }
+
+    public static <S, E> GraphTraversal<S, E> overTime(GraphTraversal<S, ?> traversal) {
+        return Shorthands.call(traversal, OverTime.NAME);
+    }
+
+    /** One argument could be a start or a period. Without this method, Groovy would say only that there is none. */
+    @SuppressWarnings("DoNotCallSuggester") // Scripts call it by mistake.
+    public static <S, E> GraphTraversal<S, E> overTime(GraphTraversal<S, ?> traversal, @Nullable Object unclear) {
+        throw new IllegalArgumentException(
+                "overTime takes no arguments, or (from, to), or (from, to, every). Null leaves"
+                        + " an end open, as in overTime('2024-05-01', null) and overTime(null, null, 'P1D')");
+    }
+
+    public static <S, E> GraphTraversal<S, E> diff(
+            GraphTraversal<S, ?> traversal, @Nullable Object from, @Nullable Object to) {
+        return Shorthands.call(traversal, History.DIFF, "from", from, "to", to);
     }
 
     public static <S, E> GraphTraversal<S, E> restore(GraphTraversal<S, E> traversal, Object time) {

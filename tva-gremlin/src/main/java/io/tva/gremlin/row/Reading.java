@@ -36,9 +36,11 @@ public final class Reading {
 
     public Reading(View view) {
         this.view = view;
-        this.transaction = view instanceof PresentView ? view.writer() : null;
+        this.transaction = view instanceof PresentView ? view.transaction() : null;
         this.ofElements = transaction == null ? view.snapshot() : transaction.present();
-        Snapshot committed = transaction != null && !transaction.hasWrites() ? transaction.committed() : null;
+        Snapshot committed = transaction != null && !transaction.hasWrites() && !transaction.readsThePast()
+                ? transaction.committed()
+                : null;
         this.stable = committed == null ? view : PastView.of(view.graph(), committed, committed.version());
         this.snapshot = committed == null ? ofElements : committed;
         this.at = stable.from(snapshot);
@@ -49,6 +51,7 @@ public final class Reading {
     }
 
     /** The handle of a vertex or an edge that equals one of this view; otherwise {@link Elements#NONE}. */
+    @SuppressWarnings("ReferenceEquality") // Equal views of two snapshots may have different handles.
     public int handleOf(@Nullable Object object) {
         if (view instanceof Window || !(object instanceof Vertex || object instanceof Edge)) {
             return Elements.NONE;
@@ -56,7 +59,7 @@ public final class Reading {
         if (object instanceof TvaElement element) {
             if (!element.view().equals(view)) {
                 return Elements.NONE;
-            } else if (view instanceof PastView) {
+            } else if (view instanceof PastView && element.view().snapshot() == snapshot) {
                 return element.handle();
             }
         }

@@ -33,7 +33,7 @@ final class Answers {
             begun = true;
             total = RunningTotal.of(question.planIn(plain), plain);
         }
-        nextChange = version + 1;
+        nextChange = history.nextVersion(version);
         List<@Nullable Object> kept = total == null ? null : total.advanceTo(plain);
         if (total != null && kept != null) {
             nextChange = total.nextChange();

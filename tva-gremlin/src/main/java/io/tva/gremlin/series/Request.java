@@ -4,6 +4,7 @@ import io.tva.engine.read.Snapshot;
 import io.tva.gremlin.service.Arguments;
 import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.time.TimeRange;
+import io.tva.gremlin.time.Times;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -30,7 +31,7 @@ record Request(
         TimeRange range = arguments.range(history);
         long from = range.from();
         if (arguments.get("from") == null) {
-            from = Math.min(range.to(), history.version() == 0 ? Long.MAX_VALUE : Math.max(from, history.timeOf(1)));
+            from = Math.min(range.to(), history.version() == 0 ? Long.MAX_VALUE : Math.max(from, Times.first(history)));
         }
         if (arguments.get("every") == null) {
             for (String parameter : List.of("window", "zone")) {

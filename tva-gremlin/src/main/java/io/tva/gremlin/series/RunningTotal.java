@@ -14,8 +14,10 @@ import io.tva.gremlin.exec.Reducer;
 import io.tva.gremlin.exec.ScanOperation;
 import io.tva.gremlin.exec.SharedReduction;
 import io.tva.gremlin.row.Rows;
+import io.tva.gremlin.time.Corrected;
 import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.TemporalGraph;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,17 +80,16 @@ final class RunningTotal {
             version = -1;
             changed = new int[0];
         }
-        int firstNew = version < 0 ? 0 : elements.createdUpTo(version);
-        int end = elements.createdUpTo(view.version());
+        Created created = createdUpTo(view.version());
         int[] old = changed;
         boolean allAlive =
                 version >= 0 && !elements.changes(version, view.version()).next();
         if (allAlive && key == null && scan.filter().isEmpty()) {
-            count += end - firstNew;
+            count += created.size;
         } else if (!(old.length == 0
                         || (add(old.length, i -> old[i], PastView.of(graph, history, version), -1, false)
                                 && add(old.length, i -> old[i], view, 1, false)))
-                || !add(end - firstNew, i -> firstNew + i, view, 1, allAlive)) {
+                || !add(created.size, created.handleAt, view, 1, allAlive)) {
             return null;
         }
         version = view.version();
@@ -106,18 +107,31 @@ final class RunningTotal {
 
     /** The next version that creates, changes or drops any element of the scan's kind. */
     long nextChange() {
-        int created = elements.createdUpTo(version);
-        long next = created < elements.createdUpTo(history.version()) ? elements.created(created) : Versions.OPEN;
+        ChangeCursor creation = elements.creations(version, history.version());
+        long next = creation.next() ? creation.version() : Versions.OPEN;
         ChangeCursor change = elements.changes(version, Math.min(next, history.version()));
         return change.next() ? change.version() : next;
     }
 
+    /** The elements that were created since the total's version. Without corrections they are a range of handles. */
+    private Created createdUpTo(long later) {
+        if (!Corrected.appliedIn(history)) {
+            int first = version < 0 ? 0 : elements.createdUpTo(version);
+            return new Created(elements.createdUpTo(later) - first, i -> first + i);
+        }
+        IntArrayList created = new IntArrayList(0);
+        for (ChangeCursor creation = elements.creations(Math.max(version, 0), later); creation.next(); ) {
+            created.add(creation.handle());
+        }
+        return new Created(created.size(), created::getInt);
+    }
+
     /** The elements that the total covers and that have changed since, each once. */
     private int[] changedUpTo(long later) {
-        int known = elements.createdUpTo(version);
+
         IntOpenHashSet changed = new IntOpenHashSet(0);
         for (ChangeCursor change = elements.changes(version, later); change.next(); ) {
-            if (change.handle() < known) {
+            if (elements.created(change.handle()) <= version) {
                 changed.add(change.handle());
             }
         }
@@ -168,4 +182,6 @@ final class RunningTotal {
         count += (long) sign * cells.count;
         return true;
     }
+
+    private record Created(int size, IntUnaryOperator handleAt) {}
 }

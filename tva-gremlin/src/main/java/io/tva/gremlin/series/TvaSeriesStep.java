@@ -4,6 +4,7 @@ import io.tva.engine.read.ScanInterruptedException;
 import io.tva.engine.read.Snapshot;
 import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.step.MakesViews;
+import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
 import java.util.Iterator;
 import java.util.Map;
@@ -27,7 +28,7 @@ public final class TvaSeriesStep extends AbstractStep<Object, Map<String, Object
     public TvaSeriesStep(Traversal.Admin<?, ?> traversal, Traversal.Admin<?, ?> question, Map<?, ?> parameters) {
         super(traversal);
         this.question = question;
-        this.history = TemporalGraph.of(traversal).engineTransaction().committed();
+        this.history = SourceOptions.history(traversal).byTime();
         this.request = Request.of(OverTime.INSTANCE.arguments(parameters), history);
         this.description = parameters.toString();
     }

@@ -71,7 +71,7 @@ public final class Analytics extends TvaService {
             return scope;
         }
         Transaction tx = view.graph().engineTransaction();
-        return tx.hasWrites()
+        return tx.hasWrites() || tx.readsThePast()
                 ? scope.onOneThread()
                 : Scope.of(tx.committed(), tx.committed().version());
     }

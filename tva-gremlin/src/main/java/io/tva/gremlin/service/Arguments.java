@@ -44,13 +44,13 @@ public final class Arguments {
     }
 
     /** The past that exactly one of {@code time} and {@code version} names. */
-    PastView moment(TemporalGraph graph) {
+    PastView moment(TemporalGraph graph, Snapshot stored) {
         if (given.containsKey("time") == given.containsKey("version")) {
             throw new IllegalArgumentException(service + " takes either a time or a version");
         }
         return given.containsKey("time")
-                ? PastView.atTime(graph, name("time"), get("time"))
-                : PastView.atVersion(graph, name("version"), get("version"));
+                ? PastView.atTime(graph, stored, name("time"), get("time"))
+                : PastView.atVersion(graph, stored, name("version"), get("version"));
     }
 
     /** The range from {@code from} to {@code to}, either of which may be left out. */
@@ -81,6 +81,15 @@ public final class Arguments {
             return number;
         }
         throw refusal(parameter, "a whole number from " + least + " up");
+    }
+
+    /** A parameter that is true or false; false if absent. */
+    boolean flag(String parameter) {
+        Object value = get(parameter);
+        if (value != null && !(value instanceof Boolean)) {
+            throw refusal(parameter, "true or false");
+        }
+        return value instanceof Boolean set && set;
     }
 
     /** The items of a parameter that takes one value or several. */

@@ -2,6 +2,7 @@ package io.tva.gremlin.service;
 
 import io.tva.engine.algorithm.Reach;
 import io.tva.engine.algorithm.Scope;
+import io.tva.engine.correction.Effective;
 import io.tva.engine.history.Span;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
@@ -9,8 +10,10 @@ import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.engine.time.Versions;
 import io.tva.gremlin.element.TvaElement;
+import io.tva.gremlin.time.Corrected;
 import io.tva.gremlin.time.TimeRange;
 import io.tva.gremlin.view.PastView;
+import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.View;
 import java.util.ArrayDeque;
@@ -41,8 +44,15 @@ public final class ReachService extends TvaService {
     Iterator<?> start(Traversal.Admin<?, ?> traversal, Arguments arguments) {
         View view = Scopes.view(NAME, traversal);
         TemporalGraph graph = view.graph();
-        Snapshot history = graph.engineTransaction().committed();
-        Span span = span(view, history, arguments.range(history));
+        Snapshot stored = SourceOptions.history(traversal);
+        // Hops are ordered by time, which a stored correction does not have. So a view by version reads what was known
+        // then.
+        boolean asKnown =
+                view instanceof PastView && Corrected.anywhere(stored) && !Corrected.appliedIn(view.snapshot());
+        Snapshot history = (asKnown ? stored.upTo(view.from(stored)) : stored).byTime();
+        TimeRange range = arguments.range(history);
+        Span asked = Span.of(history, range.from(), range.to());
+        Span span = asKnown ? asked : within(view, history, asked);
         Scope scope = Scopes.narrow(Scope.of(history, span.upTo()), arguments);
         long maxHops = Math.min(arguments.wholeNumber("maxHops", 0, Reach.ANY_HOPS), Reach.ANY_HOPS);
         Reach reach = new Reach(scope, span, source(graph, history, arguments), (int) maxHops);
@@ -57,17 +67,17 @@ public final class ReachService extends TvaService {
         });
     }
 
-    private static Span span(View view, Snapshot history, TimeRange range) {
-        Span asked = Span.of(history, range.from(), range.to());
+    private static Span within(View view, Snapshot history, Span asked) {
         if (!(view instanceof PastView past)) {
-            return asked;
+            Effective effective = view.transaction().effective();
+            return effective == null ? asked : asked.within(Span.until(history, history.versionAt(effective.from())));
         }
         Span created = past.span();
         return asked.within(created != null ? created : Span.until(history, past.version()));
     }
 
     private static Object source(TemporalGraph graph, Snapshot history, Arguments arguments) {
-        Object id = Scopes.sourceId(graph.presentView(), arguments);
+        Object id = Scopes.sourceId(PastView.of(graph, history, history.version()), arguments);
         Elements vertices = history.vertices();
         if (!vertices.versions(id, history.horizon().version(), Versions.OPEN).next()) {
             throw new IllegalArgumentException(arguments.name("source") + ": there is no vertex with id " + id

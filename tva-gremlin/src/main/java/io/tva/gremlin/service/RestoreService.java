@@ -3,16 +3,20 @@ package io.tva.gremlin.service;
 import static io.tva.engine.read.ElementKind.EDGE;
 import static io.tva.engine.read.ElementKind.VERTEX;
 
+import io.tva.engine.history.Moment;
 import io.tva.engine.history.Restorer;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
+import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.Ids;
 import io.tva.gremlin.access.IdLookup;
 import io.tva.gremlin.element.TvaElement;
 import io.tva.gremlin.text.Suggestions;
+import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.View;
+import io.tva.gremlin.view.Writes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -30,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the past back as a new change: of the whole graph, of some ids, or of the incoming elements. */
 public final class RestoreService extends TvaService {
-    public static final String NAME = "tva.restore";
+    public static final String NAME = Writes.RESTORE;
 
     private static final String VERTICES = "vertices";
     private static final String EDGES = "edges";
@@ -104,9 +108,9 @@ public final class RestoreService extends TvaService {
     }
 
     private static Restorer restorer(View present, Arguments arguments) {
-        return new Restorer(
-                present.graph().engineTransaction(),
-                arguments.moment(present.graph()).version());
+        Transaction tx = present.transaction();
+        PastView past = arguments.moment(present.graph(), tx.committed());
+        return new Restorer(tx, new Moment(past.snapshot(), past.version()));
     }
 
     /** An id that was never used is refused: it is probably a typo, and ignoring it would look like success. */
@@ -119,14 +123,19 @@ public final class RestoreService extends TvaService {
                 throw arguments.refusal(parameter, "an id or a list of ids");
             }
             if (present.graph().engineTransaction().find(kind, id) == Elements.NONE
-                    && !history.elements(kind)
-                            .versions(id, history.horizon().version(), Versions.OPEN)
-                            .next()) {
+                    && !hasHad(history, kind, id)
+                    && !hasHad(history.byTime(), kind, id)) {
                 throw new IllegalArgumentException(
                         arguments.name(parameter) + ": the history has no " + kind + " with id " + id);
             }
             ids.add(id);
         }
         return ids;
+    }
+
+    private static boolean hasHad(Snapshot history, ElementKind kind, Object id) {
+        return history.elements(kind)
+                .versions(id, history.horizon().version(), Versions.OPEN)
+                .next();
     }
 }

@@ -1,10 +1,9 @@
 package io.tva.gremlin.service;
 
 import io.tva.gremlin.step.MakesViews;
+import io.tva.gremlin.view.Writes;
 import java.util.Arrays;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
-import org.apache.tinkerpop.gremlin.process.traversal.step.Mutating;
-import org.apache.tinkerpop.gremlin.process.traversal.step.ReadWriting;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
 import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 
@@ -29,14 +28,12 @@ public final class Services {
     public static boolean givesTimes(Step<?, ?> step) {
         return step instanceof MakesViews
                 || (step instanceof CallStepContract<?, ?> call
-                        && Arrays.asList(History.CHANGES, History.COMMITS, ReachService.NAME)
+                        && Arrays.asList(History.CHANGES, History.COMMITS, ReachService.NAME, Status.NAME)
                                 .contains(call.getServiceName()));
     }
 
     /** Whether a step changes the graph. */
     public static boolean writes(Step<?, ?> step) {
-        return step instanceof Mutating<?>
-                || (step instanceof CallStepContract<?, ?> call && RestoreService.NAME.equals(call.getServiceName()))
-                || (step instanceof ReadWriting io && io.getMode() == ReadWriting.Mode.READING);
+        return Writes.isWrite(step);
     }
 }

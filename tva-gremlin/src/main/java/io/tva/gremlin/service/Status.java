@@ -3,7 +3,10 @@ package io.tva.gremlin.service;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
+import io.tva.gremlin.time.Corrected;
+import io.tva.gremlin.time.Times;
 import io.tva.gremlin.view.Caller;
+import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
 import java.util.Iterator;
 import java.util.List;
@@ -23,10 +26,10 @@ public final class Status extends TvaService {
 
     /** {@code {status, version, writable, role}}, for this thread's {@link Caller}. It opens no transaction. */
     public static Map<String, @Nullable Object> health(TemporalGraph graph) {
-        return health(graph, graph.store().snapshot());
+        return health(graph.store().snapshot());
     }
 
-    private static Map<String, @Nullable Object> health(TemporalGraph graph, Snapshot history) {
+    private static Map<String, @Nullable Object> health(Snapshot history) {
         boolean reader = Caller.current().isReadOnly();
         return Results.row(
                 "status",
@@ -42,10 +45,11 @@ public final class Status extends TvaService {
     @Override
     Iterator<?> start(Traversal.Admin<?, ?> traversal, Arguments arguments) {
         TemporalGraph graph = TemporalGraph.of(traversal);
-        Snapshot history = graph.engineTransaction().committed();
-        Map<String, @Nullable Object> row = health(graph, history);
+        Snapshot history = SourceOptions.history(traversal);
+        Map<String, @Nullable Object> row = health(history);
+        row.put("corrected", Corrected.anywhere(history));
         if (history.version() > 0) {
-            row.put("first", Micros.toDateTime(Math.max(history.horizon().time(), history.timeOf(1))));
+            row.put("first", Micros.toDateTime(Math.max(history.horizon().time(), Times.first(history))));
             row.put("last", Micros.toDateTime(history.timeOf(history.version())));
         }
         if (!history.horizon().equals(Horizon.NONE)) {

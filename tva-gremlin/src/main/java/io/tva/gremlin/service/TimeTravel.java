@@ -13,6 +13,7 @@ import io.tva.gremlin.element.ElementScan;
 import io.tva.gremlin.element.TvaElement;
 import io.tva.gremlin.text.Suggestions;
 import io.tva.gremlin.time.TimeRange;
+import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.View;
 import io.tva.gremlin.view.Window;
@@ -66,7 +67,8 @@ public final class TimeTravel extends TvaService {
     @Override
     public Function<@Nullable Object, Iterator<?>> mapper(Traversal.Admin<?, ?> traversal, Arguments arguments) {
         TemporalGraph graph = TemporalGraph.of(traversal);
-        Snapshot history = graph.engineTransaction().committed();
+        Snapshot stored = SourceOptions.history(traversal);
+        Snapshot history = stored.byTime();
         if (getName().equals(HISTORY)) {
             return object -> history(graph, history, kindOf(object), idOf(object));
         }
@@ -75,7 +77,7 @@ public final class TimeTravel extends TvaService {
             // Each element gets a new window, which the earlier steps of its path do not narrow.
             return object -> in(Window.over(graph, history, range), object);
         }
-        View view = getName().equals(AS_OF) ? arguments.moment(graph) : graph.presentView();
+        View view = getName().equals(AS_OF) ? arguments.moment(graph, stored) : SourceOptions.now(traversal);
         return object -> in(view, object);
     }
 

@@ -14,6 +14,7 @@ import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.View;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.GValueHolder;
 import org.apache.tinkerpop.gremlin.process.traversal.step.ReadWriting;
@@ -41,8 +42,11 @@ public final class TvaViewStrategy extends AbstractTraversalStrategy<TraversalSt
             return;
         }
         TvaFusionStrategy.planIfWanted(root, false);
-        View view =
-                root.getStartStep() instanceof TvaPlanStep<?, ?> planned ? planned.view() : SourceOptions.view(root);
+        View view = viewOf(root);
+        if (SourceOptions.of(root).containsKey(SourceOptions.EFFECTIVE) && lacksCommitOptions(root)) {
+            throw new IllegalArgumentException(
+                    "effective needs TvaCommitOptionsStrategy, which has been removed from this source");
+        }
         for (Step<?, ?> step : Steps.deep(root)) {
             if (!(view instanceof PresentView) && Services.writes(step)) {
                 throw view.readOnly();
@@ -52,6 +56,20 @@ public final class TvaViewStrategy extends AbstractTraversalStrategy<TraversalSt
         if (!(view instanceof PresentView) && root.getStartStep() instanceof ReadWriting) {
             root.setGraph(new ViewGraph(view));
         }
+    }
+
+    /** The view of a root traversal, which a plan has resolved already. */
+    static View viewOf(Traversal.Admin<?, ?> root) {
+        return root.getStartStep() instanceof TvaPlanStep<?, ?> planned ? planned.view() : SourceOptions.view(root);
+    }
+
+    /** Asks the source, because {@code explain()} gives a traversal its strategies one by one. */
+    private static boolean lacksCommitOptions(Traversal.Admin<?, ?> root) {
+        return root.getTraversalSource()
+                .map(TraversalSource::getStrategies)
+                .orElse(root.getStrategies())
+                .getStrategy(TvaCommitOptionsStrategy.class)
+                .isEmpty();
     }
 
     /** Placeholders are left only if GValueReductionStrategy was removed, and a scan must not escape its view by that. */

@@ -60,6 +60,10 @@ final class TvaTransaction extends AbstractThreadLocalTransaction {
         try {
             if (tx.hasWrites()) {
                 Caller.requireWriter();
+                String login = Caller.current().login();
+                if (login != null) {
+                    tx.user(login);
+                }
             }
             tx.commit();
         } catch (RuntimeException e) {

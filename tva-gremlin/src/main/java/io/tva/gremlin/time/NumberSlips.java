@@ -25,20 +25,30 @@ final class NumberSlips {
     /** A history that a clock has written reaches up to the present, even if nothing has changed for a while. */
     private final double last;
 
-    private NumberSlips(String what, Number number, long micros, Snapshot history) {
+    private NumberSlips(String what, Number number, long micros, long firstCommit, long lastCommit) {
         this.what = what;
         this.number = number;
         this.micros = micros;
-        double lastCommit = (double) history.timeOf(history.version());
-        first = (double) history.timeOf(1);
-        last = lastCommit < COUNTERS ? lastCommit : Math.max(lastCommit, (double) Micros.of(Instant.now()) + DAY);
+        first = (double) firstCommit;
+        last = (double) lastCommit < COUNTERS
+                ? (double) lastCommit
+                : Math.max((double) lastCommit, (double) Micros.of(Instant.now()) + DAY);
     }
 
     /** Checks a number, which as milliseconds means the time {@code micros}. */
     static void refuse(String what, Number number, long micros, Snapshot history) {
+        Snapshot stored = history.stored();
         // Most numbers lie between two commits, and need no look at the clock.
-        if (history.version() > 0 && (micros < history.timeOf(1) || micros > history.timeOf(history.version()))) {
-            new NumberSlips(what, number, micros, history).check();
+        if (stored.version() > 0 && (micros < stored.timeOf(1) || micros > stored.timeOf(stored.version()))) {
+            new NumberSlips(what, number, micros, Times.first(stored), stored.timeOf(stored.version())).check();
+        }
+    }
+
+    /** The same against the times at which the commits were recorded. */
+    static void refuseOnClock(String what, Number number, long micros, Snapshot stored) {
+        if (stored.version() > 0) {
+            long oldest = Math.max(1, stored.horizon().version());
+            new NumberSlips(what, number, micros, stored.recorded(oldest), stored.recorded(stored.version())).check();
         }
     }
 

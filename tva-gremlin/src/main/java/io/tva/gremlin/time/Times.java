@@ -61,11 +61,26 @@ public final class Times {
         return micros;
     }
 
+    /** Reads a time on the clock that recorded a history's commits. */
+    public static long onClock(String what, @Nullable Object time, Snapshot stored) {
+        long micros = toMicros(what, time);
+        if (time instanceof Number number) {
+            NumberSlips.refuseOnClock(what, number, micros, stored);
+        }
+        return micros;
+    }
+
+    /** When a history that has a commit begins, corrections included. */
+    public static long first(Snapshot history) {
+        Snapshot byTime = history.stored().byTime();
+        return byTime.timeOf(Math.min(byTime.nextVersion(0), byTime.version()));
+    }
+
     /** The refusal of a read before the horizon. */
     public static IllegalArgumentException purged(String what, String moment, Snapshot history) {
         return new IllegalArgumentException(what + ": " + moment + " was purged. The history now begins at "
                 + Micros.format(history.horizon().time()) + ", with version "
-                + history.horizon().version());
+                + history.stored().horizon().version());
     }
 
     /** A time too far away to count in microseconds becomes the furthest that can be counted. */

@@ -1,12 +1,11 @@
 package io.tva.gremlin.view;
 
 import io.tva.engine.read.ElementKind;
-import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
-import io.tva.engine.time.Versions;
 import io.tva.gremlin.text.Suggestions;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,6 +17,10 @@ public enum LifecycleKey {
     START("~start"),
     END("~end"),
     VERSION("~version"),
+    END_VERSION("~endVersion"),
+    RECORDED("~recorded"),
+    INFO("~info"),
+    USER("~user"),
     WINDOW_START("~windowStart"),
     WINDOW_END("~windowEnd");
 
@@ -38,7 +41,8 @@ public enum LifecycleKey {
     }
 
     public static boolean isTime(@Nullable String key) {
-        return of(key) != null && of(key) != VERSION;
+        LifecycleKey known = of(key);
+        return known == START || known == END || known == RECORDED || known == WINDOW_START || known == WINDOW_END;
     }
 
     /** Whether a name is a slip or two away from one of these keys. */
@@ -51,7 +55,8 @@ public enum LifecycleKey {
         if (isUnknown(key)) {
             throw new IllegalArgumentException("Unknown key '" + key + "'. Did you mean '"
                     + Suggestions.nearest(String.valueOf(key), BY_KEY.keySet())
-                    + "'? The lifecycle keys are ~start, ~end, ~version, ~windowStart and ~windowEnd");
+                    + "'? The lifecycle keys are ~start, ~end, ~version, ~endVersion, ~recorded, ~info, ~user,"
+                    + " ~windowStart and ~windowEnd");
         }
     }
 
@@ -59,7 +64,7 @@ public enum LifecycleKey {
         return key != null && key.startsWith("~") && !BY_KEY.containsKey(key) && !TOKENS.contains(key);
     }
 
-    /** Null where the key is absent: an open end, no window, or a change that is not committed yet. */
+    /** Null where the key is absent: an open end, no window, no user, or a change that is not committed yet. */
     public @Nullable Object read(View view, Snapshot snapshot, ElementKind kind, int handle) {
         if (this == WINDOW_START || this == WINDOW_END) {
             if (!(view instanceof Window window)) {
@@ -69,12 +74,20 @@ public enum LifecycleKey {
                     this == WINDOW_START ? window.time().from() : window.time().to();
             return time == Long.MAX_VALUE ? null : Micros.toDateTime(time);
         }
-        Elements elements = snapshot.elements(kind);
-        long at = view.from(snapshot);
-        long version = this == END ? elements.end(handle, at) : elements.start(handle, at);
-        if (version == Versions.OPEN || (view instanceof PresentView && version == snapshot.version())) {
+        Lifecycle version = this == END || this == END_VERSION
+                ? Lifecycle.ofEnd(view, snapshot, kind, handle)
+                : Lifecycle.ofStart(view, snapshot, kind, handle);
+        if (version == null) {
             return null;
         }
-        return this == VERSION ? Long.valueOf(version) : Micros.toDateTime(snapshot.timeOf(version));
+        return switch (this) {
+            case START -> Micros.toDateTime(version.startTime());
+            case END -> Micros.toDateTime(version.endTime());
+            case VERSION -> Long.valueOf(version.startedBy());
+            case END_VERSION -> Long.valueOf(version.endedBy());
+            case RECORDED -> Micros.toDateTime(snapshot.stored().recorded(version.startedBy()));
+            case INFO -> new LinkedHashMap<>(snapshot.stored().commitInfo(version.startedBy()));
+            default -> snapshot.stored().user(version.startedBy());
+        };
     }
 }

@@ -4,7 +4,8 @@ import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Transaction;
 
 /**
- * The graph as the calling thread's transaction sees it, with that transaction's own writes.
+ * The graph as the calling thread's transaction sees it, with that transaction's own writes. For a transaction
+ * with an effective time, that is the graph at that time.
  */
 public final class PresentView extends View {
     public PresentView(TemporalGraph graph) {
@@ -13,7 +14,7 @@ public final class PresentView extends View {
 
     @Override
     public Snapshot snapshot() {
-        return writer().present();
+        return transaction().present();
     }
 
     @Override
@@ -22,7 +23,7 @@ public final class PresentView extends View {
     }
 
     @Override
-    public Transaction writer() {
+    public Transaction transaction() {
         return graph.engineTransaction();
     }
 

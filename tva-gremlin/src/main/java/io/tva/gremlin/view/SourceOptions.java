@@ -19,14 +19,21 @@ public final class SourceOptions {
     public static final String AS_OF_VERSION = "asOfVersion";
     public static final String BETWEEN = "between";
     public static final String CREATED_IN = "createdIn";
+    public static final String EFFECTIVE = "effective";
+    public static final String KNOWN_AT = "knownAt";
+    public static final String KNOWN_AT_VERSION = "knownAtVersion";
     public static final String COMMIT_TIME = "commitTime";
     public static final String COMMIT_INFO = "commitInfo";
 
     /** Those that choose a view, of which a source may have one. */
-    public static final List<String> VIEWS = List.of(AS_OF, AS_OF_VERSION, BETWEEN, CREATED_IN);
+    public static final List<String> VIEWS = List.of(AS_OF, AS_OF_VERSION, BETWEEN, CREATED_IN, EFFECTIVE);
 
-    private static final List<String> ALL =
-            Stream.concat(VIEWS.stream(), Stream.of(COMMIT_TIME, COMMIT_INFO)).toList();
+    /** Those that leave out what was recorded later. A source may have one, with or without a view. */
+    public static final List<String> KNOWN = List.of(KNOWN_AT, KNOWN_AT_VERSION);
+
+    private static final List<String> ALL = Stream.of(VIEWS, KNOWN, List.of(COMMIT_TIME, COMMIT_INFO))
+            .flatMap(List::stream)
+            .toList();
 
     private SourceOptions() {}
 
@@ -45,8 +52,11 @@ public final class SourceOptions {
     public static OptionsStrategy carryOver(OptionsStrategy older, OptionsStrategy newer) {
         Map<String, Object> merged = new HashMap<>(newer.getOptions());
         boolean newView = !Collections.disjoint(merged.keySet(), VIEWS);
+        boolean newKnown = !Collections.disjoint(merged.keySet(), KNOWN);
         older.getOptions().forEach((key, value) -> {
-            if (ALL.contains(key) && !merged.containsKey(key) && !(newView && VIEWS.contains(key))) {
+            boolean replaced =
+                    merged.containsKey(key) || (newView && VIEWS.contains(key)) || (newKnown && KNOWN.contains(key));
+            if (ALL.contains(key) && !replaced) {
                 merged.put(key, value);
             }
         });
@@ -60,6 +70,7 @@ public final class SourceOptions {
         TemporalGraph graph = TemporalGraph.of(traversal);
         Map<String, Object> options = of(traversal);
         String chosen = null;
+        boolean known = false;
         for (String key : options.keySet()) {
             if (VIEWS.contains(key)) {
                 if (chosen != null) {
@@ -67,25 +78,70 @@ public final class SourceOptions {
                             "A traversal has one view, but this one asks for both " + chosen + " and " + key);
                 }
                 chosen = key;
+            } else if (KNOWN.contains(key)) {
+                known = true;
             } else if (!ALL.contains(key)) {
                 refuseMisspelling(key);
             }
         }
         if (chosen == null) {
-            return graph.presentView();
+            return known ? now(traversal) : graph.presentView();
         }
         Object value = options.get(chosen);
         if (value instanceof View resolved) {
             // Only overTime gives one, for each moment that it asks about.
             return resolved;
         }
-        Snapshot history = graph.engineTransaction().committed();
+        Snapshot stored =
+                known ? history(graph, options) : graph.engineTransaction().committed();
         return switch (chosen) {
-            case AS_OF -> PastView.atTime(graph, AS_OF, value);
-            case AS_OF_VERSION -> PastView.atVersion(graph, AS_OF_VERSION, value);
-            case CREATED_IN -> PastView.createdIn(graph, history, TimeRange.ofPair(CREATED_IN, value, history));
-            default -> Window.over(graph, history, TimeRange.ofPair(BETWEEN, value, history));
+            case AS_OF -> PastView.atTime(graph, stored, AS_OF, value);
+            case AS_OF_VERSION -> PastView.atVersion(graph, stored, AS_OF_VERSION, value);
+            case EFFECTIVE -> EffectivePeriod.of(value, stored).view(traversal);
+            case CREATED_IN -> PastView.createdIn(graph, stored.byTime(), TimeRange.ofPair(CREATED_IN, value, stored));
+            default -> Window.over(graph, stored.byTime(), TimeRange.ofPair(BETWEEN, value, stored));
         };
+    }
+
+    /** The name of the source's view, or null if it has none. */
+    public static @Nullable String viewName(Traversal.Admin<?, ?> traversal) {
+        return VIEWS.stream().filter(of(traversal)::containsKey).findFirst().orElse(null);
+    }
+
+    /** The stored commits that a traversal may read: all that its transaction sees, or those that were known at some point. */
+    public static Snapshot history(Traversal.Admin<?, ?> traversal) {
+        return history(TemporalGraph.of(traversal), of(traversal));
+    }
+
+    /** Where {@code current()} leads: to the present, to the present as it once was known, or to the effective time. */
+    public static View now(Traversal.Admin<?, ?> traversal) {
+        TemporalGraph graph = TemporalGraph.of(traversal);
+        Map<String, Object> options = of(traversal);
+        if (options.containsKey(EFFECTIVE)) {
+            return view(traversal);
+        }
+        return Collections.disjoint(options.keySet(), KNOWN)
+                ? graph.presentView()
+                : PastView.known(graph, history(graph, options));
+    }
+
+    private static Snapshot history(TemporalGraph graph, Map<String, Object> options) {
+        Snapshot committed = graph.engineTransaction().committed();
+        boolean byClock = options.containsKey(KNOWN_AT);
+        if (!byClock && !options.containsKey(KNOWN_AT_VERSION)) {
+            return committed;
+        } else if (byClock && options.containsKey(KNOWN_AT_VERSION)) {
+            throw new IllegalArgumentException(
+                    "A traversal takes either knownAt or knownAtVersion, but this one has both");
+        } else if (options.containsKey(EFFECTIVE)) {
+            throw new IllegalArgumentException(
+                    "What was known earlier is read-only, so " + (byClock ? KNOWN_AT : KNOWN_AT_VERSION)
+                            + " cannot go with effective. Use asOf to read, or leave it out to write");
+        }
+        return committed.upTo(
+                byClock
+                        ? CommitNumbers.knownAt(KNOWN_AT, options.get(KNOWN_AT), committed)
+                        : CommitNumbers.of(graph, committed, KNOWN_AT_VERSION, options.get(KNOWN_AT_VERSION)));
     }
 
     /** Refuses one of these options in the {@code with()} of a step, which would ignore it. */

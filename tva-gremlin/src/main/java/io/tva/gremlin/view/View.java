@@ -33,19 +33,20 @@ public abstract sealed class View permits PresentView, PastView, Window {
     }
 
     /** The transaction that is read; only the present has one. */
-    public Transaction writer() {
+    public Transaction transaction() {
         throw readOnly();
     }
 
     /** The transaction to write to, if this view and the thread's {@link Caller} may write. */
     public final Transaction forWriting() {
         Caller.requireWriter();
-        return writer();
+        return transaction();
     }
 
     /** The refusal of a write through this view. */
-    public final IllegalStateException readOnly() {
-        return new IllegalStateException("The view " + this + " is read-only, because history cannot be changed."
-                + " Write to the present instead: start from g with no view, or step to it with current()");
+    public IllegalStateException readOnly() {
+        return new IllegalStateException(
+                "The view " + this + " is read-only. To write to the present, start from g with"
+                        + " no view, or step to it with current(). To correct the past, use g.effective(time)");
     }
 }

@@ -2,6 +2,7 @@ package io.tva.gremlin.view;
 
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
+import io.tva.gremlin.time.Corrected;
 import io.tva.gremlin.time.TimeRange;
 import it.unimi.dsi.fastutil.HashCommon;
 import org.jspecify.annotations.Nullable;
@@ -73,13 +74,13 @@ public final class Window extends View {
 
     /** The part of this in which one version is current, read through another snapshot; null if it lasts no time. */
     public @Nullable Window instant(long version, Snapshot through) {
-        Window part = narrow(version, version >= snapshot.version() ? Versions.OPEN : version + 1);
+        Window part = narrow(version, version >= snapshot.version() ? Versions.OPEN : snapshot.nextVersion(version));
         return part == null ? null : new Window(graph, through, part.from, part.to, part.time, root());
     }
 
     /** Whether it holds one version at most, so that nothing changes within it. */
     public boolean isInstant() {
-        return to - from <= 1 || from >= snapshot.version();
+        return to - from <= 1 || from >= snapshot.version() || snapshot.nextVersion(from) >= to;
     }
 
     public boolean contains(Window other) {
@@ -119,8 +120,13 @@ public final class Window extends View {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // Only a short cut.
     public boolean equals(@Nullable Object other) {
-        return other instanceof Window window && window.from == from && window.to == to && window.time.equals(time);
+        return other instanceof Window window
+                && window.from == from
+                && window.to == to
+                && window.time.equals(time)
+                && (window.snapshot == snapshot || window.edition() == edition());
     }
 
     @Override
@@ -131,6 +137,11 @@ public final class Window extends View {
     @Override
     public String toString() {
         return "between" + time;
+    }
+
+    /** Corrections change what a position holds, so windows of two editions of a history are different views. */
+    private long edition() {
+        return Corrected.appliedIn(snapshot) ? snapshot.stored().version() : 0;
     }
 
     private Window root() {

@@ -1,5 +1,7 @@
 package io.tva.gremlin.random;
 
+import io.tva.engine.error.CorrectionRefusedException;
+import io.tva.engine.tx.Transaction;
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.random.Schema.PropertyKey;
 import io.tva.gremlin.structure.TvaGraph;
@@ -102,6 +104,26 @@ public final class RandomHistory implements AutoCloseable {
                 graph.edges(Schema.id(dice, Type.EDGE)).forEachRemaining(Edge::remove);
             } else {
                 vertex().remove();
+            }
+        }
+    }
+
+    /** Commits some changes to the past, at a time or for a period, passing over those that the store refuses. */
+    void correctSome() {
+        for (int made = 0; made < COMMITS / 2; ) {
+            long from = 1 + dice.below((int) lastTime - 1);
+            long to = dice.pick(
+                    Transaction.UNTIL_NEXT_WRITE,
+                    Transaction.FOR_GOOD,
+                    (from + 1 + dice.below(8)) * 1000,
+                    (from + 2) * 1000);
+            graph.engineTransaction().effective(from * 1000, to);
+            writeSome();
+            try {
+                graph.tx().commit();
+                made++;
+            } catch (CorrectionRefusedException inTheWay) {
+                // Nothing was stored, so another is tried.
             }
         }
     }

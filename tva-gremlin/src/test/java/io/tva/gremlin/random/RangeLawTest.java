@@ -40,7 +40,7 @@ class RangeLawTest {
 
     @Test
     void holdsAtEveryInstant(@TempDir Path directory) {
-        Survey survey = new Survey(EXACT, query -> !countsVersions(query.script()));
+        Survey survey = survey();
         for (long round : Survey.rounds(6)) {
             String mode = MODES.get(Math.floorMod(round, 3));
             TvaGraph graph = TvaGraph.open(new MapConfiguration(Map.of(
@@ -50,13 +50,7 @@ class RangeLawTest {
                     "interval",
                     TvaGraph.DIRECTORY,
                     directory.resolve("store" + round))));
-            graph.traversal()
-                    .with("commitTime", 0)
-                    .addV("x")
-                    .property(T.id, CLOCK)
-                    .property(Schema.PARTITION, "A")
-                    .iterate();
-            graph.tx().commit();
+            addClock(graph);
             try (RandomHistory history =
                     new RandomHistory(round, round % 2 == 0 ? RandomHistory.indexed(graph) : graph)) {
                 long from = new Dice(round).below((int) history.lastTime() - 8);
@@ -71,7 +65,21 @@ class RangeLawTest {
         survey.assertAllRight();
     }
 
-    private static Verdict check(Query query, TvaTraversalSource g, long from, long to) {
+    static Survey survey() {
+        return new Survey(EXACT, query -> !countsVersions(query.script()));
+    }
+
+    static void addClock(TvaGraph graph) {
+        graph.traversal()
+                .with("commitTime", 0)
+                .addV("x")
+                .property(T.id, CLOCK)
+                .property(Schema.PARTITION, "A")
+                .iterate();
+        graph.tx().commit();
+    }
+
+    static Verdict check(Query query, TvaTraversalSource g, long from, long to) {
 
         Map<Long, String> expected = new TreeMap<>();
         try {

@@ -26,10 +26,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code overTime} gives what a loop of {@code asOf} or {@code createdIn} does, for any traversal and in each storage mode. */
 class SeriesLawTest {
     private static final List<String> MODES = List.of("memory", "pointer", "full");
-    private static final Options REPEATABLE =
+    static final Options REPEATABLE =
             Options.ALL.without(Set.of("coin", "sample", "timeLimit")).withLifecycleKeys();
     /** Many of these are counts and sums over a whole scan, which are kept up from the changes. */
-    private static final Options TOTALS = Options.ALL
+    static final Options TOTALS = Options.ALL
             .only(Set.of("V", "E", "has", "hasLabel", "values", "count", "sum"))
             .withSize(3, 0);
 
@@ -66,7 +66,7 @@ class SeriesLawTest {
         survey.assertAllRight();
     }
 
-    private static Verdict check(Query query, TvaTraversalSource g, long from, long to) {
+    static Verdict check(Query query, TvaTraversalSource g, long from, long to) {
         NavigableMap<Long, String> moments = new TreeMap<>();
         Map<Long, String> events = new TreeMap<>();
         try {
