@@ -223,7 +223,7 @@ public final class CorrectedElements implements Elements {
         Selector asStored = stored.selector(conditions, positions.versionAt(at));
         Selector oneByOne = Elements.super.selector(conditions, at);
         return (handles, count, places) -> {
-            boolean plain = true;
+            boolean plain = !conditions.isEmpty();
             for (int i = 0; plain && i < conditions.size(); i++) {
                 plain = allAsStored(handles, count, at, conditions.get(i).key());
             }

@@ -33,6 +33,9 @@ public final class Corrector {
     private final long read;
     private final long until;
 
+    /** The last position at the time at which the period ends. */
+    private final long afterPeriod;
+
     /**
      * @param time the correction's own time
      * @param since the version that the transaction read
@@ -46,7 +49,8 @@ public final class Corrector {
                 : draft.positions.ofWrite(effective.from());
         this.read = draft.positions.lastAt(effective.from());
         this.until = effective.hasEnd() ? draft.positions.firstAt(effective.to()) : Versions.OPEN;
-        this.surgery = new Surgery(draft);
+        this.afterPeriod = effective.hasEnd() ? draft.positions.lastAt(effective.to()) : Versions.OPEN;
+        this.surgery = new Surgery(draft, afterPeriod);
         this.drops = new Drops(draft, names, effective.from(), since);
     }
 
@@ -88,8 +92,12 @@ public final class Corrector {
         }
     }
 
-    /** Makes one life of an element's lives in the period and at its end, which lasts at least to that end. */
-    public void keep(ElementKind kind, Object id) {
+    /**
+     * Makes one life of an element's lives in the period and at its end, which lasts at least to that end.
+     *
+     * @param values what {@link #update} is about to write
+     */
+    public void keep(ElementKind kind, Object id, Int2ObjectMap<@Nullable Object> values) {
         Story first = livesToWrite(kind, id).get(0);
         StoryReader reader = draft.reader(kind);
         boolean isEdge = kind == ElementKind.EDGE;
@@ -99,13 +107,12 @@ public final class Corrector {
                 reader.label(first),
                 isEdge ? vertexId(first.life().out()) : null,
                 isEdge ? vertexId(first.life().in()) : null,
-                new Int2ObjectLinkedOpenHashMap<>(2));
+                new Int2ObjectLinkedOpenHashMap<>(values));
         Revision.Life room = lifeOf(element);
-        if (draft.end(first) > room.to() || draft.end(first) == Versions.OPEN) {
-            return;
-        }
-        List<Story> lives = draft.lives(kind, id, read, room.to() == Versions.OPEN ? room.to() : room.to() + 1);
-        lives.removeIf(later -> later.from() == room.to() && difference(element, room, later) != null);
+        long adjoining = room.to() == until ? afterPeriod : room.to();
+        List<Story> lives = draft.lives(kind, id, read, adjoining).stream()
+                .takeWhile(life -> life.from() < room.to() || difference(element, room, life) == null)
+                .toList();
         lives.forEach(later -> checkShape(element, room, later));
         surgery.prolong(lives, element, room);
     }
@@ -153,7 +160,7 @@ public final class Corrector {
     private void set(Story life, int key, @Nullable Object value) {
         long end = draft.end(life);
         Writes.Write next = effective.isPeriod()
-                ? new Writes.Write(until, draft.version)
+                ? endOfPeriod(life, key)
                 : draft.writes(life.life().kind()).next(life, key, read, end);
         boolean toEnd = next.position() >= end;
         draft.paint(
@@ -165,6 +172,16 @@ public final class Corrector {
                         value,
                         draft.version,
                         toEnd ? draft.endedBy(life) : next.by()));
+    }
+
+    /** Where a period's value ends. If something else ends it at that same time, the old value does not return in between. */
+    private Writes.Write endOfPeriod(Story life, int key) {
+        long end = draft.end(life);
+        if (end <= afterPeriod || !effective.hasEnd()) {
+            return Writes.NONE;
+        }
+        Writes.Write next = draft.writes(life.life().kind()).next(life, key, until - 1, afterPeriod);
+        return next.equals(Writes.NONE) ? new Writes.Write(until, draft.version) : next;
     }
 
     /** How long a new element can live: within the period, and within the lives of its ends. Its ref is not known yet. */

@@ -171,7 +171,12 @@ final class Draft {
     /** Makes sure that a life has a story of its own, on which revisions can build. */
     private Story told(Story story) {
         Story told = retelling.story(story.life().kind(), story.ref());
-        return told != null ? told : live(story.life());
+        if (told == null) {
+            return live(story.life());
+        }
+        // Readers count on an open life being alive at its story's correction, and it may have been dropped since the
+        // last.
+        return told.life().to() == end(told) ? told : live(told.life().to(end(told), endedBy(told)));
     }
 
     private Story live(Revision.Life life) {

@@ -20,7 +20,7 @@ public sealed interface Revision {
     /**
      * Sets when a life begins and ends. Whatever it held before {@code from} is forgotten, even if it is later extended.
      *
-     * @param to {@link Versions#OPEN} if the life lasts until the stored element is dropped
+     * @param to {@link Versions#OPEN} if the life is there at this commit, and lasts until the stored element is dropped
      * @param startedBy the commit that recorded its start; {@code endedBy} likewise
      * @param out the ref of an edge's out vertex; {@code in} likewise
      */

@@ -9,7 +9,11 @@ import java.util.List;
 final class Surgery {
     private final Draft draft;
 
-    Surgery(Draft draft) {
+    /** The last position at the time at which the period ends. */
+    private final long afterPeriod;
+
+    Surgery(Draft draft, long afterPeriod) {
+        this.afterPeriod = afterPeriod;
         this.draft = draft;
     }
 
@@ -20,7 +24,8 @@ final class Surgery {
             return;
         }
         cutEdges(story, from, to);
-        if (end <= to) {
+        // What is left of a life that ends with the period would last no time.
+        if (end <= to || (end <= afterPeriod && !hasEdges(story, to, end))) {
             draft.endAt(story, Math.max(from, story.from()));
             return;
         }
@@ -33,7 +38,25 @@ final class Surgery {
                     life.to(from, draft.version));
             handOver(story, ghost, keysOf(story, from), from, from);
         }
+        keepRemovals(story, to);
         draft.startAt(story, to, draft.version);
+    }
+
+    /** A key whose patch ends just where a life is about to start was written there, and stays so without that patch. */
+    private void keepRemovals(Story story, long start) {
+        StoryReader reader = draft.reader(story.life().kind());
+        long end = draft.end(story);
+        for (int key : story.patches().keys()) {
+            Patch patch = story.patches().covering(key, start - 1);
+            if (patch != null
+                    && patch.to() == start
+                    && patch.endedBy() != Patch.RUNS_ON
+                    && reader.property(story, key, start) == null) {
+                Writes.Write next = draft.writes(reader.kind).next(story, key, start, end);
+                draft.paint(
+                        story, key, new Patch(start, Math.min(end, next.position()), null, patch.endedBy(), next.by()));
+            }
+        }
     }
 
     void cutEdges(Story story, long from, long to) {
@@ -63,7 +86,11 @@ final class Surgery {
         if (outlasts) {
             heir = draft.startAt(last, first.from(), first.startedBy());
         } else {
-            element.values().putAll(draft.reader(first.kind()).properties(last, draft.end(last) - 1));
+            draft.reader(first.kind()).properties(last, draft.end(last) - 1).forEach((key, value) -> {
+                if (!element.values().containsKey((int) key)) {
+                    element.values().put((int) key, value);
+                }
+            });
             heir = draft.begin(element, room.from(first.from(), first.startedBy()));
         }
         for (int i = 0; i < lives.size() - (outlasts ? 1 : 0); i++) {
@@ -74,6 +101,11 @@ final class Surgery {
             handOver(story, heir, keys, draft.end(story), until);
             draft.endAt(story, story.from());
         }
+    }
+
+    private boolean hasEdges(Story story, long from, long to) {
+        return story.life().kind() == ElementKind.VERTEX
+                && !draft.edges(story, from, to).isEmpty();
     }
 
     private IntSet keysOf(Story story, long before) {

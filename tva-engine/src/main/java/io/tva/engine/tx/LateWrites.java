@@ -45,7 +45,7 @@ final class LateWrites {
             for (Pending pending : writes.touched()) {
                 if (!pending.dropped && !pending.droppedWithVertex) {
                     if (pending.kept) {
-                        corrector.keep(writes.kind, pending.id);
+                        corrector.keep(writes.kind, pending.id, values(pending));
                     }
                     corrector.update(writes.kind, pending.id, values(pending), pending.cleared);
                 }

@@ -152,7 +152,11 @@ public final class Transaction {
         if (effective == null || !effective.isPeriod()) {
             throw new IllegalStateException("An element can be kept only for an effective period");
         }
-        requireAlive(writes(kind), handle).touch(handle).kept = true;
+        Pending pending = requireAlive(writes(kind), handle).touch(handle);
+        if (pending.cleared && isCommitted(kind, handle)) {
+            throw new IllegalStateException("An element cannot be both dropped and kept");
+        }
+        pending.kept = true;
     }
 
     /** Drops an element, and a vertex's edges with it. */
@@ -177,6 +181,7 @@ public final class Transaction {
         Pending pending = writes.touch(handle);
         pending.dropped = true;
         pending.cleared = true;
+        pending.kept = false;
         pending.values = null;
     }
 
