@@ -121,6 +121,48 @@ public final class PackedInts {
         }
     }
 
+    /** Sets the {@code count} items from {@code index} to the first of an array's, a whole page at a time where it can. */
+    public void setAll(int index, int[] values, int count) {
+        for (int done = 0; done < count; ) {
+            int number = (index + done) >>> PAGE_BITS;
+            int length = Math.min(count - done, PAGE_SIZE - ((index + done) & (PAGE_SIZE - 1)));
+            if (length == PAGE_SIZE && page(number) == null) {
+                setPage(number, values, done);
+            } else {
+                for (int i = done; i < done + length; i++) {
+                    set(index + i, values[i]);
+                }
+            }
+            done += length;
+        }
+    }
+
+    private void setPage(int number, int[] values, int from) {
+        int step = values[from + 1] - values[from];
+        int run = 2;
+        while (run < PAGE_SIZE && values[from + run] - values[from + run - 1] == step) {
+            run++;
+        }
+        if (run < PAGE_SIZE) {
+            setBrokenPage(number, values, from, run);
+        } else if (step != 0 || values[from] != fill) {
+            publish(number, new int[] {values[from], step, PAGE_SIZE});
+        }
+    }
+
+    /** A run that only the fill value follows is still a run. */
+    private void setBrokenPage(int number, int[] values, int from, int run) {
+        int used = PAGE_SIZE;
+        while (used > 0 && values[from + used - 1] == fill) {
+            used--;
+        }
+        publish(
+                number,
+                used <= run
+                        ? new int[] {values[from], values[from + 1] - values[from], used}
+                        : Arrays.copyOfRange(values, from, from + Math.max(RUN + 1, HashCommon.nextPowerOfTwo(used))));
+    }
+
     private void reshape(int number, int @Nullable [] page, int at, int value) {
         if (page == null && at == 0) {
             publish(number, new int[] {value, 0, 1});

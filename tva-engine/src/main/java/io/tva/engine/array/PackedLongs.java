@@ -17,6 +17,19 @@ public final class PackedLongs {
         high.set(index, (int) (value >>> Integer.SIZE));
     }
 
+    /** As {@link PackedInts#setAll}. */
+    public void setAll(int index, long[] values, int count) {
+        int[] halves = new int[count];
+        for (int i = 0; i < count; i++) {
+            halves[i] = (int) values[i];
+        }
+        low.setAll(index, halves, count);
+        for (int i = 0; i < count; i++) {
+            halves[i] = (int) (values[i] >>> Integer.SIZE);
+        }
+        high.setAll(index, halves, count);
+    }
+
     /** The low 32 bits of each item, for reading in batches. */
     public PackedInts lowHalves() {
         return low;

@@ -2,6 +2,7 @@ package io.tva.engine.memory;
 
 import io.tva.engine.array.PackedInts;
 import io.tva.engine.array.PagedRefs;
+import io.tva.engine.columnar.ValueColumn;
 import io.tva.engine.property.TemporalTable;
 import io.tva.engine.property.ValueHeap;
 import io.tva.engine.simd.Kernels;
@@ -63,11 +64,7 @@ final class ElementTable {
     int create(Object id, int label, int version, PropertyChanges properties) {
         int handle = size();
         assert handle == 0 || created.get(handle - 1) <= version : "Handles must ascend in order of creation";
-        LabelTable table = byLabel.get(label);
-        if (table == null) {
-            table = new LabelTable(new TemporalTable(kernels, heap), handle);
-            byLabel.set(label, table);
-        }
+        LabelTable table = labelTable(label, handle);
         created.set(handle, version);
         labels.set(handle, label);
         rows.set(handle, table.add(handle, properties));
@@ -75,6 +72,25 @@ final class ElementTable {
         ids.add(id);
         size.setRelease(handle + 1);
         return handle;
+    }
+
+    /** Creates elements whose rows the caller has added, before any reader has this table. */
+    void createAll(ValueColumn newIds, int[] newLabels, int[] versions) {
+        int first = size();
+        created.setAll(first, versions, versions.length);
+        labels.setAll(first, newLabels, newLabels.length);
+        ids.addAll(newIds);
+        size.setRelease(first + versions.length);
+    }
+
+    /** A label's table, which is made now if the element with this handle is its first. */
+    LabelTable labelTable(int label, int handle) {
+        LabelTable table = byLabel.get(label);
+        if (table == null) {
+            table = new LabelTable(new TemporalTable(kernels, heap), handle);
+            byLabel.set(label, table);
+        }
+        return table;
     }
 
     void update(int handle, int version, PropertyChanges values) {

@@ -2,6 +2,8 @@ package io.tva.engine.memory;
 
 import io.tva.engine.array.PackedInts;
 import io.tva.engine.array.PackedLongs;
+import io.tva.engine.columnar.ColumnType;
+import io.tva.engine.columnar.ValueColumn;
 import io.tva.engine.property.ValueHeap;
 import io.tva.engine.read.Elements;
 import io.tva.engine.value.Ids;
@@ -113,6 +115,37 @@ final class IdIndex {
         } else {
             indexNumber(number, handle);
         }
+    }
+
+    /** Gives ids the next handles, before any reader has this index. Those that count up by one are stored in bulk. */
+    void addAll(ValueColumn ids) {
+        int done = 0;
+        if (ids.type() == ColumnType.LONG && ids.size() > 0) {
+            add(ids.get(0));
+            done = inStep.get() == size.get() ? addInStep(ids.cells()) : 1;
+        }
+        for (; done < ids.size(); done++) {
+            add(ids.get(done));
+        }
+    }
+
+    /** Follows the first of some numbers, which was just added, for as long as they count up. Returns how far it got. */
+    private int addInStep(long[] numbers) {
+        int count = 1;
+        while (count < numbers.length
+                && numbers[count - 1] < Ids.GENERATED_BELOW - 1
+                && numbers[count] == numbers[count - 1] + 1) {
+            count++;
+        }
+        if (count > 1) {
+            int first = size.get() - 1;
+            cells.setAll(first, numbers, count);
+            greatestNumber = numbers[count - 1];
+            nextFree.setRelease(Math.max(nextFree(), greatestNumber + 1));
+            size.setRelease(first + count);
+            inStep.setRelease(first + count);
+        }
+        return count;
     }
 
     private void indexNumber(long number, int handle) {

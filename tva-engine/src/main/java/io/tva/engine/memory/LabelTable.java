@@ -1,8 +1,11 @@
 package io.tva.engine.memory;
 
 import io.tva.engine.array.PackedInts;
+import io.tva.engine.columnar.ElementBlock.PropertyColumn;
+import io.tva.engine.property.ColumnLoader;
 import io.tva.engine.property.TemporalTable;
 import io.tva.engine.value.PropertyChanges;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The elements that have one label: their properties by row, and the handle of each row. */
@@ -30,6 +33,21 @@ final class LabelTable {
     /** How many rows have a handle below a limit. */
     int rowsBelow(int handleLimit) {
         return handles.countAtMost(size.get(), handleLimit - 1);
+    }
+
+    /** As {@link #add} for each of the first {@code count} handles, and returns the first row. */
+    int addAll(int[] added, int count, List<PropertyColumn> columns) {
+        int firstRow = ColumnLoader.addRows(properties, count, columns);
+        handles.setAll(firstRow, added, count);
+        int consecutive = 0;
+        while (consecutive < count && added[consecutive] == firstHandle + firstRow + consecutive) {
+            consecutive++;
+        }
+        if (consecutive > 0) {
+            consecutiveRows = firstRow + consecutive;
+        }
+        size.setRelease(firstRow + count);
+        return firstRow;
     }
 
     int add(int handle, PropertyChanges values) {

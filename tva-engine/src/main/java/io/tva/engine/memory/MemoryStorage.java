@@ -3,18 +3,20 @@ package io.tva.engine.memory;
 import io.tva.engine.array.ChunkSource;
 import io.tva.engine.array.PackedInts;
 import io.tva.engine.array.PackedLongs;
+import io.tva.engine.columnar.BlockLimits;
+import io.tva.engine.columnar.ColumnarWriter;
 import io.tva.engine.commit.ChangeSink;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.DiskTask;
 import io.tva.engine.error.StoreClosedException;
+import io.tva.engine.property.TemporalTable;
 import io.tva.engine.property.ValueHeap;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.simd.Kernels;
-import io.tva.engine.storage.Checkpoint;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.Tuning;
 import io.tva.engine.time.Timeline;
@@ -22,7 +24,6 @@ import io.tva.engine.time.Versions;
 import io.tva.engine.topology.Topology;
 import io.tva.engine.value.MalformedDataException;
 import io.tva.engine.value.PropertyChanges;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** The timeline, an element table for each kind, and the topology, in RAM. Values go where its chunks come from. */
 public final class MemoryStorage implements Storage {
     final Horizon horizon;
-    final Names names = new Names();
+    final Names names;
     final Timeline timeline = new Timeline();
 
     final PackedInts outVertices = new PackedInts(0);
@@ -53,7 +54,8 @@ public final class MemoryStorage implements Storage {
     private volatile int version;
     private volatile boolean closed;
 
-    MemoryStorage(Kernels kernels, Tuning tuning, Horizon horizon, ChunkSource chunks) {
+    MemoryStorage(Kernels kernels, Tuning tuning, Horizon horizon, Names names, ChunkSource chunks) {
+        this.names = names;
         this.horizon = horizon;
         this.chunks = chunks;
         infos = new ValueHeap(chunks);
@@ -127,16 +129,24 @@ public final class MemoryStorage implements Storage {
 
     @Override
     public DiskTask beginCheckpoint(Disk disk, Path directory) {
-        CheckpointWriter writer = new CheckpointWriter(this, disk, directory);
+        Snapshot snapshot = snapshot(version);
+        int names = definedNames;
         return () -> {
             disk.createDirectories(directory);
-            writer.write();
+            ColumnarWriter.write(snapshot, names, this::readUpdate, BlockLimits.DEFAULT, disk, directory);
         };
     }
 
-    void restore(Checkpoint checkpoint) throws IOException {
-        new CheckpointReader(this, checkpoint).load();
-        version = Versions.narrowNew(checkpoint.version());
+    private void readUpdate(ElementKind kind, int handle, long at, PropertyChanges into) {
+        TemporalTable properties = table(kind).properties(handle);
+        int row = table(kind).rows.get(handle);
+        properties.readUpdate(row, properties.updatesUpTo(row, (int) at) - 1, into);
+    }
+
+    /** Ends a load: the storage is at this version, and may now be read. */
+    void loaded(long at) {
+        version = Versions.narrowNew(at);
+        topology.migrateRestoredLists();
     }
 
     void defineName(int code, String name) {

@@ -295,7 +295,14 @@ public final class TemporalTable {
         }
     }
 
-    private Column columnFor(int key, Object value) {
+    /** Adds rows whose values {@link ColumnLoader} will store, and returns the number of the first. */
+    int addRows(int count) {
+        rowCount += count;
+        return rowCount - count;
+    }
+
+    /** The column for a key and a value's type, a new one if need be. */
+    Column columnFor(int key, Object value) {
         CellType type = CellType.of(value);
         Column head = columnsByKey.get(key);
         for (Column column = head; column != null; column = column.sibling) {

@@ -3,7 +3,6 @@ package io.tva.engine.topology;
 import static java.util.Objects.requireNonNull;
 
 import io.tva.engine.disk.BlockReader;
-import io.tva.engine.disk.BlockWriter;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.simd.Kernels;
@@ -56,22 +55,23 @@ public final class Topology implements AutoCloseable {
         end(incoming, in, label, out, edge, start, end);
     }
 
-    /** Writes a vertex's lists as they were at a version. */
-    public void writeLists(BlockWriter out, int vertex, int version) throws IOException {
-        AdjacencyCursor cursor = cursor(version);
-        ListCodec.write(out, kernels, outgoing, vertex, version, cursor, Direction.OUT);
-        ListCodec.write(out, kernels, incoming, vertex, version, cursor, Direction.IN);
+    /** Reads a vertex's lists from a checkpoint of format 1, before anything else uses this topology. */
+    public void restoreLists(BlockReader in, int vertex) throws IOException {
+        for (Direction direction : List.of(Direction.OUT, Direction.IN)) {
+            for (int[] array = ListCodec.read(in); array != null; array = ListCodec.read(in)) {
+                restoreList(direction, vertex, array);
+            }
+        }
     }
 
-    /** Reads a vertex's lists, before anything else uses this topology. */
-    public void restoreLists(BlockReader in, int vertex) throws IOException {
-        for (VertexMap map : List.of(outgoing, incoming)) {
-            for (int[] array = ListCodec.read(in); array != null; array = ListCodec.read(in)) {
-                map.put(vertex, array);
-                int label = SparseArray.label(array);
-                if (SparseArray.turnsHot(array, tuning)) {
-                    dueAfterRestore.add(() -> migrator.schedule(map, vertex, label));
-                }
+    /** Takes a whole list, before anything else uses this topology. Each direction may have a thread of its own. */
+    void restoreList(Direction direction, int vertex, int[] array) {
+        VertexMap map = direction == Direction.OUT ? outgoing : incoming;
+        map.put(vertex, array);
+        if (SparseArray.turnsHot(array, tuning)) {
+            int label = SparseArray.label(array);
+            synchronized (dueAfterRestore) {
+                dueAfterRestore.add(() -> migrator.schedule(map, vertex, label));
             }
         }
     }

@@ -30,6 +30,10 @@ public final class ByteReader {
         return position < end;
     }
 
+    public int remaining() {
+        return end - position;
+    }
+
     /** The next byte, from 0 to 255. */
     public int readByte() {
         return bytes[take(1)] & 0xFF;
@@ -86,7 +90,10 @@ public final class ByteReader {
     }
 
     public byte[] readBytes() {
-        int length = readCount();
+        return readRaw(readCount());
+    }
+
+    public byte[] readRaw(int length) {
         int from = take(length);
         return Arrays.copyOfRange(bytes, from, from + length);
     }

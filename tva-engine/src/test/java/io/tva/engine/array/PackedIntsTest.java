@@ -22,9 +22,17 @@ class PackedIntsTest {
             next = random.nextInt(3) == 0 ? random.nextInt(expected.length) : next;
             int value = random.nextBoolean() ? fill : random.nextInt();
             int step = random.nextInt(4) - 1;
-            for (int left = random.nextInt(1500); left >= 0 && next < expected.length; left--, value += step) {
-                expected[next] = value;
-                packed.set(next++, value);
+            boolean inBulk = random.nextBoolean();
+            boolean hasNoise = random.nextInt(4) == 0;
+            int first = next;
+            for (int left = random.nextInt(2500); left >= 0 && next < expected.length; left--, value += step) {
+                expected[next++] = hasNoise && random.nextInt(500) == 0 ? random.nextInt() : value;
+            }
+            if (inBulk) {
+                int count = random.nextBoolean() ? next - first : expected.length - first;
+                packed.setAll(first, Arrays.copyOfRange(expected, first, first + count), count);
+            } else {
+                IntStream.range(first, next).forEach(index -> packed.set(index, expected[index]));
             }
         }
         assertThat(IntStream.range(0, expected.length).map(packed::get).toArray())
