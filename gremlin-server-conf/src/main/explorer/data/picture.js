@@ -19,7 +19,7 @@ import { addTrail } from './trail.js';
  * @property {import('./trail.js').Trail | null} trail
  */
 
-const PATIENCE_FOR_PLAN = 1500;
+const PATIENCE_FOR_PLAN = 2000;
 
 /** The last `ever`, which does not depend on the slider. @type {{key: string, scene: Promise<Scene | null>}} */
 let planned = { key: '', scene: Promise.resolve(null) };

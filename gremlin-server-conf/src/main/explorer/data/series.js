@@ -34,7 +34,7 @@ export function seriesOf(rows, last) {
   const isExact = rows[0].has('from');
   const end = rows.at(-1).get('to')?.micros ?? last;
   if (isExact && end > points.at(-1).time) points.push({ ...points.at(-1), time: end });
-  const names = [...peaks.keys()].sort((a, b) => peaks.get(b) - peaks.get(a)).slice(0, MOST_LINES);
+  const names = [...peaks.keys()].sort((a, b) => peaks.get(b) - peaks.get(a)).slice(0, MOST_LINES).sort();
   const valueIn = (numbers, name) => (Number.isFinite(numbers.get(name)) ? numbers.get(name) : null);
   return {
     times: points.map(({ time }) => time),

@@ -10,8 +10,10 @@ import { seededRandom } from './random.js';
 const CELL = { x: 212, y: 112 };
 const CELLS_PER_VERTEX = 1.45;
 const COST = { crossing: 7, throughCard: 25, offCentre: 0.03 };
-const MOVES_PER_VERTEX = 700;
-const [HOT, COLD] = [6, 0.05];
+const MOVES_PER_VERTEX = 400;
+/** A small graph is laid out several times, and the best is kept. */
+const EFFORT = 700;
+const [HOT, COLD] = [4, 0.15];
 
 /**
  * @param {string[]} keys the vertices
@@ -31,35 +33,59 @@ export function placeOnGrid(keys, links, places) {
   const edges = [...new Set(links.filter(([from, to]) => from !== to).map(link => JSON.stringify(link)))].sort()
     .map(link => JSON.parse(link).map(key => at.get(key)));
 
-  /** All that depends on where two cards are. */
-  const costAround = (p, q) => {
-    let cost = COST.offCentre * (squared(p, centre) + (q ? squared(q, centre) : 0));
-    for (const [a, b] of edges) {
-      if (a !== p && b !== p && a !== q && b !== q) {
-        cost += COST.throughCard * (passes(a, b, p) + (q ? passes(a, b, q) : 0));
-        continue;
-      }
-      cost += squared(a, b);
-      for (const card of cards) cost += COST.throughCard * passes(a, b, card);
-      for (const [c, d] of edges) if (side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0) cost += COST.crossing;
-    }
-    return cost;
-  };
-  const swap = (p, q) => { [p.x, p.y, q.x, q.y] = [q.x, q.y, p.x, p.y]; };
-
   const random = seededRandom();
-  const moves = MOVES_PER_VERTEX * free.length;
-  for (let move = 0; move < moves; move++) {
-    const [i, j] = [Math.floor(random() * free.length), Math.floor(random() * tokens.length)];
-    const other = j < free.length ? tokens[j] : null;
-    const before = costAround(tokens[i], other);
-    swap(tokens[i], tokens[j]);
-    const heat = HOT * (COLD / HOT) ** (move / moves);
-    if (random() > Math.exp((before - costAround(tokens[i], other)) / heat)) swap(tokens[i], tokens[j]);
+  let best = { cost: Infinity, points: [] };
+  for (let tries = Math.max(1, Math.floor(EFFORT / cards.length ** 2)); tries > 0; tries--) {
+    anneal(tokens, free.length, moved => costOf(moved, cards, edges, centre), random);
+    const cost = costOf(cards, cards, edges, centre);
+    if (cost < best.cost) best = { cost, points: tokens.map(token => ({ ...token })) };
+    if (places.size > 0 || cards.length < 4) break;
   }
+  tokens.forEach((token, i) => Object.assign(token, best.points[i]));
   // A new picture is mirrored if need be, so that most edges run in the direction of reading.
   const across = places.size === 0 && edges.reduce((sum, [a, b]) => sum + Math.sign(b.x - a.x), 0) < 0 ? -CELL.x : CELL.x;
   free.forEach((key, i) => places.set(key, { x: tokens[i].x * across, y: tokens[i].y * CELL.y }));
+}
+
+/**
+ * @param {Point[]} tokens
+ * @param {number} count how many of the first tokens stand for vertices
+ * @param {(moved: Point[]) => number} cost
+ * @param {() => number} random
+ */
+function anneal(tokens, count, cost, random) {
+  const swap = (p, q) => { [p.x, p.y, q.x, q.y] = [q.x, q.y, p.x, p.y]; };
+  const moves = MOVES_PER_VERTEX * count;
+  for (let move = 0; move < moves; move++) {
+    const [i, j] = [Math.floor(random() * count), Math.floor(random() * tokens.length)];
+    const moved = j < count ? [tokens[i], tokens[j]] : [tokens[i]];
+    const before = cost(moved);
+    swap(tokens[i], tokens[j]);
+    const heat = HOT * (COLD / HOT) ** (move / moves);
+    if (random() > Math.exp((before - cost(moved)) / heat)) swap(tokens[i], tokens[j]);
+  }
+}
+
+/**
+ * @param {Point[]} moved
+ * @param {Point[]} cards
+ * @param {Point[][]} edges
+ * @param {Point} centre
+ * @returns {number} the part of the layout's cost that depends on where the moved cards are
+ */
+function costOf(moved, cards, edges, centre) {
+  let cost = 0;
+  for (const card of moved) cost += COST.offCentre * squared(card, centre);
+  for (const { 0: a, 1: b } of edges) {
+    const hasMoved = moved.includes(a) || moved.includes(b);
+    for (const card of hasMoved ? cards : moved) cost += COST.throughCard * passes(a, b, card);
+    if (!hasMoved) continue;
+    cost += squared(a, b);
+    for (const { 0: c, 1: d } of edges) {
+      if (side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0) cost += COST.crossing;
+    }
+  }
+  return cost;
 }
 
 /** @param {Point[]} taken @param {number} count of all vertices @returns {Point[]} enough, in a box as wide as the window */

@@ -71,8 +71,8 @@ function markTime({ ctx, bbox, valToPos }, time) {
   const x = time === null ? NaN : valToPos(Number(time) / 1000, 'x', true);
   if (x >= bbox.left && x <= bbox.left + bbox.width) {
     ctx.save();
-    ctx.fillStyle = themed('trail');
-    ctx.fillRect(x - devicePixelRatio / 2, bbox.top, 1.5 * devicePixelRatio, bbox.height);
+    ctx.fillStyle = themed('text');
+    ctx.fillRect(Math.round(x), bbox.top, devicePixelRatio, bbox.height);
     ctx.restore();
   }
 }

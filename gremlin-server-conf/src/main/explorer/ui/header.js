@@ -19,11 +19,12 @@ const { a, button, div, h1, header, img, span } = tags;
 export function Header(props) {
   const { view, picture, timeline, say, isWritable, canWrite, setWantsToWrite, user, logOut, theme, switchTheme, exporter, showKeys } = props;
   const share = async () => {
-    // A link to "the latest" would show something else after the next commit.
-    const address = addressOf({ ...view, time: view.time ?? (timeline.isEmpty ? null : timeline.last) });
+    // A link to "the latest" would show something else after the next commit. As known then, though, the latest
+    // state also has the corrections that were recorded after the last commit's time, so it has no time to go by.
+    const address = addressOf({ ...view, time: view.time ?? (timeline.isEmpty || view.knownThen ? null : timeline.last) });
     try {
       await navigator.clipboard.writeText(address);
-      say('Link copied. It opens this view, at this time.');
+      say('Link copied. It opens this view.');
     } catch {
       say('The browser did not allow copying. Its address bar holds this view.');
     }

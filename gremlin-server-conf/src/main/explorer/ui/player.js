@@ -42,9 +42,10 @@ export function usePlayer(view, update, timeline, isDrawing) {
     }).catch(() => setPlaying(false));
   };
 
+  const isAtEnd = view.time === null || view.time >= timeline.last;
   useEffect(() => {
-    if (isPlaying && view.time === null) setPlaying(false);
-    if (!isPlaying || isDrawing || view.time === null) return undefined;
+    if (isPlaying && isAtEnd) setPlaying(false);
+    if (!isPlaying || isDrawing || isAtEnd) return undefined;
     const timer = timeline.all?.length <= MOST_PLAYED_SINGLY
       ? setTimeout(() => step(1), COMMIT_MILLIS)
       : setTimeout(() => move(timeline.timeAt(timeline.fractionOf(view.time) + 1 / STRIDES) + 1n), STRIDE_MILLIS);
@@ -54,7 +55,7 @@ export function usePlayer(view, update, timeline, isDrawing) {
   return {
     isPlaying,
     toggle() {
-      if (!isPlaying && view.time === null) move(view.follow ? view.since ?? timeline.first : timeline.first);
+      if (!isPlaying && isAtEnd) move(view.follow ? view.since ?? timeline.first : timeline.first);
       setPlaying(!isPlaying);
     },
     goTo(time) {

@@ -94,11 +94,11 @@ export function QueryBar({ text, run, answer, isSlow, canWrite, listExamples, re
 /** @param {Error & {status?: number}} error @param {boolean} canWrite */
 function explain(error, canWrite) {
   if (error instanceof Cancelled) return p({ class: 'banner', role: 'alert' }, 'Cancelled. The server has stopped the query.');
-  const wouldWrite = error.status === 403 && /read-only/i.test(error.message);
+  const wouldWrite = (error.status === 403 && /read-only/i.test(error.message)) || /^The view .* is read-only/.test(error.message);
   // The parser's position and its list of tokens refer to the query as it was sent, which the user has not seen.
   const unreadable = /^Failed to interpret Gremlin query/.test(error.message) && /(?:input|at:) '([^]*?)'(?: expecting|\. This|$)/.exec(error.message);
   const [title, detail] = wouldWrite ? ['Nothing was changed.', `This query writes. ${canWrite ? 'Use' : 'Turn writing on, and then use'} “Run and commit”.`]
-    : unreadable ? ['This is not Gremlin that the server knows.', `Check the spelling and the arguments at “${lastStep(unreadable[1])}”.`]
+    : unreadable ? ['The server cannot read this query.', `Check the spelling and the arguments at “${lastStep(unreadable[1])}”.`]
       : ['', textOf(error.message, 600)];
   return p({ class: 'banner problem', role: 'alert', title: textOf(error.message, 2000) }, title && strong({}, title, ' '), detail);
 }

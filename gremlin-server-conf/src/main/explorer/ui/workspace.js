@@ -7,7 +7,7 @@ import { useAnswer, useLasting } from './answer.js';
 import { Header } from './header.js';
 import { Panel } from './panel.js';
 import { usePlayer } from './player.js';
-import { h, tags, useEffect, useRef, useState } from './preact.js';
+import { h, tags, useEffect, useLayoutEffect, useRef, useState } from './preact.js';
 import { QueryBar } from './query-bar.js';
 import { Shortcuts } from './shortcuts.js';
 import { Stage } from './stage.js';
@@ -57,7 +57,10 @@ export function Workspace({ store: { timeline, sample, isWritable }, lost, refre
 
   const text = view.query || sample;
   const { selected, shape, ...drawn } = view;
-  const answer = useAnswer([text, drawn, timeline.version, runs, !lost], signal => loadPicture(text, view, timeline, signal));
+  const [version, setVersion] = useState(timeline.version);
+  const answer = useAnswer([text, drawn, version, runs, !lost], signal => loadPicture(text, view, timeline, signal));
+  // A new commit redraws the picture, but it neither restarts a running query nor revives one that failed or was cancelled.
+  useLayoutEffect(() => { if (!answer.isBusy && !answer.error) setVersion(timeline.version); }, [answer.isBusy, timeline.version]);
   const isSlow = useLasting(answer.isBusy, SLOW_MILLIS);
   const picture = answer.value;
   const corrections = useAnswer([timeline.version], signal => timeline.findCorrections(signal)).value ?? [];
@@ -77,8 +80,11 @@ export function Workspace({ store: { timeline, sample, isWritable }, lost, refre
     update({ query: query === sample ? '' : query, ...afresh });
     setRuns(runs + 1);
   };
+  // The examples stay about the last vertex that was on show, when a result has none.
+  const lastGraph = useRef(null);
+  if (picture?.scene.vertices.size > 0) lastGraph.current = picture.scene;
   const listExamples = () => examples(
-    picture && (picture.scene.vertices.get(selected) ?? busiestVertex(picture.scene)), timeline, sample);
+    lastGraph.current && (lastGraph.current.vertices.get(selected) ?? busiestVertex(lastGraph.current)), timeline, sample);
   const canWrite = wantsToWrite && isWritable;
 
   return div({ class: 'frame', 'aria-busy': answer.isBusy },
