@@ -7,9 +7,9 @@ import io.tva.cli.serve.ServerSetup;
 import io.tva.cli.serve.StopSignal;
 import io.tva.engine.Store;
 import io.tva.engine.tx.Batch;
+import java.io.Closeable;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +47,10 @@ final class ExploreCommand extends Subcommand {
                     batch.commit();
                 }
             }
-            try (RunningServer server = RunningServer.start(store.graph(), setup)) {
+            try (RunningServer server = RunningServer.start(store.graph(), setup);
+                    Closeable commands = Served.listen(directory, store.graph(), false)) {
                 StopSignal stop = StopSignal.listen();
-                String address = "http://" + URI.create(setup.url()).getAuthority() + "/";
+                String address = setup.pageUrl();
                 streams.err().println("Exploring " + (directory == null ? "the demo" : directory) + ". Ctrl-C stops.");
                 streams.out().println(address);
                 streams.out().flush();

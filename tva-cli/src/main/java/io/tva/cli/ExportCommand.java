@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.tva.cli.report.ProgressBar;
 import io.tva.cli.report.Refusal;
-import io.tva.engine.Store;
 import io.tva.gremlin.structure.TvaGraph;
 import io.tva.gremlin.view.PastView;
 import io.tva.io.export.ExportJob;
@@ -12,7 +11,6 @@ import io.tva.io.export.FileFormat;
 import io.tva.io.report.Progress;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -47,16 +45,36 @@ final class ExportCommand extends Subcommand {
     private boolean strict;
 
     @Override
+    Path servableStore() {
+        return directory;
+    }
+
+    @Override
+    boolean changesStore() {
+        return false;
+    }
+
+    @Override
     void run(Streams streams) throws IOException {
         FileFormat format = format();
-        if (!Files.isDirectory(directory) || !Store.exists(directory)) {
+        if (!holdsStore(directory)) {
             throw new Refusal("There is no store in " + directory);
         }
+        Served served = served();
+        Path target = served == null ? file : served.visit().output(file);
         ExportJob.Result result;
         try (OpenStore store = open(directory);
                 ProgressBar bar = new ProgressBar(streams.err(), streams.showsProgress())) {
-            result = new ExportJob(store.graph(), file, format, strict, new Progress(bar::show))
+            result = new ExportJob(
+                            store.graph(),
+                            target,
+                            format,
+                            strict,
+                            new Progress((task, done, total) -> showProgress(bar, task, done, total)))
                     .write(view(store.graph()));
+        }
+        if (served != null) {
+            served.visit().deliver(file);
         }
         result.losses().forEach(loss -> streams.err().println("Warning: " + loss));
         // The summary goes to standard error, because FILE may be standard output.

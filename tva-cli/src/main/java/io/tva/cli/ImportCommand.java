@@ -45,6 +45,18 @@ final class ImportCommand extends Subcommand {
     @Option(names = "--dry-run", description = "Check everything and show how it is read, but change nothing.")
     private boolean dryRun;
 
+    private boolean isStoring;
+
+    @Override
+    Path servableStore() {
+        return directory;
+    }
+
+    @Override
+    boolean changesStore() {
+        return !dryRun;
+    }
+
     @Override
     void run(Streams streams) throws IOException {
         ImportOptions options = tables.toOptions();
@@ -54,10 +66,18 @@ final class ImportCommand extends Subcommand {
                 options.given.add(option.longestName());
             }
         }
+        Served served = served();
+        if (served != null) {
+            served.locate(options);
+        }
         ProgressBar bar = new ProgressBar(streams.err(), streams.showsProgress());
         try (ImportJob job = new ImportJob(options, streams.in(), new Printer(streams, bar))) {
             try (bar) {
-                load(job);
+                if (served == null) {
+                    load(job);
+                } else {
+                    loadWhileServing(job, served);
+                }
             } catch (Refusal refusal) {
                 if (dryRun) {
                     job.describeTables().forEach(streams.out()::println);
@@ -90,6 +110,22 @@ final class ImportCommand extends Subcommand {
         }
     }
 
+    private void loadWhileServing(ImportJob job, Served served) throws IOException {
+        Store store = served.graph().store();
+        if (dryRun) {
+            job.rehearse(store, store.snapshot());
+            return;
+        }
+        try (Batch batch = store.beginBatch()) {
+            job.rehearse(store, batch.snapshot());
+            served.visit().checkNotStopped();
+            isStoring = true;
+            job.writeRehearsed(batch);
+            batch.commit();
+        }
+        job.createIndexes(store);
+    }
+
     private void summarise(Tally tally, long skipped, PrintWriter out) {
         out.println((dryRun ? "Would import " : "Imported ") + tally.describe() + ".");
         if (skipped > 0) {
@@ -100,7 +136,7 @@ final class ImportCommand extends Subcommand {
         }
         if (dryRun) {
             out.println("This was a dry run: nothing was changed.");
-        } else if (tally.rows() > 0) {
+        } else if (tally.rows() > 0 && served() == null) {
             long middle = tally.firstTime() + (tally.lastTime() - tally.firstTime()) / 2;
             long wholeSecond = middle - Math.floorMod(middle, Micros.PER_SECOND);
             out.println("Try: tva query " + Words.forShell(directory.toString()) + " \"g.asOf('"
@@ -109,10 +145,22 @@ final class ImportCommand extends Subcommand {
         }
     }
 
-    private record Printer(Streams streams, ProgressBar bar) implements ImportJob.Listener {
+    private final class Printer implements ImportJob.Listener {
+        private final Streams streams;
+        private final ProgressBar bar;
+
+        Printer(Streams streams, ProgressBar bar) {
+            this.streams = streams;
+            this.bar = bar;
+        }
+
         @Override
         public void progress(String task, long done, long total) {
-            bar.show(task, done, total);
+            if (isStoring) {
+                bar.show(task, done, total);
+            } else {
+                showProgress(bar, task, done, total);
+            }
         }
 
         @Override

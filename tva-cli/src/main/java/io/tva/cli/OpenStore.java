@@ -30,6 +30,7 @@ final class OpenStore implements Closeable {
     private final Set<Path> afterOpening;
     private final Thread onSignal = new Thread(this::removeOnSignal);
     private final boolean isNew;
+    private final boolean isBorrowed;
 
     /** Whether the store is to be removed if the command ends now. */
     private boolean provisional;
@@ -54,7 +55,18 @@ final class OpenStore implements Closeable {
         afterOpening = entries(directory);
         provisional &= isBlank();
         isNew = provisional;
+        isBorrowed = false;
         Runtime.getRuntime().addShutdownHook(onSignal);
+    }
+
+    /** A server's graph, which stays open when this is closed. */
+    OpenStore(TvaGraph served) {
+        directory = null;
+        graph = served;
+        before = Set.of();
+        afterOpening = Set.of();
+        isNew = false;
+        isBorrowed = true;
     }
 
     TvaGraph graph() {
@@ -88,6 +100,10 @@ final class OpenStore implements Closeable {
 
     @Override
     public synchronized void close() throws IOException {
+        if (isBorrowed) {
+            graph.tx().close();
+            return;
+        }
         // A script may have committed by itself.
         provisional = provisional && isBlank();
         try {

@@ -18,6 +18,11 @@ final class PurgeCommand extends StoreCommand {
     private String before;
 
     @Override
+    Path servableStore() {
+        return directory();
+    }
+
+    @Override
     void run(Path store, Streams streams) throws IOException {
         try (OpenStore opened = open(store)) {
             Snapshot history = opened.store().snapshot();

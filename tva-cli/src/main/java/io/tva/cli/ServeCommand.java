@@ -6,6 +6,7 @@ import io.tva.cli.serve.RunningServer;
 import io.tva.cli.serve.ServerSetup;
 import io.tva.cli.serve.StopSignal;
 import io.tva.server.memory.Sizes;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -104,7 +105,8 @@ final class ServeCommand extends Subcommand {
         setup.listenOn(host, port, allowUnauthenticated);
         Path storeDirectory = applyGraphFile(setup.graphSettings());
         try (OpenStore store = open(storeDirectory);
-                RunningServer server = RunningServer.start(store.graph(), setup)) {
+                RunningServer server = RunningServer.start(store.graph(), setup);
+                Closeable commands = Served.listen(storeDirectory, store.graph(), setup.isReadOnly())) {
             store.warnIfNew(streams);
             store.keep(() -> {});
             StopSignal stop = StopSignal.listen();

@@ -1,11 +1,9 @@
 package io.tva.cli;
 
 import io.tva.cli.report.Refusal;
-import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
 import io.tva.gremlin.structure.TvaGraph;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,10 +27,14 @@ abstract class StoreCommand extends Subcommand {
         if (directory.toString().isEmpty()) {
             throw usageError("DIR is empty");
         }
-        if (!Files.isDirectory(directory) || !Store.exists(directory)) {
+        if (!holdsStore(directory)) {
             throw new Refusal("There is no store in " + directory + "; tva import or tva query creates one");
         }
         run(directory, streams);
+    }
+
+    final Path directory() {
+        return directory;
     }
 
     /** The options for working on the store's files without opening it. */

@@ -2,12 +2,14 @@ package io.tva.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tva.cli.socket.Visit;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -57,7 +59,10 @@ public final class Tva {
 
     private final Streams streams;
 
-    private Tva(Streams streams) {
+    private final @Nullable Served served;
+
+    private Tva(Streams streams, @Nullable Served served) {
+        this.served = served;
         this.streams = streams;
     }
 
@@ -79,7 +84,20 @@ public final class Tva {
 
     /** Returns the exit status. */
     static int run(Streams streams, String... args) {
-        Tva tva = new Tva(streams);
+        return run(streams, null, args);
+    }
+
+    /** Runs the command of a server's local client, and returns the exit status. */
+    static int run(Served served) {
+        Visit visit = served.visit();
+        return run(
+                new Streams(visit.in(), visit.out(), visit.err(), visit.showsProgress(), false),
+                served,
+                visit.arguments().toArray(String[]::new));
+    }
+
+    private static int run(Streams streams, @Nullable Served served, String[] args) {
+        Tva tva = new Tva(streams, served);
         try {
             return new CommandLine(tva)
                     .setOut(streams.out())
@@ -121,6 +139,11 @@ public final class Tva {
 
     Streams streams() {
         return streams;
+    }
+
+    @Nullable
+    Served served() {
+        return served;
     }
 
     Map<String, String> settings() {

@@ -30,6 +30,7 @@ final class Job {
     private State state = State.STOPPABLE;
     private @Nullable Thread worker;
     private @Nullable Future<?> timeout;
+    private volatile @Nullable Long commitBegan;
 
     Job(Request request, Connection connection, Consumer<Job> onAnswered) {
         this.request = request;
@@ -115,6 +116,13 @@ final class Job {
             throw new TraversalInterruptedException();
         }
         state = State.COMMITTING;
+        commitBegan = System.nanoTime();
+    }
+
+    /** Zero if the commit has not begun. It takes no lock. */
+    long nanosInCommit() {
+        Long began = commitBegan;
+        return began == null ? 0 : System.nanoTime() - began;
     }
 
     synchronized void sendPart(Frame frame) {

@@ -1,7 +1,9 @@
 package io.tva.server.run;
 
 import com.codahale.metrics.Timer;
+import io.tva.gremlin.structure.TvaGraph;
 import io.tva.gremlin.view.Caller;
+import io.tva.server.guard.Refused;
 import io.tva.server.memory.MemoryWatch;
 import java.util.Collections;
 import java.util.HashSet;
@@ -19,6 +21,7 @@ import org.apache.tinkerpop.gremlin.server.op.traversal.TraversalOpProcessor;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
+import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -129,6 +132,11 @@ final class Worker {
     }
 
     private void commit(Job job) {
+        if (workers.holdsUpTooManyCommits() && hasWrites()) {
+            throw new Refused(
+                    ResponseStatusCode.TOO_MANY_REQUESTS,
+                    "Too many commits are waiting, as they do during an import or a purge. Nothing was stored; try again later");
+        }
         job.beginCommit();
         if (settings.strictTransactionManagement && !job.request.aliases().isEmpty()) {
             graphs.commit(new HashSet<>(job.request.aliases().values()));
@@ -153,6 +161,14 @@ final class Worker {
             listener.ended(false);
             job.fail(Errors.response(job.request, failure));
         }
+    }
+
+    private boolean hasWrites() {
+        return graphs.getGraphNames().stream()
+                .map(graphs::getGraph)
+                .anyMatch(graph -> graph instanceof TvaGraph tva
+                        && tva.tx().isOpen()
+                        && tva.engineTransaction().hasWrites());
     }
 
     /** Whether this thread has a transaction open on any graph. */

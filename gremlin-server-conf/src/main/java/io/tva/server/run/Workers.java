@@ -9,10 +9,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +23,16 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Runs the requests that are outside sessions, a fixed number at a time, and shares that number fairly. Connections take
- * turns, none may take all the places, and a request that waits for its client to read gives its place up meanwhile. It
+ * turns, none may take all the places, and a request that waits for its client to read gives its place up meanwhile, as does
+ * a commit that waits for an import or a purge. It
  * keeps its thread, because its transaction belongs to that.
  */
 final class Workers {
     /** Each request that waits for its client has a thread, so there is a limit on them. */
     private static final int MOST_STALLED = 256;
+
+    private static final int MOST_HELD_UP = 256;
+    private static final long LONG_COMMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
     private final int places;
     private final int mostWaiting;
@@ -38,7 +45,9 @@ final class Workers {
     private final Set<Line> turns = new LinkedHashSet<>();
     private final Set<Job> running = new HashSet<>();
     private final Set<Job> stalled = new LinkedHashSet<>();
+    private final Set<Job> heldUp = new HashSet<>();
     private int waiting;
+    private boolean isSweepDue;
 
     /** One connection's requests. */
     private static final class Line {
@@ -63,6 +72,7 @@ final class Workers {
             turns.add(line);
             waiting++;
             started = takeNext();
+            sweepLater(job.connection.timer());
             if (waiting > mostWaiting) {
                 Line longest = Collections.max(turns, Comparator.comparingInt(other -> other.waiting.size()));
                 refused = longest.waiting.size() <= line.waiting.size() ? job : newestOf(longest);
@@ -76,6 +86,33 @@ final class Workers {
                     "Too many requests are waiting: the limit is " + mostWaiting
                             + " (maxWorkQueueSize). Try again later"));
         }
+    }
+
+    /** While requests are waiting, this keeps looking for places that long commits hold. */
+    private void sweepLater(ScheduledExecutorService timer) {
+        if (waiting > 0 && !isSweepDue) {
+            isSweepDue = true;
+            var unused = timer.schedule(() -> sweep(timer), LONG_COMMIT_NANOS, TimeUnit.NANOSECONDS);
+        }
+    }
+
+    private void sweep(ScheduledExecutorService timer) {
+        synchronized (this) {
+            isSweepDue = false;
+            for (Job job : List.copyOf(running)) {
+                if (job.nanosInCommit() > LONG_COMMIT_NANOS) {
+                    leave(job);
+                    heldUp.add(job);
+                }
+            }
+            sweepLater(timer);
+        }
+        startAllThatMay();
+    }
+
+    /** Each commit that is held up keeps a thread, so while there are this many, no more may join them. */
+    synchronized boolean holdsUpTooManyCommits() {
+        return heldUp.size() >= MOST_HELD_UP;
     }
 
     private static Job newestOf(Line line) {
@@ -149,6 +186,9 @@ final class Workers {
     }
 
     private synchronized void leave(Job job) {
+        if (heldUp.remove(job)) {
+            return;
+        }
         Line line = requireNonNull(lines.get(job.connection));
         running.remove(job);
         line.running--;

@@ -6,7 +6,6 @@ import groovy.lang.MetaClass;
 import io.tva.gremlin.jsr223.TvaGremlinPlugin;
 import io.tva.gremlin.text.Terminal;
 import java.io.IOException;
-import java.io.Reader;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,11 +15,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.apache.groovy.groovysh.InteractiveShellRunner;
 import org.apache.tinkerpop.gremlin.console.Console;
 import org.apache.tinkerpop.gremlin.console.Preferences;
 import org.apache.tinkerpop.gremlin.console.jsr223.DriverGremlinPlugin;
 import org.codehaus.groovy.tools.shell.IO;
 import org.fusesource.jansi.Ansi;
+import org.jspecify.annotations.Nullable;
 
 /** TinkerPop's Console, with our plugin active and {@code g} bound. It takes over the terminal, and ends the process. */
 public final class GremlinConsole {
@@ -41,18 +42,20 @@ public final class GremlinConsole {
         activatePlugins(List.of(DriverGremlinPlugin.class, TvaGremlinPlugin.class, VariablesPlugin.class));
         VariablesPlugin.VARIABLES.putAll(variables);
         Preferences.expandoMagic();
-        if (Terminal.find() == null) {
+        boolean isPiped = Terminal.find() == null;
+        if (isPiped) {
             System.setProperty("jline.terminal", "none");
             turnColoursOff();
-            PipedIo io = new PipedIo();
-            io.setVerbosity(IO.Verbosity.QUIET);
-            beforeExit(() -> Math.max(onExit.getAsInt(), io.failed ? 1 : 0));
-            runOnOwnThread(io, onInterrupt);
         } else {
             System.err.println(greeting + " :exit leaves.");
-            beforeExit(onExit);
-            runOnOwnThread(new IO(), onInterrupt);
         }
+        ConsoleIo io = new ConsoleIo();
+        if (isPiped) {
+            io.setVerbosity(IO.Verbosity.QUIET);
+        }
+        beforeExit(() -> Math.max(onExit.getAsInt(), isPiped && io.hasFailed() ? 1 : 0));
+        replacePrompt(io);
+        runOnOwnThread(io, onInterrupt);
     }
 
     /** The Console has no hook for Ctrl-C: it interrupts the thread that it runs on, so that thread is the hook. */
@@ -105,14 +108,19 @@ public final class GremlinConsole {
         GroovySystem.getMetaClassRegistry().setMetaClass(System.class, system);
     }
 
-    /** After an error the Console asks whether to show the stack trace, which would swallow the lines that follow. */
-    public static final class PipedIo extends IO {
-        private boolean failed;
-
-        /** Groovy calls this in place of reading the field {@code in}, which the Console does only to ask that question. */
-        public Reader getIn() {
-            failed = true;
-            return Reader.nullReader();
-        }
+    /** Nor has it a hook for its reader of lines, so its call to run that one runs ours. */
+    private static void replacePrompt(ConsoleIo io) {
+        MetaClass runner = new DelegatingMetaClass(InteractiveShellRunner.class) {
+            @Override
+            public @Nullable Object invokeMethod(Object receiver, String name, Object[] arguments) {
+                if (name.equals("run") && receiver instanceof InteractiveShellRunner stock) {
+                    new Prompt(stock, io).run();
+                    return null;
+                }
+                return super.invokeMethod(receiver, name, arguments);
+            }
+        };
+        runner.initialize();
+        GroovySystem.getMetaClassRegistry().setMetaClass(InteractiveShellRunner.class, runner);
     }
 }

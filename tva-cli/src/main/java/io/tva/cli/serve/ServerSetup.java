@@ -179,6 +179,19 @@ public final class ServerSetup {
         return keys;
     }
 
+    /** Whether the file or the command line forbids all writes. The last entry that says either way decides. */
+    public boolean isReadOnly() {
+        boolean readOnly = false;
+        for (Settings.ProcessorSettings entry : settings.processors) {
+            if (entry.className.startsWith(TvaChannelizer.class.getPackageName())
+                    && entry.config != null
+                    && entry.config.get("readOnly") instanceof Boolean given) {
+                readOnly = given;
+            }
+        }
+        return readOnly;
+    }
+
     public boolean sendsPasswordsInClear() throws IOException {
         return authenticates()
                 && !usesTls()
