@@ -19,7 +19,7 @@ public final class GremlinLang {
 
     private static final Pattern SHORTHAND = Pattern.compile("\\b(asOf|asOfVersion|createdIn|history|current|restore"
             + "|restoreVersion|bfs|sssp|wcc|reach|diff|changes|commits|overTime|createIndex|dropIndex"
-            + "|effective|knownAt|knownAtVersion|tag|tags|dropTag|createUniqueIndex|g\\.between|g\\.pageRank)\\(");
+            + "|effective|knownAt|knownAtVersion|tag|tags|dropTag|g\\.between|g\\.pageRank)\\(");
 
     private final boolean guarded;
     private final Map<String, Template> templates = new ConcurrentHashMap<>();

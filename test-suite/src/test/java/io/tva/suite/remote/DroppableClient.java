@@ -30,9 +30,20 @@ final class DroppableClient implements WebSocket.Listener, AutoCloseable {
     private final String session = UUID.randomUUID().toString();
     private final ByteArrayOutputStream partial = new ByteArrayOutputStream();
     private final BlockingQueue<byte[]> responses = new LinkedBlockingQueue<>();
+    private final boolean reads;
     private final WebSocket socket;
 
+    /** One that never reads, so that the server's output backs up. */
+    static DroppableClient deaf(Server server) {
+        return new DroppableClient(server, false);
+    }
+
     DroppableClient(Server server) {
+        this(server, true);
+    }
+
+    private DroppableClient(Server server, boolean reads) {
+        this.reads = reads;
         socket = HTTP.newWebSocketBuilder()
                 .buildAsync(URI.create(server.url), this)
                 .join();
@@ -51,8 +62,12 @@ final class DroppableClient implements WebSocket.Listener, AutoCloseable {
 
     ResponseStatus ask(String script, boolean inSession) throws SerializationException, InterruptedException {
         send(script, inSession);
+        return nextStatus();
+    }
+
+    ResponseStatus nextStatus() throws SerializationException, InterruptedException {
         byte[] response = responses.poll(Shell.PATIENCE_SECONDS, TimeUnit.SECONDS);
-        assertThat(response).as("an answer to %s", script).isNotNull();
+        assertThat(response).as("an answer").isNotNull();
         return FORMAT.deserializeResponse(Unpooled.wrappedBuffer(response)).getStatus();
     }
 
@@ -65,7 +80,9 @@ final class DroppableClient implements WebSocket.Listener, AutoCloseable {
             responses.add(partial.toByteArray());
             partial.reset();
         }
-        from.request(1);
+        if (reads) {
+            from.request(1);
+        }
         return null;
     }
 

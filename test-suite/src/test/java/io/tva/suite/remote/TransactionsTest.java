@@ -5,6 +5,7 @@ import static io.tva.suite.remote.Server.results;
 import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVER_ERROR_TEMPORARY;
 import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.SERVER_ERROR_TIMEOUT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.structure.TransactionConflictException;
@@ -113,6 +114,8 @@ class TransactionsTest {
         GraphTraversalSource bytecode = g.tx().begin();
         Client session = server.cluster().connect(UUID.randomUUID().toString());
         bytecode.V("eve").property("age", 1).iterate();
+        GraphTraversalSource named = g.tx().begin();
+        named.V("eve").property("age", 1).iterate();
         results(session, "g.V('eve').property('age', 2)");
         g.V("eve").property("age", 3).iterate();
         for (ResponseException conflict :
@@ -121,6 +124,7 @@ class TransactionsTest {
             assertThat(conflict.getRemoteExceptionHierarchy())
                     .contains(List.of(TransactionConflictException.class.getName()));
         }
+        assertThatThrownBy(named.tx()::commit).hasMessageContaining("Transaction conflict: vertex eve");
         results(session, "g.V('eve').property('age', 4).iterate(); g.tx().commit()");
         assertThat(g.V("eve").history().values("age").toList()).containsExactly(41, 3, 4);
         session.close();
