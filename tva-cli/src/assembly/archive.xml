@@ -13,6 +13,7 @@
         <include>LICENSE</include>
         <include>CHANGELOG.md</include>
         <include>docs/**</include>
+        <include>deploy/**</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +32,17 @@ final class Footprint {
     /** A node of a hash table, a tree or a linked list, with its share of the table. */
     private static final int ENTRY = HEADER + 8 * REFERENCE;
 
+    /** The table with which a {@code HashMap} starts, and the map inside a {@code HashSet}. */
+    private static final int FIRST_TABLE = 16 + 16 * REFERENCE;
+
+    private static final int INNER_MAP = 32 + 6 * REFERENCE;
+
+    /** A collection with no more members than this is not sampled. */
+    private static final int FEW = 16;
+
     private static final int MOST_VISITED = 200_000;
+    private static final int VISITS_FOR_A_MEMBER = 8;
     private static final int DEEPEST_SAMPLE = 8;
-    private static final int SMALLEST_SAMPLE = 4;
 
     private static final List<Class<?>> SHARED = List.of(
             Graph.class, TraversalSource.class, TraversalStrategies.class, ClassLoader.class, Thread.class, Enum.class);
@@ -132,20 +142,29 @@ final class Footprint {
 
     private double visitMembers(Object collection, List<@Nullable Object> pending, int sample, int depth) {
         double count = collection instanceof Map<?, ?> map ? 2.0 * map.size() : ((Collection<?>) collection).size();
-        double own = count
-                * (collection instanceof RandomAccess ? REFERENCE : collection instanceof Map ? ENTRY / 2.0 : ENTRY);
-        List<@Nullable Object> members = someOf(collection, 2 * sample);
-        if (members.size() >= count || members.size() < SMALLEST_SAMPLE || depth >= DEEPEST_SAMPLE) {
+        double own = collection instanceof RandomAccess
+                ? 16 + count * REFERENCE
+                : count * (collection instanceof Map ? ENTRY / 2.0 : ENTRY);
+        if (collection instanceof HashSet || collection instanceof HashMap) {
+            own += (collection instanceof HashSet ? INNER_MAP : 0) + (count > 0 ? FIRST_TABLE : 0);
+        }
+        List<@Nullable Object> members = someOf(collection, sample);
+        if (count <= FEW || members.size() < 4 || depth >= DEEPEST_SAMPLE) {
             pending.addAll(members);
             return own;
         }
+        // Pairs, so that a key goes with its value. Large members use up the visits, and fewer of them are then taken.
+        int lastVisit = visited.size() + VISITS_FOR_A_MEMBER * sample;
+        double[] totals = new double[members.size() / 2 + 1];
+        int pairs = 0;
+        while (pairs < members.size() / 2 && (pairs < 4 || visited.size() < lastVisit)) {
+            totals[pairs + 1] = totals[pairs] + measure(members.subList(2 * pairs, 2 * pairs + 2), FEW, depth + 1);
+            pairs++;
+        }
         // The first half meets what the members share, so that the second half shows what each one adds.
-        int half = (members.size() / 2) & ~1;
-        int smaller = Math.max(SMALLEST_SAMPLE, sample / 4);
-        double first = measure(members.subList(0, half), smaller, depth + 1);
-        double second = measure(members.subList(half, members.size()), smaller, depth + 1);
-        double each = Math.min(first / half, second / (members.size() - half));
-        return own + first + second + each * (count - members.size());
+        int half = pairs / 2;
+        double eachPair = (totals[pairs] - totals[half]) / (pairs - half);
+        return own + totals[pairs] + eachPair * Math.max(0, count / 2 - pairs);
     }
 
     /** A map gives keys and values in turn. Fewer are returned if the collection's owner gets in the way. */
@@ -160,12 +179,10 @@ final class Footprint {
         try {
             if (collection instanceof List<?> list && list instanceof RandomAccess) {
                 long size = list.size();
-                int count = (int) Math.min(size, most);
-                // Even places and then odd ones, so that each half is spread over the whole list.
-                for (int start = 0; start < 2; start++) {
-                    for (int i = start; i < count; i += 2) {
-                        members.add(list.get((int) (i * size / count)));
-                    }
+                // Reversing the bits of a counter spreads each stretch of the sample over the whole list.
+                for (int i = 0; i < Math.min(size, most); i++) {
+                    members.add(list.get(
+                            size <= most ? i : (int) ((Integer.toUnsignedLong(Integer.reverse(i)) * size) >>> 32)));
                 }
             } else if (collection instanceof Map<?, ?> map) {
                 // Unlike an iterator, these two do not stop at the first change by another thread.

@@ -29,8 +29,8 @@ import org.slf4j.LoggerFactory;
 public final class MemoryWatch {
     private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
     private static final int TICKS_BEFORE_SLEEP = 200;
-    private static final int QUICK_SAMPLE = 16;
-    private static final int CAREFUL_SAMPLE = 2048;
+    private static final int QUICK_SAMPLE = 32;
+    private static final int CAREFUL_SAMPLE = 4096;
     private static final double NEARLY_FULL = 0.8;
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
 

@@ -74,8 +74,22 @@ public final class Errors {
             return describe(response, ResponseStatusCode.SERVER_ERROR_SERIALIZATION, failure);
         }
         return request.gremlin() instanceof String || failure instanceof ScriptException
-                ? describe(response, ResponseStatusCode.SERVER_ERROR_EVALUATION, ExceptionUtils.getRootCause(failure))
+                ? describe(response, ResponseStatusCode.SERVER_ERROR_EVALUATION, reasonOf(failure))
                 : describe(response, ResponseStatusCode.SERVER_ERROR, failure);
+    }
+
+    /** A script's failure comes in wrappers. TVA's own message says more than that of a library which it called. */
+    private static Throwable reasonOf(Throwable failure) {
+        for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
+            StackTraceElement[] frames = cause.getStackTrace();
+            if (frames.length > 0
+                    && frames[0].getClassName().startsWith("io.tva.")
+                    && cause.getMessage() != null
+                    && !cause.getMessage().equals(String.valueOf(cause.getCause()))) {
+                return cause;
+            }
+        }
+        return ExceptionUtils.getRootCause(failure);
     }
 
     /** TinkerPop's report reads loops and side effects, and throws for some traversers. The client must still be answered. */

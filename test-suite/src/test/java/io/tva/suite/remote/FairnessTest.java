@@ -183,7 +183,7 @@ class FairnessTest {
     void aSlowRequestAndATimeoutAreEachLoggedOnceOnOneLineWithTheTime() {
         http.ask("sleep(60)\n'slow one'").results();
         http.post(Map.of("gremlin", "sleep(600000) { true }; 'endless one'", "evaluationTimeout", 1000))
-                .failsWith(504);
+                .failsWith(504, "1000 ms");
         awaitQuiet();
         String time = "\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d\\S+ WARN .*";
         assertThat(server.log().lines().filter(line -> line.contains("slow one")))

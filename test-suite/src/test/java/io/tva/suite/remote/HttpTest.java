@@ -91,6 +91,7 @@ class HttpTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {"gremlin": "g.V("}                                  | 400 | Failed to interpret
+            {"gremlin": "g.with('asOf', 'soon').V()"}            | 400 | not an ISO-8601 time
             {"gremlin": "g.io('x.json').write()"}                | 403 | io()
             {"gremlin": "System.exit(1)", "language": "gremlin-groovy"} | 400 | Failed to interpret
             {"gremlin": "g.V()", "session": "s"}                 | 400 | WebSocket

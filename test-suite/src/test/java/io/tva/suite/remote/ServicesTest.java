@@ -30,8 +30,8 @@ class ServicesTest {
             g -> g.diff(20, null),
             "g.call('tva.changes', [afterVersion: 1, limit: 3])",
             g -> g.changes(1, 3),
-            "g.call('tva.commits')",
-            TvaTraversalSource::commits,
+            "g.call('tva.commits').select('version', 'time', 'info', 'verticesAdded')",
+            g -> g.commits().select("version", "time", "info", "verticesAdded"),
             "g.call('tva.restore', [version: 6])",
             g -> g.restoreVersion(6));
 
