@@ -37,7 +37,7 @@ class CommandTest {
         tva("demo", folder).succeeds();
         tva("demo", folder).failsSaying("already has data");
         assertThat(tva("info", folder).lines())
-                .contains("Version:       17", "First commit:  2025-01-06T09:15:00Z", "Vertices:      10 now, 11 ever")
+                .contains("Version:       18", "First commit:  2025-01-06T09:15:00Z", "Vertices:      10 now, 11 ever")
                 .contains("Hot vertices:  0 (hopscotch tables)", "Cold vertices: 10 (sparse arrays)")
                 .anyMatch(line -> line.startsWith("SIMD:          on"));
     }

@@ -23,12 +23,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Plays a page's Console examples on the demo's case, in the storage mode that {@code -Dtva.storage} names. */
+/** Plays a page's Console examples on the demo's case or an empty store, in the storage mode that {@code -Dtva.storage} names. */
 class CookbookTest {
     private static final Pattern EXAMPLE = Pattern.compile("(?m)^gremlin> (.*\n(?: .*\n)*)((?:==>.*\n)*)");
 
     @ParameterizedTest
-    @ValueSource(strings = {"cookbook.md", "services.md", "temporal.md"})
+    @ValueSource(strings = {"cookbook.md", "corrections.md", "services.md", "temporal.md"})
     void theExamplesGiveWhatThePageShows(String page, @TempDir Path store) throws IOException {
         List<MatchResult> examples = EXAMPLE.matcher(Files.readString(Path.of("../docs", page)))
                 .results()
@@ -38,7 +38,9 @@ class CookbookTest {
         try (TvaGraph graph =
                 TvaGraph.open(new MapConfiguration(Map.of(TvaGraph.DIRECTORY, store, TvaGraph.STORAGE, mode)))) {
             try (Batch batch = graph.store().beginBatch()) {
-                FraudCase.writeTo(batch);
+                if (!page.equals("corrections.md")) {
+                    FraudCase.writeTo(batch);
+                }
                 batch.commit();
             }
             Scripts scripts = new Scripts(graph, new PrintWriter(Writer.nullWriter()));

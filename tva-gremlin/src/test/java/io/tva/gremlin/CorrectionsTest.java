@@ -171,6 +171,8 @@ class CorrectionsTest extends ServiceFixture {
         late.addV().property(T.id, "cy").addE("met").from(ann).iterate();
         assertThat(late.V("cy").in().values("city").toList()).containsExactly("Oslo");
         assertThat(late.V("ann").values("~start", "~end").toList()).containsExactly(millis(10), millis(30));
+        assertThat(late.V().has("~version", 1).id().toList()).containsExactlyInAnyOrder("ann", "bob");
+        assertThat(late.V().has("~start", 10).id().toList()).containsExactlyInAnyOrder("ann", "bob");
         assertThat(late.bfs("ann").count().next()).isEqualTo(2);
         g.tx().commit();
         assertThat(g.asOf(20).V("cy").inE().values("~start").toList()).containsExactly(millis(20));
@@ -201,6 +203,16 @@ class CorrectionsTest extends ServiceFixture {
         g.tx().commit();
         commit(g.addV().property(T.id, "later").property("city", "Nice"));
         assertThat(brief.values("city")).isExhausted();
+    }
+
+    @Test
+    void aLateMergeLooksItsKeyUpInTheIndex() {
+        g.createIndex("city", "vertex").iterate();
+        commit(g.effective(15, 20).V("bob").property("city", "Oslo"));
+        assertThat(g.effective(16).mergeV(Map.of("city", "Oslo")).id().toList())
+                .containsExactlyInAnyOrder("ann", "bob");
+        assertThat(g.effective(16).V().has("city", "Oslo").explain().toString()).contains("index(city)");
+        assertThat(g.asOf(16).V().has("city", "Oslo").explain().toString()).contains("index(city)");
     }
 
     @Test

@@ -27,6 +27,7 @@ public final class FraudCase {
         bank.ordinaryLife();
         bank.takeover();
         bank.aftermath();
+        bank.lateEvidence();
     }
 
     private void ordinaryLife() {
@@ -77,6 +78,13 @@ public final class FraudCase {
         commit("06-11T08:05", "mobile-app", "payment");
     }
 
+    /** Recorded last, about the night of the takeover. */
+    private void lateEvidence() {
+        change.effective(time("03-14T02:40"), time("03-14T09:52"));
+        change.addEdge("sign-in", "signedIn", vertex("maren-phone"), vertex("northstar"));
+        commit("fraud-team", "sign-in found in the carrier's log");
+    }
+
     private void customer(String id, String name, long balance) {
         change.addVertex(id, "person");
         set(id, "name", name);
@@ -120,12 +128,21 @@ public final class FraudCase {
         return change.find(VERTEX, id);
     }
 
+    private static long time(String dayAndTime) {
+        return Micros.of(Instant.parse("2025-" + dayAndTime + ":00Z"));
+    }
+
     private void commit(String dayAndTime, String who, String why) {
+        change.setCommitTime(time(dayAndTime));
+        commit(who, why);
+    }
+
+    private void commit(String who, String why) {
         Map<String, String> info = new LinkedHashMap<>();
         info.put("who", who);
         info.put("why", why);
         change.setCommitInfo(info);
-        change.setCommitTime(Micros.of(Instant.parse("2025-" + dayAndTime + ":00Z")));
+
         change.commit();
         change = batch.begin();
     }

@@ -34,7 +34,13 @@ public final class Investigation {
             new Question(
                     "Where had the money gone by mid-May?",
                     "g.asOf('2025-05-15').V('maren-account')."
-                            + "\n    repeat(outE('transfer').has('amount', gt(1000)).inV()).times(3).path().by(id).by('amount')"));
+                            + "\n    repeat(outE('transfer').has('amount', gt(1000)).inV()).times(3).path().by(id).by('amount')"),
+            new Question(
+                    "A log that came in June was written where it belongs. Where had the phone signed in that night?",
+                    "g.asOf('2025-03-14T03:00').V('maren-phone').out('signedIn').id()"),
+            new Question(
+                    "How many of those sign-ins did the bank know of before that correction?",
+                    "g.knownAtVersion(17).asOf('2025-03-14T03:00').V('maren-phone').out('signedIn').count()"));
 
     private Investigation() {}
 

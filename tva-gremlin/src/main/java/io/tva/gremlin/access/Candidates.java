@@ -146,11 +146,13 @@ final class Candidates {
     private static Condition.@Nullable Range startedIn(Snapshot history, ElementFilter filter) {
         long low = Long.MIN_VALUE;
         long high = Long.MAX_VALUE;
+        boolean byTime = Corrected.appliedIn(history);
+        boolean asStored = !byTime && !Corrected.anywhere(history);
         for (HasContainer container : filter.containers()) {
             LifecycleKey key = LifecycleKey.of(container.getKey());
-            Condition.Range range = key == LifecycleKey.VERSION && !Corrected.anywhere(history)
+            Condition.Range range = key == LifecycleKey.VERSION && asStored
                     ? PredicateRanges.wholeNumbers(container.getPredicate())
-                    : key == LifecycleKey.START && (Corrected.appliedIn(history) || !Corrected.anywhere(history))
+                    : key == LifecycleKey.START && (byTime || asStored)
                             ? versionsAt(history, PredicateRanges.keys(container.getPredicate()))
                             : null;
             if (range != null) {
