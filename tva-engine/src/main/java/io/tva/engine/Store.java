@@ -1,15 +1,26 @@
 package io.tva.engine;
 
+import io.tva.engine.columnar.BlockSource;
+import io.tva.engine.memory.MemoryFactory;
+import io.tva.engine.read.Names;
+import io.tva.engine.catalog.Catalog;
+import io.tva.engine.catalog.Directive;
+import io.tva.engine.commit.CommitNote;
+import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.DiskTask;
-import io.tva.engine.error.StoreClosedException;
+import io.tva.engine.error.StoreReadOnlyException;
 import io.tva.engine.error.TvaException;
-import io.tva.engine.index.IndexDefinition;
-import io.tva.engine.index.IndexFile;
 import io.tva.engine.index.Indexes;
+import io.tva.engine.ledger.LedgerFactory;
+import io.tva.engine.ledger.LedgerStorage;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.persist.DurableStore;
-import io.tva.engine.persist.Purge;
+import io.tva.engine.persist.Marker;
+import io.tva.engine.persist.Repair;
+import io.tva.engine.persist.Retention;
+import io.tva.engine.persist.Rewriter;
+import io.tva.engine.persist.StorageSwitch;
 import io.tva.engine.persist.StoreCopy;
 import io.tva.engine.persist.StoreDirectory;
 import io.tva.engine.read.Horizon;
@@ -17,57 +28,69 @@ import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
 import io.tva.engine.storage.StorageMode;
+import io.tva.engine.thread.Daemons;
 import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Batch;
 import io.tva.engine.tx.Committer;
 import io.tva.engine.tx.Transaction;
 import java.io.Closeable;
 import java.io.IOException;
-import java.lang.ref.Reference;
-import java.lang.ref.WeakReference;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Duration;
+import java.util.Collection;
 import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.UUID;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A temporal graph store. Safe for any number of threads. */
 public final class Store implements AutoCloseable {
     private final StoreOptions options;
-    private final StorageMode mode;
-    private final StorageFactory factory;
+    private final Marker marker;
+    private final LedgerFactory factory;
     private final Committer committer;
     private final @Nullable DurableStore durable;
-    private final Indexes indexes;
-    /** Storages that purges have replaced. Each stays alive as long as one of its snapshots does. */
-    private final List<WeakReference<Storage>> retired = new CopyOnWriteArrayList<>();
+    private final StorageSwitch storages;
+    private final Rewriter rewriter;
+    private final Tags tags;
+    /** Runs repairs and the retention period's purges. Its thread starts with its first task. */
+    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, Daemons.named("tva-upkeep"));
 
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private Store(
-            StoreOptions options,
-            StorageMode mode,
-            StorageFactory factory,
-            @Nullable DurableStore durable,
-            List<IndexDefinition> definitions)
+    /** Makes a whole history in a storage from a factory. */
+    public interface Builder {
+        Storage build(StorageFactory factory) throws IOException;
+    }
+
+    private Store(StoreOptions options, Marker marker, LedgerFactory factory, @Nullable DurableStore durable)
             throws IOException {
         this.options = options;
-        this.mode = mode;
+        this.marker = marker;
         this.factory = factory;
         this.durable = durable;
-        this.committer = durable != null
+        committer = durable != null
                 ? durable.committer()
-                : new Committer(factory.create(Horizon.NONE), CommitLog.NONE, options.clock());
-        this.indexes = new Indexes(
-                options.kernels(), committer, durable == null ? unsaved -> {} : durable::saveIndexes, definitions);
-        committer.afterApply(record -> {
-            indexes.applied();
-            if (durable != null) {
-                durable.logged(record);
-            }
-        });
+                : options.committer(factory.create(Horizon.NONE), Catalog.EMPTY, CommitLog.NONE);
+        storages = new StorageSwitch(committer);
+        rewriter = new Rewriter(
+                committer, factory, durable, storages, durable != null ? durable.maintenance() : new ReentrantLock());
+        tags = new Tags(committer);
+        timer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+        committer.connect(
+                durable != null ? durable::logged : record -> {},
+                new Repair(committer, factory, durable, storages, timer));
+        if (durable != null) {
+            durable.finishRecovery();
+        }
+        Duration retention = options.retention();
+        if (retention != null) {
+            new Retention(retention, committer, rewriter, options.clock()).startOn(timer);
+        }
     }
 
     /**
@@ -80,7 +103,7 @@ public final class Store implements AutoCloseable {
         StorageMode wanted = Objects.requireNonNullElse(options.mode(), StorageMode.MEMORY);
         try {
             if (path == null) {
-                return new Store(options, wanted, options.factory(wanted, null), null, List.of());
+                return new Store(options, Marker.ofNewStore(wanted), options.factory(wanted, null), null);
             }
             options.disk().createDirectories(path);
             Closeable lock = options.disk().lock(path);
@@ -98,20 +121,20 @@ public final class Store implements AutoCloseable {
     private static Store open(StoreOptions options, StoreDirectory directory, Closeable lock, StorageMode wanted)
             throws IOException {
         boolean isNew = !directory.holdsStore();
-        StorageMode mode = isNew ? wanted : directory.mode();
+        Marker marker = isNew ? Marker.ofNewStore(wanted) : directory.marker();
+        StorageMode mode = marker.mode();
         if (options.mode() != null && mode != wanted) {
             throw new TvaException("The store " + directory.path() + " is in " + mode + " mode, not " + wanted
                     + ". To convert it, run: tva export " + directory.path() + " history.jsonl --history; tva import"
                     + " NEW_DIR --graph history.jsonl --set tva.storage=" + wanted);
         }
-        StorageFactory factory = options.factory(mode, directory.work());
+        LedgerFactory factory = options.factory(mode, directory.work());
         if (isNew) {
-            directory.create(mode);
+            directory.create(marker);
         }
-        List<IndexDefinition> definitions = IndexFile.read(options.disk(), directory.path());
-        DurableStore durable =
-                new DurableStore(directory, lock, factory, options.sync(), options.checkpoints(), options.clock());
-        return new Store(options, mode, factory, durable, definitions);
+        DurableStore durable = new DurableStore(
+                directory, marker, lock, factory, options.sync(), options.checkpoints(), options::committer);
+        return new Store(options, marker, factory, durable);
     }
 
     /** Whether a directory holds a store, even a damaged or unfinished one. */
@@ -124,7 +147,12 @@ public final class Store implements AutoCloseable {
     }
 
     public StorageMode mode() {
-        return mode;
+        return marker.mode();
+    }
+
+    /** What tells this store and its backups from all others. A store of format 1 keeps it only from its first write on. */
+    public UUID identity() {
+        return marker.identity();
     }
 
     /** Everything committed so far. */
@@ -141,7 +169,24 @@ public final class Store implements AutoCloseable {
     }
 
     public Indexes indexes() {
-        return indexes;
+        return committer.indexes();
+    }
+
+    public Tags tags() {
+        return tags;
+    }
+
+    /** Why the store refuses writes, or null if it takes them. */
+    public @Nullable StoreReadOnlyException failure() {
+        return committer.health().failure();
+    }
+
+    /**
+     * Adds a listener that is called once when the store begins to refuse writes, and once more if a failure that might
+     * have passed turns out to need a restart. It runs on the thread that failed, and must not write to the store.
+     */
+    public void onFailure(Consumer<StoreReadOnlyException> listener) {
+        committer.health().onFailure(listener);
     }
 
     /** Takes a checkpoint now, if the store is durable. Commits go on meanwhile. */
@@ -153,28 +198,94 @@ public final class Store implements AutoCloseable {
 
     /** Copies the store into a new directory. Commits go on meanwhile. Returns the version that the copy has. */
     public long backUp(Path target) {
+        StoreDirectory files = options.files();
         AtomicLong version = new AtomicLong();
         run(
                 "backup",
-                () -> exclusively(() ->
-                        version.set(StoreCopy.backUp(options.files(), target).version())));
+                () -> Objects.requireNonNull(durable)
+                        .exclusively(() ->
+                                version.set(StoreCopy.backUp(files, target).version())));
         return version.get();
     }
 
+    /** A {@link #purge(long, boolean) purge} that is not forced. */
+    public Horizon purge(long before) {
+        return purge(before, false);
+    }
+
     /**
-     * Drops the history before a time, in epoch microseconds, for good. Commits wait meanwhile, and a transaction that
-     * began before gets a conflict. Snapshots that were taken before keep all that they had.
+     * Drops the history before a time, in epoch microseconds, for good. Commits wait only while it switches over, and a
+     * transaction that began before that gets a conflict. Snapshots that were taken before keep all that they had.
      *
+     * @param force whether to drop the tags on what is purged, rather than refuse
      * @return the horizon that the store now has
      */
-    public Horizon purge(long before) {
+    public Horizon purge(long before, boolean force) {
         long now = Micros.of(options.clock().instant());
         if (before > now) {
             throw new IllegalArgumentException("Only the past can be purged, and " + Micros.format(before)
                     + " is after the clock's " + Micros.format(now));
         }
-        run("purge", () -> exclusively(() -> committer.whilePaused(() -> purgeWhilePaused(before))));
+        rewriter.purge(before, force);
         return snapshot().horizon();
+    }
+
+    /**
+     * Removes every life of some vertices and edges, and the edges of those vertices, from the whole history and from every
+     * file. Versions keep their numbers. It affects commits, transactions and earlier snapshots as a purge does.
+     */
+    public Erased erase(Collection<?> vertexIds, Collection<?> edgeIds) {
+        Erasure erasure = new Erasure(snapshot(), vertexIds, edgeIds);
+        if (erasure.findsAnything()) {
+            rewriter.apply(erasure.directive());
+        } else {
+            rewriter.finishErasures();
+        }
+        return erasure.result();
+    }
+
+    /**
+     * Gives a store that has no commit yet a whole history, all or nothing, without logging it. Other writers wait. Returns
+     * false, without calling the builder, if the store has commits or a unique index.
+     *
+     * <p>Unless the builder returns a {@link LedgerStorage}, its commits are recorded now and by nobody.
+     */
+    public boolean installIfEmpty(Builder builder) {
+        return rewriter.installIfEmpty(() -> {
+            Storage built = builder.build(factory.inner());
+            if (built instanceof LedgerStorage) {
+                return built;
+            }
+            LedgerStorage recorded = new LedgerStorage(built);
+            if (built.version() > 0) {
+                long now = Micros.of(options.clock().instant());
+                recorded.annotate(1, new CommitNote(now, null, CommitNote.NO_REVISIONS));
+            }
+            return recorded;
+        });
+    }
+
+    /** As {@link #installIfEmpty(Builder)}, from columns. It returns false in full mode too. */
+    public boolean installIfEmpty(BlockSource history) {
+        return factory.inner() instanceof MemoryFactory memory
+                && installIfEmpty(unused -> memory.build(Horizon.NONE, new Names(), history));
+    }
+
+    /**
+     * Applies the next entry of another store's log, as a replica does. Such a store must have no writers of its own, and
+     * start empty or from a backup. Inside a batch, the commit is part of the batch.
+     */
+    public void apply(CommitRecord record) {
+        committer.apply(record);
+    }
+
+    /** As {@link #apply(CommitRecord)}, for an entry that takes no version. */
+    public void apply(Directive directive) {
+        if (directive instanceof Directive.Rewrite rewrite) {
+            rewriter.apply(rewrite);
+        } else {
+            committer.asWriter(() -> committer.log(directive));
+        }
     }
 
     /** Counts the present graph, after waiting for the migrations that are due. */
@@ -187,57 +298,19 @@ public final class Store implements AutoCloseable {
         return committer.storage();
     }
 
-    /** Lets commits in progress finish. After that every use throws, even by a reader that is already running. */
+    /**
+     * Lets commits in progress finish, and calls off a purge or an erasure that has not switched over. After that every use
+     * throws, even by a reader that is already running.
+     */
     @Override
     public void close() {
         if (!closed.getAndSet(true)) {
-            try {
-                // Index builds are stopped first, or they would fail on the closed storage. Doing so between commits
-                // waits for a purge in progress, which restarts them.
-                committer.betweenCommits(indexes::close);
+            try (storages) {
+                timer.shutdown();
+                rewriter.stop();
+                committer.betweenCommits(indexes()::close);
                 run("closing", durable != null ? durable::close : committer::close);
-            } finally {
-                retired.stream().map(Reference::get).filter(Objects::nonNull).forEach(Storage::close);
             }
-        }
-    }
-
-    private void purgeWhilePaused(long before) throws IOException {
-        if (closed.get()) {
-            throw new StoreClosedException();
-        }
-        Snapshot history = committer.latest();
-        Horizon horizon = Purge.horizonAt(history, before);
-        if (horizon == null) {
-            return;
-        }
-        Storage old = committer.storage();
-        Storage purged = factory.create(horizon);
-        try {
-            Purge.copy(history, horizon, purged);
-            if (durable != null) {
-                durable.switchTo(purged);
-            } else {
-                committer.replaceStorage(purged);
-            }
-        } catch (IOException | RuntimeException | Error e) {
-            purged.close();
-            throw e;
-        }
-        indexes.rebuild();
-        old.retire();
-        retired.removeIf(gone -> gone.get() == null);
-        retired.add(new WeakReference<>(old));
-        if (durable != null) {
-            durable.deletePurged();
-        }
-    }
-
-    private void exclusively(DiskTask task) throws IOException {
-        if (durable != null) {
-            durable.exclusively(task);
-        } else {
-            task.run();
         }
     }
 

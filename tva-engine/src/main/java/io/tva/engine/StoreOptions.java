@@ -1,23 +1,32 @@
 package io.tva.engine;
 
+import io.tva.engine.catalog.Catalog;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.full.FullFactory;
 import io.tva.engine.ledger.LedgerFactory;
+import io.tva.engine.log.CommitLog;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.memory.MemoryFactory;
 import io.tva.engine.persist.CheckpointPolicy;
 import io.tva.engine.persist.StoreDirectory;
 import io.tva.engine.simd.Kernels;
+import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
 import io.tva.engine.storage.StorageMode;
 import io.tva.engine.storage.Tuning;
+import io.tva.engine.tx.Committer;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** How to open a {@link Store}. Each {@code with} method returns a changed copy. */
 public final class StoreOptions {
+    private static final Duration SHORTEST_RETENTION = Duration.ofSeconds(1);
+    private static final Duration LONGEST_RETENTION = Duration.ofDays(365_000);
+
     private @Nullable Path directory;
     private @Nullable StorageMode mode;
     private SyncMode sync = SyncMode.COMMIT;
@@ -26,6 +35,8 @@ public final class StoreOptions {
     private Tuning tuning = Tuning.DEFAULT;
     private Clock clock = Clock.systemUTC();
     private Disk disk = Disk.local();
+    private @Nullable Duration retention;
+    private UnaryOperator<CommitLog> logWrapper = UnaryOperator.identity();
 
     private StoreOptions() {}
 
@@ -80,6 +91,29 @@ public final class StoreOptions {
         return with(copy -> copy.disk = newDisk);
     }
 
+    /** Purges, in the background, the history that is older than a period. */
+    public StoreOptions withRetention(Duration period) {
+        if (period.compareTo(SHORTEST_RETENTION) < 0 || period.compareTo(LONGEST_RETENTION) > 0) {
+            throw new IllegalArgumentException(
+                    "A retention period is from a second to a thousand years, such as P90D, and not " + period);
+        }
+        return with(copy -> copy.retention = period);
+    }
+
+    /** Puts something around the store's log, which then sees every entry in order, as replication needs to. */
+    public StoreOptions withLog(UnaryOperator<CommitLog> wrapper) {
+        return with(copy -> copy.logWrapper = wrapper);
+    }
+
+    @Nullable
+    Duration retention() {
+        return retention;
+    }
+
+    Committer committer(Storage storage, Catalog catalog, CommitLog log) {
+        return new Committer(storage, catalog, logWrapper.apply(log), clock, kernels());
+    }
+
     @Nullable
     StorageMode mode() {
         return mode;
@@ -114,7 +148,7 @@ public final class StoreOptions {
     }
 
     /** The factory of a mode, whose working files go under a directory. */
-    StorageFactory factory(StorageMode of, @Nullable Path work) {
+    LedgerFactory factory(StorageMode of, @Nullable Path work) {
         return new LedgerFactory(factoryOfMode(of, work));
     }
 
@@ -139,6 +173,8 @@ public final class StoreOptions {
         copy.tuning = tuning;
         copy.clock = clock;
         copy.disk = disk;
+        copy.retention = retention;
+        copy.logWrapper = logWrapper;
         change.accept(copy);
         return copy;
     }

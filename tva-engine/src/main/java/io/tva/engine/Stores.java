@@ -1,9 +1,9 @@
 package io.tva.engine;
 
+import io.tva.engine.catalog.Tag;
 import io.tva.engine.disk.WorkDirectory;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.index.IndexDefinition;
-import io.tva.engine.index.IndexFile;
 import io.tva.engine.persist.StoreCheck;
 import io.tva.engine.persist.StoreCopy;
 import io.tva.engine.persist.StoreDirectory;
@@ -26,6 +26,7 @@ public final class Stores {
      *
      * @param firstTime the time of the first commit in epoch microseconds, or 0 if there is none
      * @param lastTime the time of the last commit, likewise
+     * @param format that of its files: 1 until a write has upgraded them
      */
     public record Summary(
             StorageMode mode,
@@ -33,7 +34,9 @@ public final class Stores {
             long firstTime,
             long lastTime,
             Horizon horizon,
-            List<IndexDefinition> indexes) {}
+            List<IndexDefinition> indexes,
+            List<Tag> tags,
+            int format) {}
 
     /** Verifies every checksum and the structure. It needs as much memory as opening the store does. */
     public static StoreCheck.Report check(StoreOptions options) {
@@ -43,8 +46,8 @@ public final class Stores {
     /** Counts what a store holds. It needs as much memory as opening the store does. */
     public static Summary summarize(StoreOptions options) {
         return load(options, (store, mode, factory) -> {
-            List<IndexDefinition> indexes = IndexFile.read(store.disk(), store.path());
-            return StoreReader.read(store, factory, false, (storage, torn) -> {
+            int format = store.marker().format();
+            return StoreReader.read(store, factory, false, (storage, catalog, torn) -> {
                 long last = storage.version();
                 Snapshot all = storage.snapshot(last);
                 return new Summary(
@@ -53,7 +56,9 @@ public final class Stores {
                         last == 0 ? 0 : all.timeOf(1),
                         last == 0 ? 0 : all.timeOf(last),
                         all.horizon(),
-                        indexes);
+                        catalog.indexes(),
+                        catalog.tags(),
+                        format);
             });
         });
     }
@@ -75,7 +80,7 @@ public final class Stores {
     private static <T> T load(StoreOptions options, Loader<T> loader) {
         StoreDirectory store = options.files();
         try {
-            StorageMode mode = store.mode();
+            StorageMode mode = store.marker().mode();
             Path work = Files.createTempDirectory("tva-read-");
             try {
                 return loader.load(store, mode, options.factory(mode, work));

@@ -21,19 +21,24 @@ import java.nio.file.Path;
  */
 public final class FileHeader {
     public static final int BYTES = 24;
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
+    public static final int FORMAT_1 = 1;
 
-    private static final int OLDEST_FORMAT = 1;
+    private static final int FORMAT_POSITION = 8;
     private static final int MAGIC = 0x1A415654;
 
     private FileHeader() {}
 
     /** Encodes a header; what the subject means depends on the kind. */
     public static byte[] encode(String kind, long subject) {
+        return encode(kind, FORMAT, subject);
+    }
+
+    public static byte[] encode(String kind, int format, long subject) {
         ByteWriter out = new ByteWriter("A header", BYTES);
         out.writeInt(MAGIC);
         out.writeInt(kindCode(kind));
-        out.writeInt(FORMAT);
+        out.writeInt(format);
         out.writeLong(subject);
         Checksums.append(out, 0);
         return out.toArray();
@@ -57,10 +62,17 @@ public final class FileHeader {
         if (format > FORMAT) {
             throw new FormatVersionException.TooNew(path, format, FORMAT);
         }
-        if (format < OLDEST_FORMAT) {
-            throw new FormatVersionException.TooOld(path, format, OLDEST_FORMAT);
+        if (format < FORMAT_1) {
+            throw new FormatVersionException.TooOld(path, format, FORMAT_1);
         }
         return in.readLong();
+    }
+
+    /** The format of a file whose header {@link #read} has accepted. */
+    public static int formatOf(DiskFile file) throws IOException {
+        byte[] bytes = new byte[Integer.BYTES];
+        file.read(FORMAT_POSITION, bytes, 0, bytes.length);
+        return new ByteReader(bytes).readInt();
     }
 
     private static int kindCode(String kind) {

@@ -11,12 +11,14 @@ import java.nio.file.Path;
 public final class SmallFile {
     private SmallFile() {}
 
+    public record Content(int format, ByteReader body) {}
+
     /** Replaces the file atomically and durably. */
-    public static void write(Disk disk, Path path, String kind, ByteWriter body) throws IOException {
+    public static void write(Disk disk, Path path, String kind, int format, ByteWriter body) throws IOException {
         int length = body.size();
         Checksums.append(body, 0);
         try (DiskFile file = disk.create(Disk.unfinished(path))) {
-            file.write(0, FileHeader.encode(kind, length));
+            file.write(0, FileHeader.encode(kind, format, length));
             file.write(FileHeader.BYTES, body.array(), 0, body.size());
             file.sync();
         }
@@ -24,7 +26,7 @@ public final class SmallFile {
     }
 
     /** Returns the verified body. The remedy is what to advise if the file is damaged. */
-    public static ByteReader read(Disk disk, Path path, String kind, Remedy remedy) throws IOException {
+    public static Content read(Disk disk, Path path, String kind, Remedy remedy) throws IOException {
         try (DiskFile file = disk.open(path, false)) {
             long length = FileHeader.read(file, path, kind, remedy);
             if (length != file.size() - FileHeader.BYTES - Checksums.BYTES) {
@@ -36,7 +38,7 @@ public final class SmallFile {
             if (!Checksums.holds(body, 0, body.length)) {
                 throw new StoreDamagedException(path, FileHeader.BYTES, "the checksum is wrong", remedy);
             }
-            return new ByteReader(body, 0, (int) length);
+            return new Content(FileHeader.formatOf(file), new ByteReader(body, 0, (int) length));
         }
     }
 }

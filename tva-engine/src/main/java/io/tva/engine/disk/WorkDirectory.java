@@ -36,6 +36,15 @@ public final class WorkDirectory {
         }
     }
 
+    /** Deletes the files that lie directly in it, as far as they can be deleted. */
+    public static void deleteFilesIn(Path directory) {
+        try (Stream<Path> entries = Files.list(directory)) {
+            entries.filter(Files::isRegularFile).forEach(WorkDirectory::delete);
+        } catch (IOException | UncheckedIOException e) {
+            leave(directory, e);
+        }
+    }
+
     private static void leave(Path path, Exception cause) {
         LoggerFactory.getLogger(WorkDirectory.class).debug("{} is left for later", path, cause);
     }

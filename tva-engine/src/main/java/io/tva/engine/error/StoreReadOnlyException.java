@@ -1,8 +1,27 @@
 package io.tva.engine.error;
 
-/** A write failed in a way that leaves its outcome unknown, so the store serves only reads until it is reopened. */
+/** A write failed, so the store serves only reads: until the cause has gone if it {@link #resumes}, or else until it is reopened. */
 public final class StoreReadOnlyException extends TvaException {
+    private final boolean resumes;
+
+    /** A failure that only reopening the store ends. */
     public StoreReadOnlyException(Throwable cause) {
-        super("The store takes no more writes until it is reopened, because of: " + cause, cause);
+        this(cause, false);
+    }
+
+    public StoreReadOnlyException(Throwable cause, boolean resumes) {
+        super(
+                resumes
+                        ? "The store takes no writes for now, because of: " + cause
+                                + ". If the disk is full, free some space. Writes then resume without a restart"
+                        : "The store takes no more writes until it is reopened, because of: " + cause
+                                + ". Remove the cause, and restart the server or the program",
+                cause);
+        this.resumes = resumes;
+    }
+
+    /** Whether the store will take writes again by itself, once the cause has gone. */
+    public boolean resumes() {
+        return resumes;
     }
 }

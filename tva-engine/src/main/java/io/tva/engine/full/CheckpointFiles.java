@@ -35,7 +35,11 @@ final class CheckpointFiles {
         }
     }
 
-    static void restore(Checkpoint checkpoint, Path work) throws IOException {
+    /** The files whose names end in .tva are not RocksDB's, and are left to their own readers. */
+    static void restore(Checkpoint whole, Path work) throws IOException {
+        Checkpoint checkpoint = whole.withParts(whole.parts().stream()
+                .filter(part -> !part.name().endsWith(".tva"))
+                .toList());
         checkpoint.verify();
         for (Checkpoint.Part part : checkpoint.parts()) {
             Path file = checkpoint.directory().resolve(part.name());

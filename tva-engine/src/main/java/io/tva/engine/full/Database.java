@@ -16,6 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.FlushOptions;
+import org.rocksdb.MutableDBOptions;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
@@ -129,13 +130,26 @@ final class Database implements AutoCloseable {
         }
     }
 
-    /** Starts to move the memtables to disk, to free their memory. */
-    void releaseMemory() {
+    /**
+     * Ends all writing, frees the memtables, and deletes the database's files, which may hold what has been erased. Reads go
+     * on, because every table file is opened first and stays open.
+     */
+    void retire() {
         enter();
-        try (FlushOptions options = new FlushOptions()) {
-            rocks.flush(options.setWaitForFlush(false).setAllowWriteStall(true));
-        } catch (RocksDBException e) {
-            LoggerFactory.getLogger(Database.class).debug("The memtables of {} stay in RAM", directory, e);
+        try {
+            try (FlushOptions options = new FlushOptions()) {
+                rocks.setDBOptions(
+                        MutableDBOptions.builder().setMaxOpenFiles(-1).build());
+                rocks.flush(options.setWaitForFlush(true).setAllowWriteStall(true));
+            } catch (RocksDBException e) {
+                LoggerFactory.getLogger(Database.class).debug("The memtables of {} stay in RAM", directory, e);
+            }
+            rocks.cancelAllBackgroundWork(true);
+            try (RocksIterator iterator = rocks.newIterator()) {
+                rocks.getLiveFilesMetaData().forEach(table -> iterator.seek(table.smallestKey()));
+            }
+            // A frozen directory belongs to a checkpoint that is being written.
+            WorkDirectory.deleteFilesIn(directory);
         } finally {
             leave();
         }

@@ -5,6 +5,7 @@ import io.tva.engine.error.StoreDamagedException;
 import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.read.Horizon;
+import io.tva.engine.read.Names;
 import io.tva.engine.storage.Checkpoint;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
@@ -47,16 +48,16 @@ public record FullFactory(Path work) implements StorageFactory {
     }
 
     @Override
-    public Storage create(Horizon horizon) throws IOException {
-        return open(horizon, null);
+    public Storage create(Horizon horizon, Names names) throws IOException {
+        return open(horizon, null, names);
     }
 
     @Override
-    public Storage load(Checkpoint checkpoint) throws IOException {
-        return open(checkpoint.horizon(), checkpoint);
+    public Storage load(Checkpoint checkpoint, Names names) throws IOException {
+        return open(checkpoint.horizon(), checkpoint, names);
     }
 
-    private Storage open(Horizon horizon, @Nullable Checkpoint checkpoint) throws IOException {
+    private Storage open(Horizon horizon, @Nullable Checkpoint checkpoint, Names names) throws IOException {
         Path directory = WorkDirectory.create(work, "rocksdb");
         Database database = null;
         try {
@@ -64,7 +65,7 @@ public record FullFactory(Path work) implements StorageFactory {
                 CheckpointFiles.restore(checkpoint, directory);
             }
             database = new Database(directory, checkpoint == null);
-            Storage storage = new FullStorage(database, horizon);
+            Storage storage = new FullStorage(database, horizon, names);
             if (checkpoint != null && storage.version() != checkpoint.version()) {
                 throw new StoreDamagedException(
                         checkpoint.directory(),

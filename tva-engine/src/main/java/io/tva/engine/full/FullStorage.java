@@ -20,7 +20,7 @@ import java.util.Objects;
 final class FullStorage implements Storage {
     final Database database;
     final Horizon horizon;
-    final Names names = new Names();
+    final Names names;
     final LinkCache links = new LinkCache(this, LinkCache.DEFAULT_BYTES);
     final TimeCache times = new TimeCache();
 
@@ -28,7 +28,8 @@ final class FullStorage implements Storage {
     private int definedNames;
     private volatile Commit last;
 
-    FullStorage(Database database, Horizon horizon) {
+    FullStorage(Database database, Horizon horizon, Names names) {
+        this.names = names;
         this.database = database;
         this.horizon = horizon;
         Arrays.setAll(records, code -> new ElementRecords(this, ElementKind.ofCode(code)));
@@ -90,7 +91,7 @@ final class FullStorage implements Storage {
 
     @Override
     public void retire() {
-        database.releaseMemory();
+        database.retire();
     }
 
     @Override

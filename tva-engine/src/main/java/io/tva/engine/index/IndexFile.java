@@ -1,6 +1,7 @@
 package io.tva.engine.index;
 
 import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.FileHeader;
 import io.tva.engine.disk.SmallFile;
 import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.read.ElementKind;
@@ -12,7 +13,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** {@code indexes.tva}: a {@link SmallFile} of kind "INDX" with, for each index, its kind's code and its key. */
+/**
+ * Format 1's {@code indexes.tva}: a {@link SmallFile} of kind "INDX" with, for each index, its kind's code and its key.
+ * It counts until the store has a manifest of format 2, and is written only into copies of stores that have none.
+ */
 public final class IndexFile {
     public static final String NAME = "indexes.tva";
 
@@ -23,7 +27,9 @@ public final class IndexFile {
     public static List<IndexDefinition> read(Disk disk, Path directory) throws IOException {
         List<IndexDefinition> definitions = new ArrayList<>();
         if (disk.list(directory).contains(NAME)) {
-            for (ByteReader in = SmallFile.read(disk, directory.resolve(NAME), KIND, Remedy.RECOVER); in.hasMore(); ) {
+            for (ByteReader in = SmallFile.read(disk, directory.resolve(NAME), KIND, Remedy.RECOVER)
+                            .body();
+                    in.hasMore(); ) {
                 definitions.add(new IndexDefinition(ElementKind.ofCode(in.readByte()), in.readString()));
             }
         }
@@ -36,6 +42,6 @@ public final class IndexFile {
             out.writeByte(definition.kind().code());
             out.writeString(definition.key());
         }
-        SmallFile.write(disk, directory.resolve(NAME), KIND, out);
+        SmallFile.write(disk, directory.resolve(NAME), KIND, FileHeader.FORMAT_1, out);
     }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.tva.engine.array.PackedInts;
 import io.tva.engine.read.ChangeCursor;
 import io.tva.engine.read.Elements;
-import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.simd.Kernels;
@@ -21,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class PropertyIndex {
     private final IndexDefinition definition;
     private final Kernels kernels;
-    private final Horizon horizon;
+    /** Stands for the numbering of the handles: snapshots with the same dictionary object have the same handles. */
+    private final Names names;
+
     private final NavigableMap<IndexKey, Postings> values = new ConcurrentSkipListMap<>();
     /**
      * For each handle, the position of its current value in that value's postings. The entries of a key with several
@@ -32,10 +33,10 @@ public final class PropertyIndex {
     private volatile boolean hasFloats;
     private long version;
 
-    PropertyIndex(IndexDefinition definition, Kernels kernels, Horizon horizon) {
+    PropertyIndex(IndexDefinition definition, Kernels kernels, Names names) {
         this.definition = definition;
         this.kernels = kernels;
-        this.horizon = horizon;
+        this.names = names;
     }
 
     /**
@@ -57,8 +58,8 @@ public final class PropertyIndex {
         return true;
     }
 
-    Horizon horizon() {
-        return horizon;
+    boolean hasHandlesOf(Snapshot snapshot) {
+        return snapshot.names() == names;
     }
 
     long version() {

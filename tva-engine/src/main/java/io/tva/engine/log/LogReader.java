@@ -1,5 +1,6 @@
 package io.tva.engine.log;
 
+import io.tva.engine.catalog.DirectiveCodec;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Checksums;
 import io.tva.engine.disk.DiskFile;
@@ -20,7 +21,7 @@ final class LogReader {
 
     private final DiskFile file;
     private final Path path;
-    private final long firstVersion;
+    private final long firstPosition;
     private final long size;
     private final byte[] buffer;
     private long bufferStart;
@@ -30,16 +31,16 @@ final class LogReader {
     private boolean hasSuccessor;
     private int olderMark;
     private long position = LogFormat.FIRST_RECORD;
-    private long nextVersion;
+    private LogPoint reached;
 
-    LogReader(DiskFile file, Path path, long firstVersion) throws IOException {
+    LogReader(DiskFile file, Path path, LogPoint start) throws IOException {
         this.file = file;
         this.path = path;
-        this.firstVersion = firstVersion;
-        this.nextVersion = firstVersion;
-        if (FileHeader.read(file, path, LogFormat.KIND, Remedy.RECOVER) != firstVersion) {
+        this.firstPosition = start.next();
+        this.reached = start;
+        if (FileHeader.read(file, path, LogFormat.KIND, Remedy.RECOVER) != firstPosition) {
             throw new StoreDamagedException(
-                    path, 0, "its header and its name give different first versions", Remedy.RECOVER);
+                    path, 0, "its header and its name give different first positions", Remedy.RECOVER);
         }
         // The marks are read before the size, so that they cannot exceed it even if another process is appending.
         readMarks();
@@ -48,29 +49,35 @@ final class LogReader {
     }
 
     /** Replays every complete record, and stops at the end or at a torn tail. */
-    void replay(LogFiles.Sink apply) throws IOException {
+    void replay(LogSink apply) throws IOException {
         while (position < size || position < synced) {
-            CommitRecord record = next();
-            if (record == null) {
+            Entry entry = next();
+            if (entry == null) {
                 return;
             }
+            CommitRecord record = entry.record();
             try {
-                apply.accept(record);
+                if (entry.isCommit()) {
+                    apply.commit(record);
+                } else {
+                    apply.directive(DirectiveCodec.decode(new ByteReader(record.changes(), 0, record.length())));
+                }
             } catch (MalformedDataException | IndexOutOfBoundsException e) {
                 throw new StoreDamagedException(
                         path, position, "the record makes no sense: " + e.getMessage(), Remedy.RECOVER);
             }
             position += LogFormat.RECORD_HEADER_BYTES + record.length() + Checksums.BYTES;
-            nextVersion++;
+            reached = entry.isCommit() ? reached.afterCommit() : reached.afterDirective();
         }
     }
 
-    long firstVersion() {
-        return firstVersion;
+    long firstPosition() {
+        return firstPosition;
     }
 
-    long nextVersion() {
-        return nextVersion;
+    /** The point after the last record that was replayed. */
+    LogPoint reached() {
+        return reached;
     }
 
     boolean hasSuccessor() {
@@ -104,6 +111,14 @@ final class LogReader {
         return writer;
     }
 
+    /** Whether records were replayed that may not be durable yet. */
+    boolean hasUnsynced() {
+        return position > synced;
+    }
+
+    /** A verified record. That of a directive has the directive in place of a commit's changes. */
+    private record Entry(boolean isCommit, CommitRecord record) {}
+
     private void readMarks() throws IOException {
         if (file.size() < LogFormat.FIRST_RECORD) {
             throw new StoreDamagedException(path, file.size(), "the file ends inside its header", Remedy.RECOVER);
@@ -127,7 +142,7 @@ final class LogReader {
         }
     }
 
-    private @Nullable CommitRecord next() throws IOException {
+    private @Nullable Entry next() throws IOException {
         long room = size - position - LogFormat.RECORD_HEADER_BYTES - Checksums.BYTES;
         if (room < 0) {
             return fault("the file is cut short");
@@ -137,12 +152,18 @@ final class LogReader {
         if (in.readInt() != LogFormat.RECORD_MAGIC || !Checksums.holds(header, 0, header.length)) {
             return fault("the record's header has a wrong checksum");
         }
-        int type = in.readInt();
+        int stamp = in.readInt();
         long version = in.readLong();
         long time = in.readLong();
         int length = in.readInt();
-        if (type != LogFormat.COMMIT || version != nextVersion) {
-            return fault("the record is not the commit of version " + nextVersion);
+        boolean isCommit = version == reached.version() + 1
+                && (stamp == LogFormat.stamp(FileHeader.FORMAT, LogFormat.COMMIT)
+                        || stamp == LogFormat.stamp(FileHeader.FORMAT_1, LogFormat.COMMIT));
+        boolean isDirective = version == reached.version()
+                && time == reached.next()
+                && stamp == LogFormat.stamp(FileHeader.FORMAT, LogFormat.DIRECTIVE);
+        if (!isCommit && !isDirective) {
+            return fault("the record is not the one that follows version " + reached.version());
         }
         if (length < 0 || length > room) {
             return fault("the file is cut short");
@@ -154,10 +175,10 @@ final class LogReader {
         if ((int) crc.getValue() != new ByteReader(payload, length, Checksums.BYTES).readInt()) {
             return fault("the record of version " + version + " has a wrong checksum");
         }
-        return new CommitRecord(version, time, payload, length);
+        return new Entry(isCommit, new CommitRecord(version, time, payload, length));
     }
 
-    private @Nullable CommitRecord fault(String problem) {
+    private @Nullable Entry fault(String problem) {
         if (position < synced) {
             throw new StoreDamagedException(path, position, problem, Remedy.RECOVER);
         }

@@ -1,11 +1,23 @@
 package io.tva.engine.log;
 
+import io.tva.engine.catalog.Directive;
 import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.disk.DiskTask;
+import io.tva.engine.read.Snapshot;
+import java.io.IOException;
 
 /** Keeps nothing, for a graph without a directory. */
 final class NoLog implements CommitLog, CommitLog.Stage {
     @Override
     public void append(CommitRecord record) {}
+
+    @Override
+    public void append(Directive directive) {}
+
+    @Override
+    public void skipTo(Snapshot installed, DiskTask switchOver) throws IOException {
+        switchOver.run();
+    }
 
     @Override
     public void awaitDurable(long version) {}

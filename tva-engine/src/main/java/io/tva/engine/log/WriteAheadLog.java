@@ -1,9 +1,12 @@
 package io.tva.engine.log;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.tva.engine.catalog.Directive;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.DiskTask;
+import io.tva.engine.disk.FileHeader;
+import io.tva.engine.read.Snapshot;
 import io.tva.engine.thread.Daemons;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,16 +17,18 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The durable log, with group commit: the first committer to find the disk idle writes and syncs everything queued,
  * while those who arrive meanwhile form the next group.
  *
- * <p>A failed write or sync is never retried. The kernel may have dropped the pages and cleared the error, so a retry that
- * succeeded would prove nothing.
+ * <p>A failed sync is never retried. The kernel may have dropped the pages and cleared the error, so a retry that
+ * succeeded would prove nothing. A failed append leaves no such doubt about what came before it, so the log can be
+ * {@link #resume resumed} once the append has been cut off.
  */
-public final class WriteAheadLog implements CommitLog {
+final class WriteAheadLog implements CommitLog {
     private static final long SYNC_INTERVAL_MILLIS = 1000;
 
     private final Disk disk;
@@ -54,21 +59,25 @@ public final class WriteAheadLog implements CommitLog {
     /** Held to sync or to change files, which keeps the timer away from a file that is being replaced. */
     private final ReentrantLock syncing = new ReentrantLock();
 
-    // These two change only under the syncing lock, and while no group is being written. They are read without it.
-    private volatile LogWriter writer;
-    private volatile long firstVersion;
+    /** It changes only under the syncing lock, and while no group is being written. */
+    private volatile ActiveFile file;
+
+    /** How many directives the store has had. It changes only while nothing else is appended. */
+    private volatile long directives;
 
     private volatile @Nullable IOException failure;
+    private volatile boolean inDoubt;
+    private volatile Consumer<IOException> listener = unheard -> {};
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task records its own failure.
-    WriteAheadLog(Disk disk, Path directory, SyncMode mode, LogWriter writer, long firstVersion, long lastVersion) {
+    WriteAheadLog(Disk disk, Path directory, SyncMode mode, ActiveFile file, LogPoint end) {
         this.disk = disk;
         this.directory = directory;
         this.mode = mode;
-        this.writer = writer;
-        this.firstVersion = firstVersion;
-        this.queued = lastVersion;
-        this.durable = lastVersion;
+        this.file = file;
+        this.directives = end.directives();
+        this.queued = end.version();
+        this.durable = end.version();
         this.syncTimer = mode == SyncMode.INTERVAL
                 ? Executors.newSingleThreadScheduledExecutor(Daemons.named("tva-sync"))
                 : null;
@@ -88,6 +97,19 @@ public final class WriteAheadLog implements CommitLog {
         } finally {
             state.unlock();
         }
+    }
+
+    @Override
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Directives come one at a time.
+    public void append(Directive directive) throws IOException {
+        awaitDurable(Long.MAX_VALUE);
+        attemptAppend(() -> {
+            file.writer().append(end(), directive);
+            file.writer().flush();
+        });
+        sync();
+        checkHealthy();
+        directives++;
     }
 
     @Override
@@ -111,17 +133,49 @@ public final class WriteAheadLog implements CommitLog {
     public Stage stage(long first) throws IOException {
         awaitDurable(first - 1);
         checkHealthy();
-        Path path = directory.resolve(LogFormat.fileName(first));
-        return new StagedFile(path, first, LogWriter.create(disk, path, first));
+        return new StagedFile(first);
     }
 
     @Override
     public void startFile(long first) throws IOException {
-        if (first != firstVersion) {
+        if (first + directives != file.firstPosition) {
             try (Stage empty = stage(first)) {
                 empty.commit();
             }
+        } else {
+            openFile();
         }
+    }
+
+    @Override
+    public void skipTo(Snapshot installed, DiskTask switchOver) throws IOException {
+        assert end().version() == 0 && installed.version() > 0 : "only an empty store skips versions";
+        try (StagedFile empty = new StagedFile(installed.version() + 1)) {
+            empty.commit(switchOver);
+        }
+    }
+
+    @Override
+    public boolean canResume() {
+        return !inDoubt;
+    }
+
+    @Override
+    public CommitLog resume() throws IOException {
+        if (failure == null) {
+            awaitDurable(Long.MAX_VALUE);
+            return this;
+        }
+        cutBack();
+        if (syncTimer != null) {
+            syncTimer.shutdown();
+        }
+        return new WriteAheadLog(disk, directory, mode, file, end());
+    }
+
+    @Override
+    public void onFailure(Consumer<IOException> newListener) {
+        listener = newListener;
     }
 
     @Override
@@ -130,21 +184,56 @@ public final class WriteAheadLog implements CommitLog {
             syncTimer.shutdown();
         }
         try {
-            // With interval sync, an earlier failure may have left acknowledged commits unsynced without any writer
-            // being told, so closing has to report it.
-            if (failure == null || mode == SyncMode.INTERVAL) {
+            if (failure == null) {
                 awaitDurable(Long.MAX_VALUE);
-                attemptExclusively(() -> writer.settle());
+                attemptExclusively(() -> file.ifOpen(LogWriter::settle));
                 checkHealthy();
+            } else if (!inDoubt || mode == SyncMode.INTERVAL) {
+                // With interval sync, a failure may have left acknowledged commits unsynced without any writer being
+                // told, so closing has to report it.
+                cutBack();
             }
         } finally {
             syncing.lock();
             try {
-                writer.close();
+                file.ifOpen(LogWriter::close);
             } finally {
                 syncing.unlock();
             }
         }
+    }
+
+    /** The point up to which the log is durable, once no group is being written. */
+    private LogPoint end() {
+        state.lock();
+        try {
+            while (writing) {
+                groupDone.awaitUninterruptibly();
+            }
+            return new LogPoint(durable, directives);
+        } finally {
+            state.unlock();
+        }
+    }
+
+    /** Removes what a failed append left, and syncs all before it. */
+    private void cutBack() throws IOException {
+        syncing.lock();
+        try {
+            if (inDoubt) {
+                checkHealthy();
+            }
+            inDoubt = true;
+            file.ifOpen(LogWriter::cutBack);
+            inDoubt = false;
+        } finally {
+            syncing.unlock();
+        }
+    }
+
+    private void openFile() throws IOException {
+        attemptAppend(() -> file.writer());
+        checkHealthy();
     }
 
     /** Writes everything that is queued. It releases the state lock for the I/O, and takes it again. */
@@ -158,7 +247,7 @@ public final class WriteAheadLog implements CommitLog {
         boolean done = false;
         state.unlock();
         try {
-            done = attempt(() -> write(group));
+            done = write(group);
         } finally {
             state.lock();
             writing = false;
@@ -167,64 +256,81 @@ public final class WriteAheadLog implements CommitLog {
         }
     }
 
-    private void write(List<CommitRecord> group) throws IOException {
-        for (CommitRecord record : group) {
-            writer.append(record);
-        }
-        writer.flush();
+    private boolean write(List<CommitRecord> group) {
+        boolean written = attemptAppend(() -> {
+            LogWriter writer = file.writer();
+            for (CommitRecord record : group) {
+                writer.append(record);
+            }
+            writer.flush();
+        });
         if (mode == SyncMode.COMMIT) {
             sync();
         }
+        return written && !inDoubt;
     }
 
     private void sync() {
-        attemptExclusively(() -> writer.sync());
+        attemptExclusively(() -> file.ifOpen(LogWriter::sync));
     }
 
     /** The failure is recorded before the lock is given up, or whoever waits for it would retry the sync. */
     private void attemptExclusively(DiskTask io) {
         syncing.lock();
         try {
-            attempt(io);
+            attempt(io, true);
         } finally {
             syncing.unlock();
         }
     }
 
-    /** Runs I/O unless some has failed before, and remembers a failure of any kind. */
-    private boolean attempt(DiskTask io) {
-        try {
-            if (failure == null) {
-                io.run();
-            }
-        } catch (IOException e) {
-            failure = e;
-        } catch (RuntimeException | Error e) {
-            failure = new IOException(e);
+    private boolean attemptAppend(DiskTask io) {
+        return attempt(io, false);
+    }
+
+    /** Runs I/O unless some has failed before, and remembers a failure of any kind. Returns whether it ran to its end. */
+    private boolean attempt(DiskTask io, boolean failureLeavesDoubt) {
+        if (failure != null) {
+            return false;
         }
-        return failure == null;
+        try {
+            io.run();
+            return true;
+        } catch (IOException | RuntimeException | Error e) {
+            if (failureLeavesDoubt) {
+                inDoubt = true;
+            }
+            IOException cause = e instanceof IOException same ? same : new IOException(e);
+            failure = cause;
+            listener.accept(describe(cause));
+            return false;
+        }
+    }
+
+    private IOException describe(IOException cause) {
+        return new IOException("writing the log in " + directory + " failed: " + cause.getMessage(), cause);
     }
 
     private void checkHealthy() throws IOException {
         IOException cause = failure;
         if (cause != null) {
-            throw new IOException("writing the log in " + directory + " failed: " + cause.getMessage(), cause);
+            throw describe(cause);
         }
     }
 
     /** A new log file under a temporary name. One rename adds all its records to the log. */
     private final class StagedFile implements Stage {
+        private final long position;
         private final Path path;
-        private final long first;
         private final LogWriter staged;
         private long last;
         private boolean adopted;
 
-        StagedFile(Path path, long first, LogWriter staged) {
-            this.path = path;
-            this.first = first;
-            this.staged = staged;
-            this.last = first - 1;
+        StagedFile(long firstVersion) throws IOException {
+            this.position = firstVersion + directives;
+            this.path = directory.resolve(LogFormat.fileName(position));
+            this.staged = LogWriter.create(disk, path, FileHeader.FORMAT, position);
+            this.last = firstVersion - 1;
         }
 
         @Override
@@ -236,11 +342,20 @@ public final class WriteAheadLog implements CommitLog {
 
         @Override
         public void commit() throws IOException {
-            attemptExclusively(this::adopt);
+            commit(null);
+        }
+
+        /** With {@code switchOver}, the file does not follow on from the present one, and counts only once that has run. */
+        void commit(@Nullable DiskTask switchOver) throws IOException {
+            // Up to here a failure, such as a full disk, concerns only the staged file.
+            staged.settle();
+            staged.close();
+            openFile();
+            attemptExclusively(() -> adopt(switchOver));
             checkHealthy();
             state.lock();
             try {
-                assert !writing && durable == first - 1 && queued == durable : "a commit was logged beside a batch";
+                assert !writing && queued == durable : "a commit was logged beside a batch";
                 queued = last;
                 durable = last;
             } finally {
@@ -249,22 +364,23 @@ public final class WriteAheadLog implements CommitLog {
         }
 
         /** Windows renames no open file and replaces none, so the files concerned are closed first. */
-        private void adopt() throws IOException {
+        private void adopt(@Nullable DiskTask switchOver) throws IOException {
             assert syncing.isHeldByCurrentThread();
             // The present file has the same name if it is still empty.
-            boolean replacesPrevious = firstVersion == first;
-            writer.settle();
-            staged.settle();
-            staged.close();
+            boolean replacesPrevious = file.firstPosition == position;
+            file.writer().settle();
             if (replacesPrevious) {
-                writer.close();
+                file.writer().close();
             }
             disk.publish(path);
             adopted = true;
-            try (LogWriter previous = writer) {
-                writer = staged.continueIn(disk.open(path, true));
-                firstVersion = first;
-                if (!replacesPrevious) {
+            if (switchOver != null) {
+                switchOver.run();
+            }
+            try (LogWriter previous = file.writer()) {
+                file = new ActiveFile(position, () -> staged.continueIn(disk.open(path, true)));
+                file.writer();
+                if (!replacesPrevious && switchOver == null) {
                     previous.seal();
                 }
             }

@@ -1,5 +1,7 @@
 package io.tva.engine.persist;
 
+import io.tva.engine.storage.Checkpoint;
+
 /**
  * When checkpoints are taken. Each rewrites the whole history, so the larger the last one was, the longer the log may
  * grow before the next.
@@ -13,6 +15,14 @@ public record CheckpointPolicy(long leastLogBytes, boolean onClose) {
     public static final CheckpointPolicy MANUAL = new CheckpointPolicy(Long.MAX_VALUE, false);
 
     private static final int CHEAP_TO_REWRITE = 1 << 20;
+
+    /** Columnar files are about this many times smaller than the same history in the log. */
+    private static final int COMPRESSION = 4;
+
+    /** The size of a checkpoint, in bytes that are comparable with the log's. */
+    static long weightOf(Checkpoint checkpoint) {
+        return checkpoint.bytes() * (PortableParts.areIn(checkpoint) ? COMPRESSION : 1);
+    }
 
     boolean isDue(long logBytes, long checkpointBytes) {
         return logBytes > Math.max(leastLogBytes, checkpointBytes / 2);

@@ -2,15 +2,15 @@ package io.tva.engine.persist;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.tva.engine.catalog.Catalog;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.DiskTask;
+import io.tva.engine.disk.FileHeader;
 import io.tva.engine.disk.WorkDirectory;
 import io.tva.engine.error.StoreReadOnlyException;
-import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.log.SyncMode;
-import io.tva.engine.read.Horizon;
+import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.Checkpoint;
 import io.tva.engine.storage.Storage;
@@ -20,7 +20,6 @@ import io.tva.engine.tx.Committer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -41,11 +40,10 @@ import org.slf4j.LoggerFactory;
  */
 public final class DurableStore implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(DurableStore.class);
-    /** Roughly what the log adds to each record. */
-    private static final int RECORD_OVERHEAD = 36;
 
     private final StoreDirectory directory;
     private final Closeable lock;
+    private final StorageFactory factory;
     private final CheckpointPolicy policy;
     private final Committer committer;
     private final ExecutorService background = Executors.newSingleThreadExecutor(Daemons.named("tva-checkpoint"));
@@ -53,75 +51,93 @@ public final class DurableStore implements Closeable {
     /** Bytes logged since the last checkpoint began, so a failed one is not retried until as many more are logged. */
     private final AtomicLong logBytes = new AtomicLong();
 
-    /** Held for a whole checkpoint or purge, and taken before the commit latch. */
+    /** Held for a whole checkpoint, backup, purge or erasure, and taken before the commit latch. */
     private final ReentrantLock maintenance = new ReentrantLock();
 
-    private volatile long checkpointBytes;
-
     /** The number of the last checkpoint that was begun. */
-    @GuardedBy("maintenance")
-    private long lastNumber;
+    private final AtomicLong lastNumber = new AtomicLong();
 
-    /** The last manifest that was written since opening. */
-    @GuardedBy("maintenance")
-    private @Nullable Manifest current;
+    // These change only under the maintenance lock.
+    private volatile @Nullable Manifest current;
+    private volatile long checkpointBytes;
+    /** Whether the log holds a purge or an erasure that no checkpoint has taken in. */
+    private volatile boolean rewriteInLog;
+    /** Whether some file may still hold what was erased. */
+    private volatile boolean erasureUnfinished;
 
-    /** Recovers a store, and takes over its lock from the caller. If the store is damaged, its files are left unchanged. */
+    /** Makes the write path over what was recovered. */
+    public interface Assembly {
+        Committer assemble(Storage storage, Catalog catalog, CommitLog log);
+    }
+
+    /**
+     * Recovers a store, and takes over its lock from the caller. If the store is damaged, its files are left unchanged.
+     * So are those of a store of format 1, until its first write upgrades it.
+     */
     public DurableStore(
             StoreDirectory directory,
+            Marker marker,
             Closeable lock,
             StorageFactory factory,
             SyncMode sync,
             CheckpointPolicy policy,
-            Clock clock)
+            Assembly assembly)
             throws IOException {
         this.directory = directory;
         this.lock = lock;
+        this.factory = factory;
         this.policy = policy;
         WorkDirectory.delete(directory.disk(), directory.work());
         // A rename by a process that was then killed may not be durable yet, and commits are about to depend on it.
         directory.disk().syncDirectory(directory.path());
         Manifest manifest = Manifest.read(directory.disk(), directory.path());
-        Storage storage = manifest == null ? factory.create(Horizon.NONE) : factory.load(manifest.checkpoint());
+        Recovery recovery = new Recovery(directory, manifest, factory, new Names());
         CommitLog log = CommitLog.NONE;
         try {
-            log = directory.logs().recover(Manifest.firstLogged(manifest), sync, record -> {
-                storage.apply(record);
-                logBytes.addAndGet(record.length() + RECORD_OVERHEAD);
-            });
-            directory.deleteUnfinished();
-            directory.deleteAllBut(manifest);
+            DiskTask upgrade = marker.needsUpgrade() ? () -> upgrade(marker, manifest) : null;
+            log = directory.logs().recover(Baseline.point(manifest), sync, recovery, upgrade);
+            if (upgrade == null) {
+                directory.deleteUnfinished();
+                directory.deleteAllBut(manifest);
+            }
+            committer = assembly.assemble(recovery.storage(), recovery.catalog(), log);
         } catch (IOException | RuntimeException | Error e) {
-            try (storage) {
+            try (Storage storage = recovery.storage()) {
                 log.close();
             } catch (IOException alsoFailed) {
                 e.addSuppressed(alsoFailed);
             }
             throw e;
         }
-        committer = new Committer(storage, log, clock);
+        committer.generateIdsFrom(recovery.nextIds());
+        logBytes.set(recovery.logBytes());
+        rewriteInLog = recovery.wasRewritten();
+        erasureUnfinished = recovery.wasErased();
         if (manifest != null) {
-            lastNumber = manifest.number();
-            checkpointBytes = manifest.checkpoint().bytes();
-            committer.generateIdsFrom(manifest.nextIds());
+            current = manifest;
+            lastNumber.set(manifest.number());
+            checkpointBytes = CheckpointPolicy.weightOf(manifest.checkpoint());
         }
-    }
-
-    /** Throws once the store is closed, because another process may have opened the directory by then. */
-    public void saveIndexes(List<IndexDefinition> definitions) {
-        committer.betweenCommits(() -> {
-            committer.checkWritable();
-            directory.saveIndexes(definitions);
-        });
     }
 
     public Committer committer() {
         return committer;
     }
 
+    public ReentrantLock maintenance() {
+        return maintenance;
+    }
+
+    /** Takes the checkpoint that a crash kept from following a purge or an erasure, if there was such a crash. */
+    public void finishRecovery() {
+        if (rewriteInLog) {
+            checkpointIf((logged, checkpointed) -> true);
+        }
+    }
+
     /** Called for each commit. */
     public void logged(CommitRecord record) {
-        if (policy.isDue(logBytes.addAndGet(record.length() + RECORD_OVERHEAD), checkpointBytes)
+        if (policy.isDue(logBytes.addAndGet(record.length() + Recovery.RECORD_OVERHEAD), checkpointBytes)
                 && !scheduled.getAndSet(true)) {
             background.execute(() -> {
                 checkpointIf(policy::isDue);
@@ -132,20 +148,16 @@ public final class DurableStore implements Closeable {
 
     /** Takes a checkpoint of everything committed so far. */
     public void checkpoint() throws IOException {
-        maintenance.lock();
-        try {
-            long number = ++lastNumber;
+        exclusively(() -> {
             AtomicReference<Draft> draft = new AtomicReference<>();
-            committer.whilePaused(() -> draft.set(begin(committer.storage(), number)));
-            Manifest manifest = requireNonNull(draft.get()).write();
-            publish(manifest);
-            directory.deleteAllBut(manifest);
-        } finally {
-            maintenance.unlock();
-        }
+            committer.whilePaused(() -> draft.set(begin(committer.storage())));
+            publish(requireNonNull(draft.get()).write());
+            rewriteInLog = false;
+            deleteSuperseded();
+        });
     }
 
-    /** Runs a task while no checkpoint or purge does. */
+    /** Runs a task while no checkpoint, purge or erasure does. */
     public void exclusively(DiskTask task) throws IOException {
         maintenance.lock();
         try {
@@ -155,48 +167,110 @@ public final class DurableStore implements Closeable {
         }
     }
 
-    /** Replaces the storage with a purged one, on disk and then in memory. Commits must be paused. */
-    @SuppressWarnings("GuardedBy") // Called from a task of exclusively, which the checker cannot follow.
-    public void switchTo(Storage purged) throws IOException {
-        assert maintenance.isHeldByCurrentThread();
-        Manifest manifest = begin(purged, ++lastNumber).write();
-        try {
-            publish(manifest);
-            committer.replaceStorage(purged);
-        } catch (IOException | RuntimeException | Error e) {
-            // It is unknown whether the old or the new manifest is on disk. They number elements differently, so no
-            // further commit can be logged safely.
-            throw committer.fail(e);
-        }
-    }
-
-    /** Deletes the files that {@link #switchTo} has superseded. */
-    @SuppressWarnings("GuardedBy") // Called from a task of exclusively, which the checker cannot follow.
-    public void deletePurged() {
-        assert maintenance.isHeldByCurrentThread();
-        try {
-            directory.deleteAllBut(requireNonNull(current));
-        } catch (IOException e) {
-            LOG.warn("The purged files in {} are left until the store is next opened", directory.path(), e);
-        }
-    }
-
     /** Waits for a checkpoint in progress, takes a last one if it is due, and closes the store. */
     @Override
     public void close() throws IOException {
         scheduled.set(true);
         try (lock) {
-            checkpointIf(policy::isDueOnClose);
+            checkpointIf((logged, checkpointed) -> rewriteInLog || policy.isDueOnClose(logged, checkpointed));
             exclusively(committer::close);
         } finally {
             background.shutdown();
         }
     }
 
+    /** Called in the pause in which a purge or an erasure is logged. */
+    void rewritten(boolean erasing) {
+        rewriteInLog = true;
+        if (erasing) {
+            erasureUnfinished = true;
+        }
+    }
+
+    /** Replaces the files that still hold what was purged or erased, if there are any. */
+    void finishRewrite() throws IOException {
+        if (rewriteInLog) {
+            checkpoint();
+        } else if (erasureUnfinished) {
+            deleteSuperseded();
+        }
+    }
+
+    /** Makes a history that has no log the checkpoint of this empty store. Commits must be paused. */
+    void install(Storage built) throws IOException {
+        Manifest manifest = begin(built).write();
+        committer.skipTo(built.snapshot(built.version()), () -> publish(manifest));
+    }
+
+    /** Deletes what {@link #install} has superseded. */
+    void tidy() {
+        try {
+            deleteSuperseded();
+        } catch (IOException e) {
+            LOG.warn("Old files in {} are left until the next checkpoint or opening", directory.path(), e);
+        }
+    }
+
+    /**
+     * Loads what the files hold, between commits. A checkpoint may be replacing them meanwhile.
+     *
+     * @param names the dictionary to share, if the files' checkpoint has its codes
+     */
+    Storage reload(Names names) throws IOException {
+        boolean sameCodes = !rewriteInLog;
+        AtomicReference<@Nullable Storage> loaded = new AtomicReference<>();
+        try {
+            Storage storage = StableRead.of(directory, manifest -> {
+                closeIfAny(loaded.getAndSet(null));
+                Recovery recovery = new Recovery(directory, manifest, factory, sameCodes ? names : new Names());
+                try {
+                    directory.logs().replay(Baseline.point(manifest), recovery);
+                } finally {
+                    loaded.set(recovery.storage());
+                }
+                logBytes.set(recovery.logBytes());
+                return recovery.storage();
+            });
+            loaded.set(null);
+            return storage;
+        } finally {
+            closeIfAny(loaded.get());
+        }
+    }
+
+    boolean hasRoom() {
+        return directory.hasRoom();
+    }
+
+    private static void closeIfAny(@Nullable Storage storage) {
+        if (storage != null) {
+            storage.close();
+        }
+    }
+
+    /** Every file states its own format, so the others can stay as they are until a checkpoint replaces them. */
+    private void upgrade(Marker marker, @Nullable Manifest manifest) throws IOException {
+        directory.mark(marker.upgraded());
+        directory.deleteAllBut(manifest);
+        LOG.info("Upgraded {} to format {}, which earlier releases cannot open", directory.path(), FileHeader.FORMAT);
+    }
+
+    private void deleteSuperseded() throws IOException {
+        directory.deleteAllBut(current);
+        if (erasureUnfinished) {
+            committer.whilePaused(() -> directory.deleteEverythingBefore(current));
+            erasureUnfinished = false;
+        }
+    }
+
     private void checkpointIf(BiPredicate<Long, Long> isDue) {
         try {
             exclusively(() -> {
-                if (committer.isWritable() && isDue.test(logBytes.get(), checkpointBytes)) {
+                // Asked between commits, since what a batch has logged counts only if the batch is committed.
+                AtomicBoolean due = new AtomicBoolean();
+                committer.betweenCommits(
+                        () -> due.set(committer.isWritable() && isDue.test(logBytes.get(), checkpointBytes)));
+                if (due.get()) {
                     checkpoint();
                 }
             });
@@ -208,22 +282,23 @@ public final class DurableStore implements Closeable {
     }
 
     /** Fixes what a checkpoint will hold, while commits are paused. The draft can then be written while they go on. */
-    private Draft begin(Storage storage, long number) throws IOException {
+    private Draft begin(Storage storage) throws IOException {
+        assert maintenance.isHeldByCurrentThread();
         committer.startLogFile();
         logBytes.set(0);
+        long number = lastNumber.incrementAndGet();
         Path target = Manifest.directory(directory.path(), number);
         Snapshot snapshot = storage.snapshot(storage.version());
         List<Long> nextIds = committer.nextGeneratedIds();
+        Catalog catalog = committer.catalog();
         DiskTask rest = storage.beginCheckpoint(directory.disk(), target);
         return () -> {
             try {
                 rest.run();
                 directory.disk().syncDirectory(target);
                 directory.disk().syncDirectory(directory.path());
-                return new Manifest(
-                        number,
-                        Checkpoint.of(directory.disk(), target, snapshot.version(), snapshot.horizon()),
-                        nextIds);
+                Checkpoint files = Checkpoint.of(directory.disk(), target, snapshot.version(), snapshot.horizon());
+                return new Manifest(FileHeader.FORMAT, number, files, nextIds, catalog);
             } catch (IOException | RuntimeException | Error e) {
                 discard(target, e);
                 throw e;
@@ -231,16 +306,12 @@ public final class DurableStore implements Closeable {
         };
     }
 
-    @GuardedBy("maintenance")
     private void publish(Manifest manifest) throws IOException {
-        assert current == null
-                        || (manifest.number() > current.number()
-                                && manifest.checkpoint().version()
-                                        >= current.checkpoint().version())
+        assert Baseline.point(manifest).next() >= Baseline.point(current).next()
                 : "a checkpoint would replace a later one";
         manifest.write(directory.path());
         current = manifest;
-        checkpointBytes = manifest.checkpoint().bytes();
+        checkpointBytes = CheckpointPolicy.weightOf(manifest.checkpoint());
     }
 
     /** Frees the space at once, since a full disk is the likeliest cause. */

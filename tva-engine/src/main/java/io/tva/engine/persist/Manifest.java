@@ -1,6 +1,8 @@
 package io.tva.engine.persist;
 
+import io.tva.engine.catalog.Catalog;
 import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.FileHeader;
 import io.tva.engine.disk.SmallFile;
 import io.tva.engine.error.StoreDamagedException;
 import io.tva.engine.error.StoreDamagedException.Remedy;
@@ -25,13 +27,15 @@ import org.jspecify.annotations.Nullable;
  * It is a {@link SmallFile} of kind "CKPT":
  *
  * <pre>
- * number | version | horizon version | horizon time | next generated id of each kind | (name, length, CRC32C) ...
+ * number | version | horizon version | horizon time | next generated id of each kind | {@link Catalog}
+ *        | (name, length, CRC32C) ...
  * </pre>
  *
+ * @param format format 1 has no catalog
  * @param number names the directory, {@code checkpoint-<number>.tva}
  * @param nextIds the next id to generate, indexed by the element kind's code; kept here so that the ids of purged elements are not generated again
  */
-record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
+record Manifest(int format, long number, Checkpoint checkpoint, List<Long> nextIds, Catalog catalog) {
     static final String NAME = "checkpoint.tva";
 
     /** The suffix is required, so that a user's own {@code checkpoint-500} is not deleted as a stale checkpoint. */
@@ -53,26 +57,33 @@ record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
     static @Nullable Manifest read(Disk disk, Path store) throws IOException {
         // The logs are listed first. The first log is deleted only after the manifest is written, so a checkpoint that
         // another process takes between the two listings cannot make the manifest look lost.
-        List<Long> logs = new LogFiles(disk, store).firstVersions();
+        List<Long> logs = new LogFiles(disk, store).firstPositions();
         List<String> names = disk.list(store);
         if (!names.contains(NAME)) {
             refuseIfLost(store, logs, names);
             return null;
         }
-        ByteReader in = SmallFile.read(disk, store.resolve(NAME), KIND, Remedy.RESTORE);
+        SmallFile.Content content = SmallFile.read(disk, store.resolve(NAME), KIND, Remedy.RESTORE);
+        ByteReader in = content.body();
         long number = in.readUnsigned();
         long version = in.readUnsigned();
         Horizon horizon = new Horizon(in.readUnsigned(), in.readSigned());
         List<Long> nextIds =
                 Arrays.stream(ElementKind.values()).map(kind -> in.readSigned()).toList();
+        Catalog catalog = content.format() == FileHeader.FORMAT_1 ? Catalog.EMPTY : Catalog.read(in);
         List<Checkpoint.Part> parts = new ArrayList<>();
         while (in.hasMore()) {
             parts.add(new Checkpoint.Part(in.readString(), in.readUnsigned(), in.readInt()));
         }
-        return new Manifest(number, new Checkpoint(disk, directory(store, number), version, horizon, parts), nextIds);
+        return new Manifest(
+                content.format(),
+                number,
+                new Checkpoint(disk, directory(store, number), version, horizon, parts),
+                nextIds,
+                catalog);
     }
 
-    /** A store without a manifest must have its log from version 1 on, if it has any history at all. */
+    /** A store without a manifest must have its log from the first entry on, if it has any history at all. */
     private static void refuseIfLost(Path store, List<Long> logs, List<String> names) {
         boolean hasCheckpoint = names.stream().anyMatch(DIRECTORY.asMatchPredicate());
         if (!logs.contains(1L) && (hasCheckpoint || !logs.isEmpty())) {
@@ -81,9 +92,8 @@ record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
         }
     }
 
-    /** The first version that the log must have. */
-    static long firstLogged(@Nullable Manifest manifest) {
-        return manifest == null ? 1 : manifest.checkpoint.version() + 1;
+    Manifest withCheckpoint(Checkpoint copy) {
+        return new Manifest(format, number, copy, nextIds, catalog);
     }
 
     void write(Path store) throws IOException {
@@ -93,11 +103,14 @@ record Manifest(long number, Checkpoint checkpoint, List<Long> nextIds) {
         out.writeUnsigned(checkpoint.horizon().version());
         out.writeSigned(checkpoint.horizon().time());
         nextIds.forEach(out::writeSigned);
+        if (format != FileHeader.FORMAT_1) {
+            catalog.write(out);
+        }
         for (Checkpoint.Part part : checkpoint.parts()) {
             out.writeString(part.name());
             out.writeUnsigned(part.length());
             out.writeInt(part.checksum());
         }
-        SmallFile.write(checkpoint.disk(), store.resolve(NAME), KIND, out);
+        SmallFile.write(checkpoint.disk(), store.resolve(NAME), KIND, format, out);
     }
 }

@@ -23,13 +23,12 @@ final class StableRead {
 
     static <T> T of(StoreDirectory store, Attempt<T> attempt) throws IOException {
         for (int tried = 0; tried < ATTEMPTS; tried++) {
-            List<Long> logs = store.logs().firstVersions();
+            List<Long> logs = store.logs().firstPositions();
             Manifest before = Manifest.read(store.disk(), store.path());
             try {
                 T result = attempt.run(before);
-                // A purge renumbers the elements, so its later commits must not be replayed on the earlier checkpoint.
-                // It writes its manifest before any such commit, so an unchanged horizon shows that none was read.
-                if (horizon(Manifest.read(store.disk(), store.path())).equals(horizon(before))) {
+                if (!Baseline.usesIndexFile(before)
+                        || isStillValid(before, Manifest.read(store.disk(), store.path()))) {
                     return result;
                 }
             } catch (IOException | RuntimeException e) {
@@ -45,7 +44,15 @@ final class StableRead {
     /** Whether the store's set of files has changed, so that a missing one is no sign of damage. */
     static boolean hasMoved(StoreDirectory store, @Nullable Manifest before, List<Long> logs) throws IOException {
         return !Objects.equals(Manifest.read(store.disk(), store.path()), before)
-                || !store.logs().firstVersions().equals(logs);
+                || !store.logs().firstPositions().equals(logs);
+    }
+
+    /**
+     * Two things can go wrong unnoticed before a store has a manifest of format 2. The first such manifest deletes the
+     * list of indexes. And a release that writes format 1 does not log a purge, although it renumbers the elements.
+     */
+    private static boolean isStillValid(@Nullable Manifest before, @Nullable Manifest after) {
+        return Baseline.usesIndexFile(after) && horizon(after).equals(horizon(before));
     }
 
     private static Horizon horizon(@Nullable Manifest manifest) {

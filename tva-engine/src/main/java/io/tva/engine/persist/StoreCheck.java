@@ -1,6 +1,5 @@
 package io.tva.engine.persist;
 
-import io.tva.engine.index.IndexFile;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
@@ -41,8 +40,7 @@ public final class StoreCheck {
      * @throws StoreDamagedException at the first wrong checksum or missing file
      */
     public static Report run(StoreDirectory store, StorageMode mode, StorageFactory factory) throws IOException {
-        IndexFile.read(store.disk(), store.path());
-        return StoreReader.read(store, factory, true, (storage, torn) -> {
+        return StoreReader.read(store, factory, true, (storage, catalog, torn) -> {
             Snapshot snapshot = storage.snapshot(storage.version());
             long version = snapshot.version();
             return new Report(

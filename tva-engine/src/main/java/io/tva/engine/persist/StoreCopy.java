@@ -1,10 +1,14 @@
 package io.tva.engine.persist;
 
+import io.tva.engine.catalog.Directive;
+import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.error.StoreDamagedException;
 import io.tva.engine.error.TvaException;
 import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.index.IndexFile;
+import io.tva.engine.log.LogPoint;
+import io.tva.engine.log.LogSink;
 import io.tva.engine.storage.Checkpoint;
 import io.tva.engine.storage.StorageMode;
 import java.io.IOException;
@@ -12,6 +16,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a store into a new directory, verifying all that it copies. The store may be open and in use elsewhere. */
@@ -68,9 +73,7 @@ public final class StoreCopy {
             try {
                 disk.create(target.path().resolve(StoreDirectory.COPYING)).close();
                 disk.syncDirectory(target.path());
-                StorageMode mode = mode();
-                StableRead.of(source, this::copy);
-                target.mark(mode);
+                target.mark(copyInOneFormat());
                 target.finishCopy();
             } catch (IOException | RuntimeException e) {
                 try {
@@ -92,9 +95,21 @@ public final class StoreCopy {
         }
     }
 
-    private StorageMode mode() throws IOException {
+    /** The copy has the store's format, so that a backup from before an upgrade still suits the earlier release. */
+    private Marker copyInOneFormat() throws IOException {
+        while (true) {
+            Marker marker = marker();
+            StableRead.of(source, manifest -> copy(marker, manifest));
+            if (!marker.needsUpgrade() || marker().needsUpgrade()) {
+                // What a salvage has lost may live on in a replica, so the two must not pass for the same store.
+                return losses.isEmpty() ? marker : new Marker(marker.format(), marker.mode(), UUID.randomUUID());
+            }
+        }
+    }
+
+    private Marker marker() throws IOException {
         try {
-            return source.mode();
+            return source.marker();
         } catch (StoreDamagedException damage) {
             lose(damage);
             Manifest manifest = Manifest.read(source.disk(), source.path());
@@ -102,24 +117,38 @@ public final class StoreCopy {
             boolean foreign = manifest != null
                     && manifest.checkpoint().parts().stream()
                             .anyMatch(part -> !part.name().endsWith(".tva"));
-            return foreign ? StorageMode.FULL : StorageMode.MEMORY;
+            return Marker.ofNewStore(foreign ? StorageMode.FULL : StorageMode.MEMORY);
         }
     }
 
-    private Long copy(@Nullable Manifest manifest) throws IOException {
+    private Long copy(Marker marker, @Nullable Manifest manifest) throws IOException {
         clearTarget();
-        List<Long> logs = source.logs().firstVersions();
+        List<Long> logs = source.logs().firstPositions();
         if (manifest != null) {
             Checkpoint copied = manifest.checkpoint().copyTo(Manifest.directory(target.path(), manifest.number()));
-            new Manifest(manifest.number(), copied, manifest.nextIds()).write(target.path());
+            if (marker.mode() == StorageMode.FULL
+                    && !marker.needsUpgrade()
+                    && !salvaging
+                    && !PortableParts.areIn(copied)) {
+                copied = PortableParts.addTo(copied, target.work());
+            }
+            manifest.withCheckpoint(copied).write(target.path());
         }
-        long first = Manifest.firstLogged(manifest);
-        version = first - 1;
-        target.logs().create(first, sink -> {
+        LogPoint start = Baseline.point(manifest);
+        version = start.version();
+        target.logs().create(marker.format(), start, sink -> {
             try {
-                source.logs().replay(first, record -> {
-                    sink.accept(record);
-                    version = record.version();
+                source.logs().replay(start, new LogSink() {
+                    @Override
+                    public void commit(CommitRecord record) throws IOException {
+                        sink.commit(record);
+                        version = record.version();
+                    }
+
+                    @Override
+                    public void directive(Directive directive) throws IOException {
+                        sink.directive(directive);
+                    }
                 });
             } catch (StoreDamagedException damage) {
                 if (StableRead.hasMoved(source, manifest, logs)) {
@@ -128,7 +157,9 @@ public final class StoreCopy {
                 lose(damage);
             }
         });
-        copyIndexes();
+        if (Baseline.usesIndexFile(manifest)) {
+            copyIndexes();
+        }
         return version;
     }
 

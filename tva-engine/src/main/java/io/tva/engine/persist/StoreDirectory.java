@@ -8,64 +8,54 @@ import io.tva.engine.disk.FileInUse;
 import io.tva.engine.error.StoreDamagedException;
 import io.tva.engine.error.StoreDamagedException.Remedy;
 import io.tva.engine.error.TvaException;
-import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.index.IndexFile;
 import io.tva.engine.log.LogFiles;
-import io.tva.engine.storage.StorageMode;
+import io.tva.engine.log.LogPoint;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * The files of a store. {@code store.tva} marks a directory as one: a {@link FileHeader} of kind "STOR" whose subject
- * is the storage mode. It is written last, so a creation that was cut short is simply done again, and a copy that was
- * cut short is refused.
+ * The files of a store. The {@link Marker} is written last, so a creation that was cut short is simply done again, and a
+ * copy that was cut short is refused.
  */
 public record StoreDirectory(Disk disk, Path path) {
     /** An empty file that marks an unfinished copy. It is created first, and deleted last. */
     static final String COPYING = "copying.tva";
 
-    private static final String MARKER = "store.tva";
-    private static final String KIND = "STOR";
+    /** The free space that shows that a disk is no longer full. */
+    private static final int ROOM_BYTES = 1 << 20;
 
     /** Whether it holds a store, even a damaged or unfinished one. */
     public boolean holdsStore() throws IOException {
         List<String> names = disk.list(path);
-        return names.contains(MARKER)
+        return names.contains(Marker.NAME)
                 || names.contains(COPYING)
                 || names.contains(Manifest.NAME)
                 || logs().hasRecords();
     }
 
     /** Makes an empty store. */
-    public void create(StorageMode mode) throws IOException {
-        logs().create(1, sink -> {});
-        mark(mode);
+    public void create(Marker marker) throws IOException {
+        logs().create(FileHeader.FORMAT, LogPoint.START, sink -> {});
+        mark(marker);
     }
 
-    public StorageMode mode() throws IOException {
-        Path marker = path.resolve(MARKER);
+    public Marker marker() throws IOException {
+        Path marker = path.resolve(Marker.NAME);
         List<String> names = disk.list(path);
         if (names.contains(COPYING)) {
             throw new TvaException(path + " is a copy that was never finished. Delete it, and copy the store again");
         }
-        if (!names.contains(MARKER)) {
+        if (!names.contains(Marker.NAME)) {
             throw holdsStore()
                     ? new StoreDamagedException(marker, 0, "the file is missing", Remedy.RECOVER)
                     : new TvaException(path + " is not a store");
         }
-        try (DiskFile file = disk.open(marker, false)) {
-            long code = FileHeader.read(file, marker, KIND, Remedy.RECOVER);
-            return Arrays.stream(StorageMode.values())
-                    .filter(mode -> mode.code() == code)
-                    .findFirst()
-                    .orElseThrow(() -> new TvaException(
-                            "The store " + path + " has a storage mode that this release does not know"));
-        }
+        return Marker.read(disk, path);
     }
 
     /** Where an open store's disposable files go. */
@@ -73,26 +63,13 @@ public record StoreDirectory(Disk disk, Path path) {
         return path.resolve("store.work");
     }
 
-    public void saveIndexes(List<IndexDefinition> definitions) {
-        try {
-            IndexFile.write(disk, path, definitions);
-        } catch (IOException e) {
-            throw new TvaException("The list of indexes in " + path + " cannot be written: " + e, e);
-        }
-    }
-
     LogFiles logs() {
         return new LogFiles(disk, path);
     }
 
-    void mark(StorageMode mode) throws IOException {
+    void mark(Marker marker) throws IOException {
         syncOwnName();
-        Path marker = path.resolve(MARKER);
-        try (DiskFile file = disk.create(Disk.unfinished(marker))) {
-            file.write(0, FileHeader.encode(KIND, mode.code()));
-            file.sync();
-        }
-        disk.publish(marker);
+        marker.write(disk, path);
     }
 
     /** Deletes the files that were never finished. */
@@ -106,7 +83,10 @@ public record StoreDirectory(Disk disk, Path path) {
 
     /** Deletes the logs that a durable manifest has superseded, and every other checkpoint. */
     void deleteAllBut(@Nullable Manifest current) throws IOException {
-        deleteUnlessInUse(() -> logs().deleteUpTo(Manifest.firstLogged(current) - 1));
+        deleteUnlessInUse(() -> logs().deleteUpTo(Baseline.point(current)));
+        if (!Baseline.usesIndexFile(current) && disk.list(path).contains(IndexFile.NAME)) {
+            deleteUnlessInUse(() -> disk.delete(path.resolve(IndexFile.NAME)));
+        }
         long kept = current == null ? -1 : current.number();
         for (String name : disk.list(path)) {
             long number = Manifest.numberOf(name);
@@ -119,10 +99,40 @@ public record StoreDirectory(Disk disk, Path path) {
         }
     }
 
+    /** Deletes every file that may hold something older than a manifest, durably, or else throws. No batch may be open. */
+    void deleteEverythingBefore(@Nullable Manifest current) throws IOException {
+        deleteUnfinished();
+        deleteAllBut(current);
+        long kept = current == null ? -1 : current.number();
+        if (logs().firstPositions().stream()
+                        .anyMatch(first -> first < Baseline.point(current).next())
+                || disk.list(path).stream()
+                        .mapToLong(Manifest::numberOf)
+                        .anyMatch(number -> number >= 0 && number != kept)) {
+            throw new IOException("another process has some of the old files in " + path + " open");
+        }
+        disk.syncDirectoryOf(path.resolve(Marker.NAME));
+    }
+
+    /** Whether a file of some size can be written. The file system's own figure would not know of quotas. */
+    boolean hasRoom() {
+        Path probe = Disk.unfinished(path.resolve("room.tva"));
+        try {
+            try (DiskFile file = disk.create(probe)) {
+                file.write(0, new byte[ROOM_BYTES]);
+            } finally {
+                disk.delete(probe);
+            }
+            return true;
+        } catch (IOException stillFull) {
+            return false;
+        }
+    }
+
     /** Deletes the marker of an unfinished copy, durably. */
     void finishCopy() throws IOException {
         disk.delete(path.resolve(COPYING));
-        disk.syncDirectoryOf(path.resolve(MARKER));
+        disk.syncDirectoryOf(path.resolve(Marker.NAME));
     }
 
     /** On Windows, a backup or a check that is still reading superseded files keeps them from being deleted. */

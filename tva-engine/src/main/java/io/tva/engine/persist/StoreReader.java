@@ -1,6 +1,7 @@
 package io.tva.engine.persist;
 
-import io.tva.engine.read.Horizon;
+import io.tva.engine.catalog.Catalog;
+import io.tva.engine.read.Names;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
 import java.io.IOException;
@@ -9,21 +10,24 @@ import java.io.IOException;
 public final class StoreReader {
     private StoreReader() {}
 
-    /** It is asked again if the store was purged while it was being loaded. */
+    /** It may be asked again if the store's files were replaced while they were being loaded. */
     public interface Question<T> {
-        T ask(Storage storage, long tornBytes);
+        T ask(Storage storage, Catalog catalog, long tornBytes);
     }
 
     /** With {@code everyByte}, it also verifies the bytes that loading does not read. */
     public static <T> T read(StoreDirectory store, StorageFactory factory, boolean everyByte, Question<T> question)
             throws IOException {
         return StableRead.of(store, manifest -> {
-            try (Storage storage =
-                    manifest == null ? factory.create(Horizon.NONE) : factory.load(manifest.checkpoint())) {
+            Recovery recovery = new Recovery(store, manifest, factory, new Names());
+            try {
                 if (everyByte && manifest != null) {
                     manifest.checkpoint().verify();
                 }
-                return question.ask(storage, store.logs().replay(Manifest.firstLogged(manifest), storage::apply));
+                long torn = store.logs().replay(Baseline.point(manifest), recovery);
+                return question.ask(recovery.storage(), recovery.catalog(), torn);
+            } finally {
+                recovery.storage().close();
             }
         });
     }

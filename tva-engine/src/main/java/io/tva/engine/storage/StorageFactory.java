@@ -1,6 +1,7 @@
 package io.tva.engine.storage;
 
 import io.tva.engine.read.Horizon;
+import io.tva.engine.read.Names;
 import java.io.IOException;
 
 /**
@@ -9,12 +10,22 @@ import java.io.IOException;
  */
 public interface StorageFactory {
     /** An empty storage. Up to the horizon's version, the records that it is given may skip versions. */
-    Storage create(Horizon horizon) throws IOException;
+    default Storage create(Horizon horizon) throws IOException {
+        return create(horizon, new Names());
+    }
+
+    /** As {@link #create(Horizon)}, sharing the dictionary of a storage that has the same handles and codes. */
+    Storage create(Horizon horizon, Names names) throws IOException;
 
     /**
      * The storage that a checkpoint holds. The checkpoint's files are left as they are.
      *
      * @throws StoreDamagedException if a file is damaged. Every byte that the storage will use is verified now
      */
-    Storage load(Checkpoint checkpoint) throws IOException;
+    default Storage load(Checkpoint checkpoint) throws IOException {
+        return load(checkpoint, new Names());
+    }
+
+    /** As {@link #load(Checkpoint)}, sharing the dictionary of a storage that has the same handles and codes. */
+    Storage load(Checkpoint checkpoint, Names names) throws IOException;
 }

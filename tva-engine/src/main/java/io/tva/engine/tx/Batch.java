@@ -1,7 +1,6 @@
 package io.tva.engine.tx;
 
 import io.tva.engine.correction.Correctable;
-import io.tva.engine.error.TvaException;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
@@ -11,14 +10,13 @@ import java.io.IOException;
  * Many commits that become durable and visible all at once, as an import needs. Other writers wait until it is closed;
  * readers go on.
  *
- * <p>Its commits are applied in memory one by one, and cannot be rolled back. So a batch that is closed after some of them, but
- * without {@link #commit}, leaves the files as they were and the store read-only until it is reopened.
+ * <p>A commit that is refused leaves the batch usable. A batch that is closed without {@link #commit} leaves the store as it
+ * was. But its commits have been applied in memory, so the next write waits until the storage has been loaded again.
  */
 public final class Batch implements AutoCloseable {
     private final Committer committer;
     private final CommitLog.Stage stage;
     private final long before;
-    private boolean committed;
     private boolean closed;
 
     Batch(Committer committer, CommitLog.Stage stage, long before) {
@@ -58,9 +56,8 @@ public final class Batch implements AutoCloseable {
             } catch (IOException e) {
                 throw committer.fail(e);
             }
-            committer.publish(version);
+            committer.publishBatch();
         }
-        committed = true;
         close();
     }
 
@@ -70,10 +67,8 @@ public final class Batch implements AutoCloseable {
             return;
         }
         closed = true;
-        try (stage) {
-            if (!committed && snapshot().version() > before) {
-                committer.fail(new TvaException("a batch was abandoned; none of it was stored"));
-            }
+        try {
+            stage.close();
         } catch (IOException e) {
             throw committer.fail(e);
         } finally {

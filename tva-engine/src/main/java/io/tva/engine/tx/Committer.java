@@ -3,15 +3,19 @@ package io.tva.engine.tx;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.tva.engine.catalog.Catalog;
+import io.tva.engine.catalog.Directive;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.DiskTask;
 import io.tva.engine.error.ConflictException;
 import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.error.StoreReadOnlyException;
+import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.index.Indexes;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.simd.Kernels;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.time.Micros;
 import java.io.IOException;
@@ -22,6 +26,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +34,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The latch covers everything but the wait for the disk, so commits overlap that wait and share a sync. A record is
  * applied before it is logged, so a commit that runs out of memory never reaches the disk. Readers ignore it until it is
- * published, since its version is above every snapshot's. If applying or logging fails, nothing is ever published again.
+ * published, since its version is above every snapshot's. If applying or logging fails, or a batch is abandoned, nothing
+ * more is committed until the {@link Mender} has replaced the storage.
  */
 public final class Committer implements Indexes.Commits {
-    private final CommitLog log;
     private final Clock clock;
+    private final Indexes indexes;
+    private final Health health = new Health();
     private final Map<ElementKind, IdGenerator> idGenerators = new EnumMap<>(ElementKind.class);
     private final ReentrantLock latch = new ReentrantLock();
     private final AtomicReference<Snapshot> published;
@@ -45,29 +52,84 @@ public final class Committer implements Indexes.Commits {
     @GuardedBy("latch")
     private long batchBegan;
 
-    @GuardedBy("latch")
-    private Consumer<CommitRecord> afterApply = record -> {};
-
-    /** Replaced only under the latch, and read without it. */
+    // These are written only under the latch.
+    private volatile CommitLog log;
     private volatile Storage storage;
+    private volatile Catalog catalog;
+    /** The last version that was given to the log, outside any batch that is still open. */
+    private long lastLogged;
+    /** Whether the storage holds something that the log never will. */
+    private volatile boolean spoilt;
 
-    private volatile @Nullable Throwable failure;
     private volatile boolean closed;
+    private volatile Consumer<CommitRecord> afterApply = record -> {};
+    private volatile @Nullable Mender mender;
+
+    /** Makes the store writable again. */
+    public interface Mender {
+        /** Called under the latch. It calls {@link #mended} if it succeeds. */
+        void mendNow();
+
+        void mendSoon();
+    }
 
     public Committer(Storage storage, CommitLog log, Clock clock) {
+        this(storage, Catalog.EMPTY, log, clock, Kernels.select(false));
+    }
+
+    public Committer(Storage storage, Catalog catalog, CommitLog log, Clock clock, Kernels kernels) {
         this.storage = storage;
+        this.catalog = catalog;
         this.log = log;
         this.clock = clock;
+        this.lastLogged = storage.version();
         this.published = new AtomicReference<>(storage.snapshot(storage.version()));
         for (ElementKind kind : ElementKind.values()) {
             idGenerators.put(kind, new IdGenerator(storage.nextFreeId(kind)));
         }
+        indexes = new Indexes(kernels, this);
+        log.onFailure(this::fail);
+        betweenCommits(() -> indexes.define(catalog.indexes()));
+    }
+
+    /** Sets what runs after each commit is applied, as part of it, and who repairs the store. */
+    public void connect(Consumer<CommitRecord> newAfterApply, Mender newMender) {
+        afterApply = newAfterApply;
+        mender = newMender;
     }
 
     /** The newest durable state. */
     public Snapshot snapshot() {
         checkOpen();
         return requireNonNull(published.get());
+    }
+
+    @Override
+    public Snapshot latest() {
+        Storage current = storage;
+        return current.snapshot(current.version());
+    }
+
+    public Storage storage() {
+        return storage;
+    }
+
+    public Catalog catalog() {
+        checkOpen();
+        return catalog;
+    }
+
+    public Indexes indexes() {
+        return indexes;
+    }
+
+    public Health health() {
+        return health;
+    }
+
+    /** Whether a write would be taken without a repair. */
+    public boolean isWritable() {
+        return !closed && !spoilt && health.failure() == null;
     }
 
     public Transaction begin() {
@@ -79,10 +141,10 @@ public final class Committer implements Indexes.Commits {
     public Batch beginBatch() {
         latch.lock();
         try {
-            checkWritable();
             if (stage != null) {
                 throw new IllegalStateException("A batch is already open");
             }
+            prepareToWrite();
             stage = log.stage(storage.version() + 1);
             batchBegan = now();
             return new Batch(this, stage, storage.version());
@@ -95,12 +157,26 @@ public final class Committer implements Indexes.Commits {
         }
     }
 
+    /** Commits a record that another store has made, which must be that of the next version. */
+    public void apply(CommitRecord record) {
+        commit(() -> {
+            if (record.version() != storage.version() + 1) {
+                throw new IllegalArgumentException(
+                        "The commit of version " + record.version() + " cannot follow version " + storage.version());
+            }
+            applyAndLog(record);
+            avoidStoredIds();
+            return record.version();
+        });
+    }
+
     /** Waits for commits in progress, refuses later ones, and closes the log and the storage. */
     public void close() throws IOException {
         latch.lock();
         try {
             if (!closed) {
                 closed = true;
+                indexes.close();
                 try (Storage last = storage) {
                     log.close();
                 }
@@ -110,43 +186,104 @@ public final class Committer implements Indexes.Commits {
         }
     }
 
-    /** Runs a task between commits, once every applied commit is durable and published. */
-    public void whilePaused(DiskTask task) throws IOException {
+    @Override
+    public void betweenCommits(Runnable task) {
         latch.lock();
         try {
-            checkWritable();
-            if (stage != null) {
-                throw new IllegalStateException("A batch is open");
-            }
-            awaitDurable(storage.version());
-            publish(storage.version());
             task.run();
         } finally {
             latch.unlock();
         }
     }
 
-    /** Makes later commits go to a new log file. Only for a task of {@link #whilePaused}. */
+    /** Runs a task between commits, once every applied commit is durable and published. */
+    public void whilePaused(DiskTask task) throws IOException {
+        latch.lock();
+        try {
+            pause();
+            task.run();
+        } finally {
+            latch.unlock();
+        }
+    }
+
+    /** As {@link #whilePaused}, for a task that does not use the disk itself. */
+    @Override
+    public void asWriter(Runnable task) {
+        betweenCommits(() -> {
+            pause();
+            task.run();
+        });
+    }
+
+    /** Makes a directive durable, and applies it to the catalog. Only while paused. */
+    public void log(Directive directive) {
+        assert latch.isHeldByCurrentThread() : "commits are not paused";
+        Catalog next = catalog.after(directive);
+        try {
+            log.append(directive);
+        } catch (IOException e) {
+            throw fail(e);
+        }
+        catalog = next;
+        indexes.define(next.indexes());
+    }
+
+    @Override
+    public void logIndex(IndexDefinition definition, boolean exists) {
+        log(exists ? new Directive.CreateIndex(definition) : new Directive.DropIndex(definition));
+    }
+
+    /** Makes later commits go to a new log file. Only while paused. */
     public void startLogFile() throws IOException {
         assert latch.isHeldByCurrentThread() : "commits are not paused";
         log.startFile(storage.version() + 1);
     }
 
-    /** Switches to a storage with the same versions and a later horizon. Only for a task of {@link #whilePaused}. */
-    public void replaceStorage(Storage purged) {
+    /** See {@link CommitLog#skipTo}. Only while paused. */
+    public void skipTo(Snapshot installed, DiskTask switchOver) throws IOException {
+        log.skipTo(installed, switchOver);
+    }
+
+    /** Switches to a storage that has exactly the versions that are durable. Only under the latch. */
+    public void replaceStorage(Storage next) {
         assert latch.isHeldByCurrentThread() : "commits are not paused";
-        assert purged.version() == storage.version() : "a purge must keep every version's number";
-        Snapshot whole = purged.snapshot(purged.version());
-        storage = purged;
+        assert next.version() >= requireNonNull(published.get()).version() : "a published version would be lost";
+        Snapshot whole = next.snapshot(next.version());
+        storage = next;
+        lastLogged = next.version();
+        spoilt = false;
+        avoidStoredIds();
         published.set(whole);
     }
 
-    public Storage storage() {
-        return storage;
+    /** For the mender: makes the log writable, and returns whether the storage holds just what the log does. */
+    public boolean resumeLog() throws IOException {
+        CommitLog resumed = log.resume();
+        resumed.onFailure(this::fail);
+        log = resumed;
+        spoilt = spoilt || storage.version() != snapshot().version();
+        return !spoilt;
     }
 
-    public boolean isWritable() {
-        return !closed && failure == null;
+    /** For the mender. */
+    public long lastLogged() {
+        return lastLogged;
+    }
+
+    /** For the mender: ends the failure that it set out to mend. */
+    public void mended(@Nullable StoreReadOnlyException failure) {
+        health.end(failure);
+    }
+
+    /** Refuses further writes, for good unless the log can go on and there is a mender. */
+    public StoreReadOnlyException fail(Throwable cause) {
+        Mender known = mender;
+        StoreReadOnlyException refusal = health.fail(cause, known != null && log.canResume());
+        if (known != null && refusal.resumes()) {
+            known.mendSoon();
+        }
+        return refusal;
     }
 
     /** The next id that would be generated for each kind of element, indexed by the kind's code. */
@@ -159,32 +296,7 @@ public final class Committer implements Indexes.Commits {
     }
 
     long commit(Transaction tx) {
-        long version;
-        ConflictException conflict = null;
-        latch.lock();
-        try {
-            checkWritable();
-            try {
-                version = append(tx);
-            } catch (ConflictException e) {
-                // The winner has to be visible before the loser is told, or a retry would lose to it again.
-                conflict = e;
-                version = storage.version();
-            }
-            if (stage != null && conflict == null) {
-                return version;
-            }
-        } finally {
-            latch.unlock();
-        }
-        if (version > 0 && !latch.isHeldByCurrentThread()) {
-            awaitDurable(version);
-            publish(version);
-        }
-        if (conflict != null) {
-            throw conflict;
-        }
-        return version;
+        return commit(() -> append(tx));
     }
 
     void checkCommitTime(long time, Snapshot latest) {
@@ -199,92 +311,136 @@ public final class Committer implements Indexes.Commits {
         return requireNonNull(idGenerators.get(kind));
     }
 
-    @Override
-    public void betweenCommits(Runnable task) {
-        latch.lock();
-        try {
-            task.run();
-        } finally {
-            latch.unlock();
-        }
-    }
-
-    /** Sets what runs after each commit is applied, as part of it. */
-    public void afterApply(Consumer<CommitRecord> task) {
-        latch.lock();
-        try {
-            afterApply = task;
-        } finally {
-            latch.unlock();
-        }
-    }
-
-    @Override
-    public Snapshot latest() {
-        Storage current = storage;
-        return current.snapshot(current.version());
-    }
-
-    void publish(long version) {
-        Snapshot snapshot = storage.snapshot(version);
-        published.accumulateAndGet(snapshot, (old, fresh) -> old.version() < fresh.version() ? fresh : old);
+    /** Called by a batch whose records have become durable. */
+    void publishBatch() {
+        lastLogged = storage.version();
+        publish(lastLogged);
     }
 
     @SuppressWarnings("GuardedBy") // The latch has been locked since beginBatch.
     void endBatch() {
         assert latch.isHeldByCurrentThread() && stage != null : "this thread has no batch open";
-        stage = null;
-        latch.unlock();
-    }
-
-    /** Refuses all further writes. */
-    public StoreReadOnlyException fail(Throwable cause) {
-        if (failure == null) {
-            failure = cause;
+        try {
+            stage = null;
+            if (storage.version() > lastLogged) {
+                spoilt = true;
+                Mender known = mender;
+                if (known == null) {
+                    health.fail(new IllegalStateException("a batch was abandoned; none of it was stored"), false);
+                } else {
+                    known.mendSoon();
+                }
+            }
+        } finally {
+            latch.unlock();
         }
-        return new StoreReadOnlyException(cause);
     }
 
     /** Throws if the store is closed or has failed. */
-    public void checkWritable() {
+    void checkWritable() {
         checkOpen();
-        Throwable cause = failure;
-        if (cause != null) {
-            throw new StoreReadOnlyException(cause);
-        }
+        health.check();
     }
 
-    /** Returns the new version, or 0 if the transaction changes nothing. */
-    @GuardedBy("latch")
+    /** The appender runs under the latch, and returns the new version, or 0 if there is none. */
+    private long commit(LongSupplier appender) {
+        long version;
+        CommitLog used;
+        ConflictException conflict = null;
+        latch.lock();
+        try {
+            prepareToWrite();
+            used = log;
+            try {
+                version = appender.getAsLong();
+            } catch (ConflictException e) {
+                // The winner has to be visible before the loser is told, or a retry would lose to it again.
+                conflict = e;
+                version = storage.version();
+            }
+        } finally {
+            latch.unlock();
+        }
+        // A thread that still holds the latch is in a batch, which becomes durable as a whole.
+        if (version > 0 && !latch.isHeldByCurrentThread()) {
+            awaitDurable(used, version);
+            publish(version);
+        }
+        if (conflict != null) {
+            throw conflict;
+        }
+        return version;
+    }
+
+    @SuppressWarnings("GuardedBy") // Called under the latch, from a lambda.
     private long append(Transaction tx) {
-        Snapshot latest = latest();
         long now = now();
         CommitRecord record =
-                RecordMaker.make(tx, latest, storage.definedNames(), now, stage == null ? now : batchBegan);
+                RecordMaker.make(tx, latest(), storage.definedNames(), now, stage == null ? now : batchBegan);
         if (record == null) {
             return 0;
         }
-        assert requireNonNull(published.get()).version() <= latest.version() : "a version was published too early";
+        indexes.checkUnique(record, tx.committed().version());
+        applyAndLog(record);
+        return record.version();
+    }
+
+    @SuppressWarnings("GuardedBy") // Called under the latch, from a lambda.
+    private void applyAndLog(CommitRecord record) {
+        assert requireNonNull(published.get()).version() < record.version() : "a version was published too early";
         try {
             storage.apply(record);
+            indexes.applied();
             afterApply.accept(record);
             if (stage != null) {
                 stage.append(record);
             } else {
                 log.append(record);
+                lastLogged = record.version();
             }
         } catch (IOException | RuntimeException | Error e) {
+            spoilt = true;
             throw fail(e);
         }
-        return record.version();
     }
 
-    private void awaitDurable(long version) {
-        try {
-            log.awaitDurable(version);
-        } catch (IOException e) {
-            throw fail(e);
+    @SuppressWarnings("GuardedBy") // Called under the latch, from a lambda.
+    private void pause() {
+        if (stage != null) {
+            throw new IllegalStateException("This thread has a batch open. Commit or close that first");
         }
+        prepareToWrite();
+        awaitDurable(log, storage.version());
+        publish(storage.version());
+    }
+
+    @SuppressWarnings("GuardedBy") // Called under the latch.
+    private void prepareToWrite() {
+        checkOpen();
+        StoreReadOnlyException failure = health.failure();
+        Mender known = mender;
+        if (known != null && stage == null && (failure == null ? spoilt : failure.resumes())) {
+            known.mendNow();
+        }
+        health.check();
+    }
+
+    private void publish(long version) {
+        Snapshot snapshot = storage.snapshot(version);
+        published.accumulateAndGet(snapshot, (old, fresh) -> old.version() < fresh.version() ? fresh : old);
+    }
+
+    private void awaitDurable(CommitLog used, long version) {
+        try {
+            used.awaitDurable(version);
+        } catch (IOException e) {
+            // If the log has been replaced meanwhile, the failure is over, but it took this commit with it.
+            throw used == log ? fail(e) : new StoreReadOnlyException(e, true);
+        }
+    }
+
+    private void avoidStoredIds() {
+        idGenerators.forEach((kind, generator) -> generator.avoid(storage.nextFreeId(kind) - 1));
     }
 
     private void checkOpen() {

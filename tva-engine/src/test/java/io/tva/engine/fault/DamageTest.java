@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Damages a store that has a checkpoint, an index and two log files after it, in every way in turn. */
+/** Damages a store that has a checkpoint, a tag, an index and two log files after it, in every way in turn. */
 class DamageTest {
     private static final long MOST_ALLOCATED = 32 << 20;
 
@@ -112,6 +112,7 @@ class DamageTest {
             while (history.model.version() < 6) {
                 history.commit(store);
             }
+            store.tags().create("in the checkpoint");
             store.checkpoint();
             checkpointed = history.model.version();
             store.indexes().create(new IndexDefinition(ElementKind.VERTEX, "k0"));
@@ -200,6 +201,7 @@ class DamageTest {
                 assertThat(ModelCheck.stateAt(snapshot, version)).isEqualTo(history.model.at(version));
                 assertThat(snapshot.timeOf(version)).isEqualTo(history.model.timeOf(version));
             }
+            assertThat(store.tags().resolve("in the checkpoint")).isEqualTo(checkpointed);
             return snapshot.version();
         }
     }

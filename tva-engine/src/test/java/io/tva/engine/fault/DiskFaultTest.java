@@ -3,8 +3,15 @@ package io.tva.engine.fault;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tva.engine.Store;
+import io.tva.engine.StoreOptions;
+import io.tva.engine.Stores;
 import io.tva.engine.fault.SimulatedDisk.Platform;
 import io.tva.engine.log.SyncMode;
+import io.tva.engine.persist.CheckpointPolicy;
+import io.tva.engine.persist.HistoryCopy;
+import io.tva.engine.read.Horizon;
+import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageMode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -107,6 +114,35 @@ class DiskFaultTest {
     }
 
     @Test
+    void aPowerCutWhileAWholeHistoryIsInstalledLeavesAllOfItOrNone() {
+        SimulatedDisk disk = new SimulatedDisk(root);
+        StoreOptions options = StoreOptions.at(root.resolve("store"));
+        List<SimulatedDisk> cuts = new ArrayList<>();
+        try (Store source = Store.open(StoreOptions.inMemory());
+                Store store = Store.open(options.withDisk(disk))) {
+            Ledger.commit(source, 3);
+            disk.hook = changes -> cuts.addAll(List.of(disk.afterPowerCut(random), disk.afterKill()));
+            store.installIfEmpty(factory -> {
+                Storage built = factory.create(Horizon.NONE);
+                HistoryCopy.exact(source.snapshot(), built::apply).catchUp(source.snapshot());
+                return built;
+            });
+            disk.hook = changes -> {};
+            cuts.add(disk.afterPowerCut(random));
+        }
+        List<Long> versions = new ArrayList<>();
+        for (SimulatedDisk cut : cuts) {
+            StoreOptions opening = options.withDisk(cut).withCheckpoints(CheckpointPolicy.MANUAL);
+            try (Store store = Store.open(opening)) {
+                versions.add(Ledger.verify(store.snapshot()));
+                Ledger.commit(store, 4);
+            }
+            assertThat(Stores.check(opening).version()).isEqualTo(versions.get(versions.size() - 1) + 4);
+        }
+        assertThat(versions).containsOnly(0L, 3L).endsWith(3L);
+    }
+
+    @Test
     void aBackgroundSyncThatFailedIsReportedOnClosing() throws InterruptedException {
         Script script = new Script(root, StorageMode.MEMORY, SyncMode.INTERVAL);
         script.reopen();
@@ -149,7 +185,7 @@ class DiskFaultTest {
         System.out.println(mode + ": " + failing + " operations failed in turn");
     }
 
-    /** The store may have turned read-only, but reopening it on a disk that works again has to mend that. */
+    /** The store may have turned read-only, but a disk that works again, or else reopening, has to mend that. */
     private void carryOnAndCutThePower(Script script) {
         if (!script.isOpen() || !script.attempt(script::commit)) {
             script.reopen();

@@ -51,8 +51,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * breaks users' stores. {@link #write} is how they were made, and gives the history to compare with.
  */
 class Format1Test {
-    private static final Path FIXTURES = Path.of("src/test/resources/format-1");
-    private static final List<IndexDefinition> INDEXES =
+    static final Path FIXTURES = Path.of("src/test/resources/format-1");
+    static final List<IndexDefinition> INDEXES =
             List.of(new IndexDefinition(ElementKind.VERTEX, "ip"), new IndexDefinition(ElementKind.EDGE, "n"));
     private static final UUID PHONE = new UUID(1, -2);
 
@@ -97,7 +97,7 @@ class Format1Test {
         assertThat(Stores.check(StoreOptions.at(copy)).version()).isEqualTo(8);
     }
 
-    private static List<Object> describe(Snapshot snapshot, long version) {
+    static List<Object> describe(Snapshot snapshot, long version) {
         List<Object> all = new ArrayList<>(
                 List.of(snapshot.timeOf(version), snapshot.commitInfo(version).toString()));
         for (ElementKind kind : ElementKind.values()) {
@@ -175,7 +175,7 @@ class Format1Test {
 
     /** A value for each tag of format 1. */
     @SuppressWarnings("JavaUtilDate")
-    private static List<Object> everyType() {
+    static List<Object> everyType() {
         ZonedDateTime time = ZonedDateTime.parse("2001-02-03T04:05:06.789123456+09:00[Asia/Tokyo]");
         return List.of(
                 NullValue.INSTANCE,

@@ -9,8 +9,10 @@ import io.tva.engine.StoreOptions;
 import io.tva.engine.Stores;
 import io.tva.engine.error.ConflictException;
 import io.tva.engine.error.StoreLockedException;
+import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.persist.CheckpointPolicy;
+import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.StorageMode;
 import java.io.BufferedReader;
@@ -18,10 +20,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,13 +33,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class KillTest {
     private static final int PURGES = Ledger.LANES;
+    private static final int TAGS = PURGES + 1;
+    private static final int ERASURES = PURGES + 2;
+    private static final int LATE_LANE = 1;
+    private static final int SECRET_LANE = 2;
+    private static final IndexDefinition UNIQUE = new IndexDefinition(ElementKind.VERTEX, "count", true, "entry");
 
     @TempDir
     Path root;
 
     @ParameterizedTest
     @MethodSource(Proof.EVERY_MODE)
-    void aWriterThatIsKilledLosesNoAcknowledgedCommitOrPurge(StorageMode mode) throws Exception {
+    void aWriterThatIsKilledLosesNoAcknowledgedCommitPurgeTagOrErasure(StorageMode mode) throws Exception {
         Random random = new Random(Proof.SEED + mode.code());
         Path directory = root.resolve("store");
         for (int kill = 0; kill < Proof.rounds(3); kill++) {
@@ -52,13 +60,20 @@ class KillTest {
                             .isBetween(acknowledged[lane], acknowledged[lane] + 1);
                 }
                 assertThat(snapshot.horizon().version()).isPositive().isGreaterThanOrEqualTo(acknowledged[PURGES]);
+                assertThat(store.indexes().definitions()).containsExactly(UNIQUE);
+                if (acknowledged[TAGS] >= snapshot.horizon().version()) {
+                    assertThat(store.tags().resolve("v" + acknowledged[TAGS])).isEqualTo(acknowledged[TAGS]);
+                }
+                String secret = Ledger.secret(SECRET_LANE, acknowledged[ERASURES]);
+                assertThat(Ledger.hasSecret(snapshot, secret)).isFalse();
+                assertThat(Secrets.foundUnder(directory, List.of(secret))).isEmpty();
             }
         }
     }
 
-    /** Returns the last step of each lane, and the last horizon. */
+    /** Returns the last step of each lane, the last horizon, the last tagged version, and the step of the last erased secret. */
     private long[] runAndKill(Path directory, StorageMode mode, SyncMode sync, Random random) throws Exception {
-        long[] acknowledged = new long[PURGES + 1];
+        long[] acknowledged = new long[ERASURES + 1];
         Path errors = root.resolve("errors");
         Process writer = Proof.start(Writer.class, "256m", errors, directory, mode, sync, random.nextLong());
         try (BufferedReader lines = writer.inputReader(UTF_8)) {
@@ -83,7 +98,7 @@ class KillTest {
         return acknowledged;
     }
 
-    /** Commits in every lane, takes checkpoints and purges, and prints each acknowledgement. */
+    /** Commits in every lane, takes checkpoints, tags, purges and erases, and prints each acknowledgement. */
     static final class Writer {
         static final int FAILED = 3;
 
@@ -98,20 +113,52 @@ class KillTest {
                     .withMode(StorageMode.valueOf(args[1]))
                     .withSync(SyncMode.valueOf(args[2]))
                     .withCheckpoints(new CheckpointPolicy(4000, true)));
-            IntStream.range(0, Ledger.LANES)
-                    .forEach(lane -> forever(() -> acknowledge(lane, Ledger.commit(store.begin(), lane))));
+            store.indexes().create(UNIQUE);
+            // The lanes are paced, because the cost of verifying grows with the versions times the secrets.
+            forever(() -> {
+                LockSupport.parkNanos(200_000);
+                acknowledge(0, Ledger.commit(store.begin(), 0));
+            });
+            forever(() -> {
+                LockSupport.parkNanos(5_000_000);
+                acknowledge(LATE_LANE, Ledger.commitLate(store.begin(), LATE_LANE));
+            });
+            forever(() -> {
+                LockSupport.parkNanos(50_000_000);
+                acknowledge(SECRET_LANE, Ledger.commitWithSecret(store.begin(), SECRET_LANE));
+            });
             Random random = new Random(Long.parseLong(args[3]));
             forever(() -> {
-                LockSupport.parkNanos(random.nextInt(30_000_000));
-                if (random.nextBoolean()) {
-                    store.checkpoint();
-                } else {
-                    acknowledge(PURGES, Ledger.purge(store, 10).version());
-                }
+                LockSupport.parkNanos(random.nextInt(10_000_000));
+                maintain(store, random.nextInt(4));
             });
             // Ends with the test's JVM, should that die first.
             System.in.readAllBytes();
             Runtime.getRuntime().halt(FAILED);
+        }
+
+        private static void maintain(Store store, int choice) {
+            Snapshot now = store.snapshot();
+            if (choice == 0) {
+                store.checkpoint();
+            } else if (choice == 1) {
+                acknowledge(
+                        TAGS,
+                        store.tags().create("v" + now.version(), now.version()).version());
+            } else if (choice == 2 && now.version() > 10) {
+                acknowledge(
+                        PURGES,
+                        store.purge(now.timeOf(now.version() - 10), true).version());
+            } else {
+                // It erases them all, so that the secrets do not pile up.
+                long last = Ledger.steps(now, SECRET_LANE, now.version());
+                store.erase(
+                        LongStream.rangeClosed(1, last)
+                                .mapToObj(step -> Ledger.secret(SECRET_LANE, step))
+                                .toList(),
+                        List.of());
+                acknowledge(ERASURES, last);
+            }
         }
 
         private static void acknowledge(int what, long number) {

@@ -10,22 +10,72 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.time.Versions;
 import io.tva.engine.tx.Transaction;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
  * A history that any process can verify from the store alone. It has lanes, which never conflict. A lane's nth commit
  * sets its head's count to n, adds entry n with an edge from the head, and drops entry n - 3.
+ *
+ * <p>A step may come late, as a correction, and may leave a secret: a vertex with an edge from the head, which is there to be
+ * erased.
  */
 final class Ledger {
     static final int LANES = 3;
     private static final int KEPT = 3;
+    private static final String SECRET = "hidden";
 
     private Ledger() {}
 
     /** Writes and commits a lane's next step, and returns its number. */
     static long commit(Transaction tx, int lane) {
+        long step = write(tx, lane);
+        tx.commit();
+        return step;
+    }
+
+    /** As {@link #commit}, but just after the lane's last step if another lane has committed since. */
+    static long commitLate(Transaction tx, int lane) {
+        Snapshot known = tx.committed().byTime();
+        int head = known.vertices().find(head(lane), known.version());
+        if (head != Elements.NONE) {
+            long previous = known.timeOf(known.vertices().start(head, known.version()));
+            long time = Math.max(previous, known.horizon().time()) + 1;
+            if (time < known.timeOf(known.version())) {
+                long step = steps(known, lane, known.version()) + 1;
+                tx.effective(time, Transaction.UNTIL_NEXT_WRITE);
+                tx.setCommitInfo(Map.of("lane", lane, "step", step, "time", time));
+            }
+        }
+        tx.user("late");
+        return commit(tx, lane);
+    }
+
+    /** As {@link #commit}, and leaves the {@link #secret} of that step. */
+    static long commitWithSecret(Transaction tx, int lane) {
+        long step = write(tx, lane);
+        String id = secret(lane, step);
+        tx.addEdge(id, SECRET, tx.find(ElementKind.VERTEX, head(lane)), tx.addVertex(id, SECRET));
+        tx.commit();
+        return step;
+    }
+
+    static String secret(int lane, long step) {
+        return "secret " + lane + "/" + step + ".";
+    }
+
+    static boolean hasSecret(Snapshot snapshot, String id) {
+        boolean found = snapshot.vertices().versions(id, 0, Versions.OPEN).next();
+        assertThat(snapshot.edges().versions(id, 0, Versions.OPEN).next())
+                .as("half an erasure")
+                .isEqualTo(found);
+        return found;
+    }
+
+    private static long write(Transaction tx, int lane) {
         long step = steps(tx.committed(), lane, tx.committed().version()) + 1;
         int head = step == 1 ? tx.addVertex(head(lane), "head") : tx.find(ElementKind.VERTEX, head(lane));
         tx.setProperty(ElementKind.VERTEX, head, "count", step);
@@ -35,7 +85,6 @@ final class Ledger {
         if (step > KEPT) {
             tx.drop(ElementKind.VERTEX, tx.find(ElementKind.VERTEX, entry(lane, step - KEPT)));
         }
-        tx.commit();
         return step;
     }
 
@@ -62,6 +111,9 @@ final class Ledger {
     static long verify(Snapshot snapshot) {
         for (long version = snapshot.horizon().version(); version <= snapshot.version(); version++) {
             verify(snapshot, version);
+            if (version > 0 && snapshot.commitInfo(version).get("time") instanceof Long time) {
+                verifyLate(snapshot, version, time);
+            }
         }
         assertThat(StoreCheck.problemsIn(snapshot)).isEmpty();
         return snapshot.version();
@@ -82,7 +134,23 @@ final class Ledger {
             }
         }
         assertThat(commits).isEqualTo(version);
-        assertThat(ModelCheck.stateAt(snapshot, version)).isEqualTo(expected);
+        Model.State found = ModelCheck.stateAt(snapshot, version);
+        List.of(found.vertices(), found.edges())
+                .forEach(elements ->
+                        elements.values().removeIf(element -> element.label().equals(SECRET)));
+        assertThat(found).isEqualTo(expected);
+    }
+
+    private static void verifyLate(Snapshot snapshot, long version, long time) {
+        assertThat(snapshot.user(version)).isEqualTo("late");
+        if (time > snapshot.horizon().time()) {
+            Map<String, Object> info = snapshot.commitInfo(version);
+            Snapshot known = snapshot.byTime();
+            for (int earlier = 0; earlier < 2; earlier++) {
+                assertThat(steps(known, (Integer) info.get("lane"), known.versionAt(time - earlier)))
+                        .isEqualTo((Long) info.get("step") - earlier);
+            }
+        }
     }
 
     private static String head(int lane) {

@@ -96,7 +96,9 @@ class MaintenanceTest {
             for (int round = 0; round < 4; round++) {
                 Ledger.commit(store, 400);
                 // A checkpoint that became due during another waits for the next commit.
-                for (int wait = 0; bytesIn("log-") > 200 + Math.max(least, bytesIn("checkpoint-") / 2); wait++) {
+                for (int wait = 0;
+                        bytesIn("log-") > 200 + Math.max(least, allowedBy(mode, bytesIn("checkpoint-")));
+                        wait++) {
                     assertThat(wait).isLessThan(3000);
                     Thread.sleep(20);
                     Ledger.commit(store, 1);
@@ -202,6 +204,11 @@ class MaintenanceTest {
             Ledger.purge(store, 1);
         }
         assertThat(own).hasContent("mine");
+    }
+
+    /** Half of what the checkpoint would take without compression. */
+    private static long allowedBy(StorageMode mode, long checkpointBytes) {
+        return mode == StorageMode.FULL ? checkpointBytes / 2 : 2 * checkpointBytes;
     }
 
     private StoreOptions options(StorageMode mode) {

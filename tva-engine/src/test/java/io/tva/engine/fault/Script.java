@@ -16,19 +16,23 @@ import io.tva.engine.storage.StorageMode;
 import io.tva.engine.tx.Batch;
 import io.tva.engine.tx.Transaction;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 
 /** Takes a store through every kind of write on a simulated disk, and keeps note of what it has promised. */
 final class Script {
-    private static final IndexDefinition INDEX = new IndexDefinition(ElementKind.VERTEX, "text");
+    private static final IndexDefinition INDEX = new IndexDefinition(ElementKind.EDGE, "text", true, "has");
+    private static final String TAG = "tag";
+    private static final String SECRET = Ledger.secret(0, 2);
     private static final int BATCH_LANE = 1;
     private static final int BATCH_COMMITS = 3;
 
     /** The least that must survive a power cut. A backup that has begun has {@code copy} versions, if it opens at all. */
-    record Promise(long version, long horizon, boolean indexed, long copy, boolean copied) {}
+    record Promise(long version, long horizon, boolean indexed, long tag, boolean erased, long copy, boolean copied) {}
 
     final SimulatedDisk disk;
     private final StoreOptions options;
@@ -39,6 +43,8 @@ final class Script {
     private volatile long durable;
     private volatile long horizon;
     private volatile boolean indexed;
+    private volatile long tag;
+    private volatile boolean erased;
     private volatile long copy;
     private volatile boolean copied;
 
@@ -60,23 +66,26 @@ final class Script {
         return List.of(
                 this::reopen,
                 this::commit,
-                this::commit,
+                this::commitWithSecret,
                 this::batch,
-                this::commit,
+                this::correct,
+                this::index,
                 this::checkpoint,
                 this::batch,
+                this::abandonBatch,
+                this::correct,
                 this::commit,
-                this::commit,
+                this::tag,
                 this::purge,
                 this::commit,
-                this::index,
+                this::erase,
                 this::backUp,
                 this::reopen,
                 this::commit);
     }
 
     Promise promise() {
-        return new Promise(durable, horizon, indexed, copy, copied);
+        return new Promise(durable, horizon, indexed, tag, erased, copy, copied);
     }
 
     /** Runs a step that may be refused. Either way, readers see exactly what was acknowledged. */
@@ -118,6 +127,23 @@ final class Script {
 
     void commit() {
         commit(store.begin(), 0);
+        acknowledge();
+    }
+
+    private void commitWithSecret() {
+        Transaction tx = store.begin();
+        tx.setCommitTime(1000 * (acknowledged + 1));
+        Ledger.commitWithSecret(tx, 0);
+        acknowledge();
+    }
+
+    private void correct() {
+        Ledger.commitLate(store.begin(), 0);
+        acknowledge();
+        assertThat(store.snapshot().correctedChanges(acknowledged)).isNotEmpty();
+    }
+
+    private void acknowledge() {
         acknowledged++;
         if (sync == SyncMode.COMMIT) {
             durable = acknowledged;
@@ -138,6 +164,11 @@ final class Script {
         try (Store recovered = Store.open(reopening.withDisk(survivor))) {
             survivor.hook = changes -> {};
             version = verify(recovered, promise);
+            if (!Ledger.hasSecret(recovered.snapshot(), SECRET)) {
+                assertThat(secretsIn(survivor))
+                        .as("erased, but still in a file")
+                        .isEmpty();
+            }
             commit(recovered.begin(), 0);
             cutAgain = survivor.afterPowerCut(random);
         }
@@ -172,6 +203,12 @@ final class Script {
         if (promise.indexed) {
             assertThat(recovered.indexes().definitions()).containsExactly(INDEX);
         }
+        if (promise.tag > 0) {
+            assertThat(recovered.tags().resolve(TAG)).isEqualTo(promise.tag);
+        }
+        if (promise.erased) {
+            assertThat(Ledger.hasSecret(snapshot, SECRET)).isFalse();
+        }
         return snapshot.version();
     }
 
@@ -189,6 +226,31 @@ final class Script {
         }
         acknowledged += BATCH_COMMITS;
         durable = acknowledged;
+    }
+
+    private void abandonBatch() {
+        try (Batch batch = store.beginBatch()) {
+            commit(batch.begin(), BATCH_LANE);
+        }
+    }
+
+    private void tag() {
+        tag = store.tags().create(TAG).version();
+        durable = acknowledged;
+    }
+
+    private void erase() {
+        assertThat(store.erase(List.of(SECRET), List.of()).vertices()).isEqualTo(1);
+        erased = true;
+        durable = acknowledged;
+    }
+
+    private Set<String> secretsIn(SimulatedDisk survivor) {
+        try {
+            return Secrets.foundIn(survivor, Proof.filesUnder(survivor, options.directory()), List.of(SECRET));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private void checkpoint() {

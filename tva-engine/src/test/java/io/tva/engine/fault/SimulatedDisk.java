@@ -85,6 +85,14 @@ final class SimulatedDisk implements Disk {
             return survivor;
         }
 
+        Folder copyOnto(SimulatedDisk onto) {
+            Folder copy = onto.new Folder();
+            visible.forEach((name, entry) -> copy.visible.put(
+                    name, entry instanceof Folder folder ? folder.copyOnto(onto) : ((SimulatedFile) entry).copy()));
+            copy.sync();
+            return copy;
+        }
+
         long bytes() {
             return visible.values().stream()
                     .mapToLong(entry ->
@@ -125,6 +133,13 @@ final class SimulatedDisk implements Disk {
             survives = change -> change.number < journalEnd;
         }
         survivor.root = root.afterPowerCut(survivor, survives, random);
+        return survivor;
+    }
+
+    /** What the next process finds if this one is killed now: every write so far. */
+    synchronized SimulatedDisk afterKill() {
+        SimulatedDisk survivor = new SimulatedDisk(rootPath, platform);
+        survivor.root = root.copyOnto(survivor);
         return survivor;
     }
 

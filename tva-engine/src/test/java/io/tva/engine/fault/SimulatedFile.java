@@ -61,6 +61,13 @@ final class SimulatedFile {
         unsynced.clear();
     }
 
+    SimulatedFile copy() {
+        SimulatedFile copy = new SimulatedFile();
+        copy.durable = visible;
+        copy.visible = visible;
+        return copy;
+    }
+
     SimulatedFile afterPowerCut(Random random) {
         byte[] content = durable;
         for (Change change : unsynced) {

@@ -160,7 +160,8 @@ class WindowsTest {
                 assertThat(Ledger.verify(copy.snapshot())).isEqualTo(copied).isGreaterThanOrEqualTo(5);
             }
         }
-        assertThat(refusals).isPositive();
+        // An index is only appended to the log, so it replaces no file.
+        assertThat(refusals > 0).isEqualTo(operation != Operation.INDEX);
     }
 
     private void perform(Operation operation, AtomicReference<Store> opened, SimulatedDisk disk) {

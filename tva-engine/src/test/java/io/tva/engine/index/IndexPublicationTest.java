@@ -59,7 +59,7 @@ class IndexPublicationTest {
     void aCommitIsIndexedBeforeItIsVisible() {
         Race.explore(this, () -> {
             Committer committer = committer();
-            Indexes indexes = indexes(committer);
+            Indexes indexes = committer.indexes();
             indexes.build(INDEX, new CompletableFuture<>());
             Transaction tx = addingAVertex(committer);
             return new Race<>(
@@ -74,7 +74,7 @@ class IndexPublicationTest {
     void aBuildLosesNothingThatIsCommittedMeanwhile() {
         Race.explore(this, () -> {
             Committer committer = committer();
-            Indexes indexes = indexes(committer);
+            Indexes indexes = committer.indexes();
             Transaction tx = addingAVertex(committer);
             return new Race<>(() -> indexes.build(INDEX, new CompletableFuture<>()), tx::commit, version -> {
                 assertThat(indexes.find(INDEX.kind(), INDEX.key(), committer.snapshot()))
@@ -89,7 +89,7 @@ class IndexPublicationTest {
     void anIndexIsNotFoundUntilItIsBuilt() {
         Race.explore(this, () -> {
             Committer committer = committer();
-            Indexes indexes = indexes(committer);
+            Indexes indexes = committer.indexes();
             addingAVertex(committer).commit();
             return new Race<>(
                     () -> indexes.build(INDEX, new CompletableFuture<>()),
@@ -114,12 +114,6 @@ class IndexPublicationTest {
         Transaction tx = committer.begin();
         tx.setProperty(ElementKind.VERTEX, tx.addVertex(null, "v"), INDEX.key(), 7);
         return tx;
-    }
-
-    private static Indexes indexes(Committer committer) {
-        Indexes indexes = new Indexes(KERNELS, committer, unsaved -> {}, List.of());
-        committer.afterApply(record -> indexes.applied());
-        return indexes;
     }
 
     private static Committer committer() {

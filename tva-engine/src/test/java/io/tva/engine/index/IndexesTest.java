@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
-import io.tva.engine.error.TvaException;
+import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.read.ElementKind;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class IndexesTest {
@@ -16,8 +17,9 @@ class IndexesTest {
         try (Store store = Store.open(StoreOptions.inMemory())) {
             indexes = store.indexes();
         }
-        assertThatCode(indexes::rebuild).doesNotThrowAnyException();
+        assertThatCode(() -> indexes.define(List.of(new IndexDefinition(ElementKind.EDGE, "weight"))))
+                .doesNotThrowAnyException();
         assertThatThrownBy(() -> indexes.create(new IndexDefinition(ElementKind.VERTEX, "name")))
-                .isInstanceOf(TvaException.class);
+                .isInstanceOf(StoreClosedException.class);
     }
 }

@@ -111,9 +111,9 @@ class LogTest {
                 addVertex(abandoned.begin());
             }
             assertThat(store.snapshot().version()).isEqualTo(4);
-            assertThatThrownBy(() -> addVertex(store.begin())).isInstanceOf(StoreReadOnlyException.class);
+            addVertex(store.begin());
         }
-        assertThat(commitVertices(0)).isEqualTo(4);
+        assertThat(commitVertices(0)).isEqualTo(5);
 
         Files.delete(log(2));
         assertThatThrownBy(() -> commitVertices(0)).hasMessageContainingAll(log(2).toString(), "missing");

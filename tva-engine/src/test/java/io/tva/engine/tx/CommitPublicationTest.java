@@ -2,7 +2,9 @@ package io.tva.engine.tx;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tva.engine.catalog.Directive;
 import io.tva.engine.commit.CommitRecord;
+import io.tva.engine.disk.DiskTask;
 import io.tva.engine.log.CommitLog;
 import io.tva.engine.memory.MemoryFactory;
 import io.tva.engine.model.Race;
@@ -77,6 +79,12 @@ class CommitPublicationTest {
 
         @Override
         public void append(CommitRecord record) {}
+
+        @Override
+        public void append(Directive directive) {}
+
+        @Override
+        public void skipTo(Snapshot installed, DiskTask switchOver) {}
 
         @Override
         public void awaitDurable(long version) {
