@@ -41,6 +41,7 @@ final class VersionRow {
     private static final int NEXT_OFFSET = 3;
     private static final int ENTRY_INTS = 4;
 
+    private static final int NEAR = 5;
     private static final int FAN_BITS = 4;
     private static final int FAN = 1 << FAN_BITS;
     private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(int[].class);
@@ -94,8 +95,8 @@ final class VersionRow {
         if (hint == VersionSearch.NO_HINT) {
             return indexInGroup(row, size, groupAt(kernels, row, at), at);
         }
-        int near = indexNear(row, size, at, hint);
-        if (near != NONE) {
+        int near = indexNear(row, at, hint);
+        if (near >= 0) {
             return near;
         }
         int group =
@@ -103,29 +104,35 @@ final class VersionRow {
         return indexInGroup(row, size, group << FAN_BITS, at);
     }
 
-    /** As {@link #indexAt}, if the answer is the hint or shortly after it; otherwise {@link #NONE}. */
-    private static int indexNear(int[] row, int size, int at, int hint) {
-        int first = Math.max(0, hint - 1);
-        if (first + 5 > size) {
-            return NONE;
-        }
+    /**
+     * As {@link #indexAt} for a long row, if five entries around a hint settle it. Otherwise it returns the complement of the
+     * nearest index that it looked at, which is negative. It has no branches.
+     */
+    static int indexNear(int[] row, int at, int hint) {
+        int last = size(row) - NEAR;
+        int first = Math.max(0, Math.min(hint - 1, last));
         int ends = entryAt(first) + END;
-        // Minus the number of the five entries that had not ended.
+        // Minus the number of the entries that had not ended.
         int minusOpen = ((at - row[ends]) >> 31)
                 + ((at - row[ends + ENTRY_INTS]) >> 31)
                 + ((at - row[ends + 2 * ENTRY_INTS]) >> 31)
                 + ((at - row[ends + 3 * ENTRY_INTS]) >> 31)
                 + ((at - row[ends + 4 * ENTRY_INTS]) >> 31);
-        int index = first + 5 + minusOpen;
-        if (minusOpen == 0) {
-            for (int limit = Math.min(size, index + 8); index < limit; index++) {
-                if (end(row, index) > at) {
-                    return index;
-                }
-            }
-            return NONE;
-        }
-        return minusOpen > -5 || first == 0 ? index : NONE;
+        // Negative if all had ended and more follow, or if none had and more come before.
+        int beyond = (~minusOpen & (first - last)) | ((minusOpen + NEAR - 1) & -first);
+        return (first + NEAR + minusOpen) ^ (beyond >> 31);
+    }
+
+    /** Where to look in the next row, for a time at which this one's version had an index. */
+    static int hintFrom(int[] row, int index) {
+        return Math.max(0, nextOffset(row, Math.max(0, index - 1)));
+    }
+
+    /** Loads a long row's milestones, so that they are cached for {@link #groupAt}. The result means nothing. */
+    static int touchMilestones(int[] row) {
+        int first = milestonesAt(row);
+        int count = size(row) >>> FAN_BITS;
+        return row[first] + row[first + (count >>> 1)] + row[first + count - 1];
     }
 
     /** Loads an entry, which need not exist, so that it is cached for a later search. The result means nothing. */
