@@ -3,6 +3,7 @@ package io.tva.bench;
 import io.tva.bench.suite.AblationSuite;
 import io.tva.bench.suite.AnalyticsSuite;
 import io.tva.bench.suite.CommitSuite;
+import io.tva.bench.suite.CorrectionsSuite;
 import io.tva.bench.suite.DeepSuite;
 import io.tva.bench.suite.EngineSuite;
 import io.tva.bench.suite.EventsSuite;
@@ -41,6 +42,12 @@ final class Catalogue {
                     0,
                     "Rows with 10 to 1,000 versions: NextOffset and SIMD on against off"),
             new Entry("series", new SeriesSuite(), 10, 0, "overTime against a loop of asOf (needs --data) and DuckDB"),
+            new Entry(
+                    "corrections",
+                    new CorrectionsSuite(),
+                    12,
+                    0,
+                    "Reads of a history that arrived out of order, and the cost of one correction"),
             new Entry("indexes", new IndexSuite(), 6, 0, "Index lookups against TinkerGraph"),
             new Entry("writes", new WriteSuite(), 6, 0, "Writes through Gremlin against TinkerGraph"),
             new Entry("small", MgBenchSuites::small, 40, 15, "T-mgBench, 10,000 vertices"),

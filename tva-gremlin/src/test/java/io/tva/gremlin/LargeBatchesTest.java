@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
@@ -83,6 +84,55 @@ class LargeBatchesTest {
             assertThat(mixed.traversal().V().groupCount().by("n").next())
                     .isEqualTo(values.stream().collect(Collectors.groupingBy(value -> value, Collectors.counting())));
         }
+    }
+
+    @Test
+    void valuesThatLieCloseTogetherAreCountedAtAnyMagnitude() {
+        List<IntFunction<Object>> kinds = List.of(
+                i -> (long) i,
+                i -> -i,
+                i -> 1_700_000_000_000L + i,
+                i -> 9L * i - 2000,
+                i -> Long.MAX_VALUE - i,
+                i -> Long.MIN_VALUE + i,
+                i -> Integer.MAX_VALUE - i,
+                i -> Integer.MIN_VALUE + i,
+                i -> i == 7 ? (1L << 32) + 3 : (long) i,
+                i -> "text " + i % 50);
+        try (TvaGraph graph = TvaGraph.open()) {
+            int[] draws = new Random(2).ints(6000, 0, 500).toArray();
+            for (int place = 0; place < draws.length; place++) {
+                Vertex vertex = graph.addVertex(place < 3000 ? "a" : "b");
+                for (int kind = 0; kind < kinds.size(); kind++) {
+                    vertex.property("k" + kind, kinds.get(kind).apply(draws[place]));
+                }
+            }
+            graph.tx().commit();
+            for (int kind = 0; kind < kinds.size(); kind++) {
+                Map<Object, Long> expected = IntStream.of(draws)
+                        .mapToObj(kinds.get(kind))
+                        .collect(Collectors.groupingBy(value -> value, Collectors.counting()));
+                assertThat(graph.traversal().V().groupCount().by("k" + kind).next())
+                        .isEqualTo(expected);
+                assertThat(graph.traversal()
+                                .V()
+                                .hasNot("absent")
+                                .groupCount()
+                                .by("k" + kind)
+                                .next())
+                        .isEqualTo(expected);
+            }
+        }
+    }
+
+    /** Each vertex has two edges in each direction. */
+    @Test
+    void rowsThatCoverMostVerticesAreMergedWithoutLoss() {
+        assertThat(g.V().out().out().count().next()).isEqualTo(4L * SIZE);
+        assertThat(g.asOfVersion(1).V().out().out().out().groupCount().by("n").next())
+                .hasSize(10)
+                .allSatisfy((n, count) -> assertThat(count).isEqualTo(8L * SIZE / 10));
+        assertThat(g.V().as("start").both().both().both().count().next()).isEqualTo(64L * SIZE);
     }
 
     /** Many rows seek one vertex, whose own edges are now fewer than they are and now far more. */

@@ -3,21 +3,19 @@ package io.tva.gremlin.exec;
 import io.tva.gremlin.row.Bulks;
 import io.tva.gremlin.row.KeyTable;
 import io.tva.gremlin.row.Rows;
-import io.tva.gremlin.row.Vector;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** {@code groupCount()}: how often each object occurs. */
 final class Counts extends Reduction {
-    /** A batch of at least this many integers is worth a histogram. */
-    private static final int MANY = 256;
-
-    private static final int HISTOGRAM = 4096;
+    /** A batch of at least this many values is worth a histogram. */
+    private static final int MANY = 512;
 
     private final KeyTable keys;
     private long[] counts = {};
     private int[] slots = {};
-    /** By value, the small integers that are not yet in the other counts. They need no lookup. */
-    private long[] histogram = {};
+    /** The values that are not yet in the other counts, and have needed no lookup. */
+    private @Nullable Histogram histogram;
 
     Counts(Run run) {
         keys = new KeyTable(run.reading);
@@ -25,19 +23,12 @@ final class Counts extends Reduction {
 
     @Override
     void add(Rows rows, int start, int end) {
-        boolean plain = rows.values.type == Vector.Type.INT && rows.bulks() == null && end - start >= MANY;
-        addByKey(rows, plain ? addSmall(rows.values.ints, start, end) : start, end);
-    }
-
-    /** Returns the place of the first integer that is not small, or the end. */
-    private int addSmall(int[] values, int start, int end) {
-        histogram = histogram.length == 0 ? new long[HISTOGRAM] : histogram;
-        long[] bins = histogram;
-        int row = start;
-        for (; row < end && values[row] >= 0 && values[row] < bins.length; row++) {
-            bins[values[row]]++;
+        int left = start;
+        if (rows.bulks() == null && end - start >= MANY && Histogram.suits(rows.values)) {
+            histogram = histogram == null ? new Histogram(rows.values, start, end) : histogram;
+            left = histogram.add(rows.values, start, end);
         }
-        return row;
+        addByKey(rows, left, end);
     }
 
     private void addByKey(Rows rows, int start, int end) {
@@ -53,15 +44,11 @@ final class Counts extends Reduction {
     }
 
     private void emptyHistogram() {
-        int[] values = new int[histogram.length];
-        int size = 0;
-        for (int value = 0; value < histogram.length; value++) {
-            values[size] = value;
-            histogram[size] = histogram[value];
-            size += histogram[value] > 0 ? 1 : 0;
+        if (histogram != null) {
+            Rows counted = histogram.rows();
+            addByKey(counted, 0, counted.size);
+            histogram = null;
         }
-        addByKey(new Rows(Vector.ofInts(values), size).withBulks(histogram), 0, size);
-        histogram = new long[0];
     }
 
     @Override
@@ -73,9 +60,7 @@ final class Counts extends Reduction {
 
     @Override
     Object result() {
-        if (histogram.length > 0) {
-            emptyHistogram();
-        }
+        emptyHistogram();
         return Groups.toMap(keys, Expression.each(keys.size(), slot -> Bulks.exact(counts[slot])));
     }
 }

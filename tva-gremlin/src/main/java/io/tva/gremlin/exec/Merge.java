@@ -12,6 +12,9 @@ public final class Merge extends Operation {
 
     private static final int LARGEST_GROWN = 1 << 18;
 
+    /** Merges all the rows, for steps to which their order means nothing. */
+    public static final Merge IN_ANY_ORDER = new Merge(Integer.MAX_VALUE, false);
+
     private final int size;
     private final boolean grows;
 
@@ -45,11 +48,22 @@ public final class Merge extends Operation {
                     Merger merger = new Merger(run, 0);
                     for (Rows rows; merger.size() < limit && (rows = take()) != null; ) {
                         merger.add(rows);
+                        if (Merge.this == IN_ANY_ORDER && Tally.paysAfter(run, merger.size())) {
+                            return tallyTheRest(new Tally(run, merger));
+                        }
                     }
                     limit = grows && limit < LARGEST_GROWN ? 4 * limit : limit;
                     merged = merger.batches().iterator();
                 }
                 return merged.hasNext() ? merged.next() : null;
+            }
+
+            private Rows tallyTheRest(Tally tally) {
+                for (Rows rows; (rows = take()) != null; ) {
+                    tally.add(rows);
+                }
+                merged = tally.batches().iterator();
+                return merged.next();
             }
         };
     }

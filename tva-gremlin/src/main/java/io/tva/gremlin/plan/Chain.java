@@ -17,8 +17,14 @@ import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.HasStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupCountStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ReducingBarrierStep;
@@ -203,7 +209,11 @@ final class Chain {
         if (wouldMerge()) {
             openMerges.add(operations.size());
             operations.add(
-                    isReadToTheEnd(step) ? new Merge(Integer.MAX_VALUE, false) : new Merge(Merge.LAZY, !afterLoop));
+                    ignoresOrder(step)
+                            ? Merge.IN_ANY_ORDER
+                            : isReadToTheEnd(step)
+                                    ? new Merge(Integer.MAX_VALUE, false)
+                                    : new Merge(Merge.LAZY, !afterLoop));
             anchor = -1;
             hops = hopsWorthMerging() - 1;
         }
@@ -231,6 +241,19 @@ final class Chain {
         }
         add(dedup);
         hops = 1;
+    }
+
+    /** Whether the rows that reach a step go through nothing but hops and filters, and are then counted. */
+    private static boolean ignoresOrder(Step<?, ?> step) {
+        Step<?, ?> next = step;
+        while (next instanceof VertexStep<?>
+                || next instanceof EdgeVertexStep
+                || next instanceof HasStep<?>
+                || next instanceof PropertiesStep<?>) {
+            next = next.getNextStep();
+        }
+        return next instanceof CountGlobalStep<?>
+                || (next instanceof GroupCountStep<?, ?> && !Traits.any(Traits.of(next), Traits.EFFECT));
     }
 
     /** Whether every row that reaches a step is sure to be asked for. */
