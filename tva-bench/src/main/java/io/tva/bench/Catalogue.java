@@ -16,6 +16,7 @@ import io.tva.bench.suite.ModesSuite;
 import io.tva.bench.suite.OtherWorkloads;
 import io.tva.bench.suite.SeriesSuite;
 import io.tva.bench.suite.ServerSuite;
+import io.tva.bench.suite.SoakSuite;
 import io.tva.bench.suite.StartSuite;
 import io.tva.bench.suite.Suite;
 import io.tva.bench.suite.SweepSuite;
@@ -34,6 +35,7 @@ final class Catalogue {
             new Entry("everyday-full", EverydaySuites::inFullMode, 6, 0, "A sample of those queries in Full Mode"),
             new Entry("events", new EventsSuite(), 24, 0, "5 million events against DuckDB, and with SIMD off"),
             new Entry("server", new ServerSuite(), 12, 0, "tva serve against Gremlin Server with TinkerGraph"),
+            new Entry("soak", new SoakSuite(), 18, 0, "A well-behaved client of tva serve among 31 others"),
             new Entry("start", new StartSuite(), 10, 0, "tva query on a small store, start to finish"),
             new Entry(
                     "deep",

@@ -88,6 +88,7 @@ public final class Collecting {
                         if (passed == null) {
                             List<Rows> all = new ArrayList<>();
                             Reduction collected = collector.apply(run);
+                            input().gatheredInto = List.of(all, collected);
                             for (Rows rows; (rows = take()) != null; ) {
                                 Found found = evaluator.evaluate(rows);
                                 collected.add(

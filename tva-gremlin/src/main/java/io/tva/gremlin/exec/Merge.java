@@ -46,6 +46,7 @@ public final class Merge extends Operation {
             Rows produce() {
                 if (!merged.hasNext()) {
                     Merger merger = new Merger(run, 0);
+                    input().gatheredInto = merger;
                     for (Rows rows; merger.size() < limit && (rows = take()) != null; ) {
                         merger.add(rows);
                         if (Merge.this == IN_ANY_ORDER && Tally.paysAfter(run, merger.size())) {
@@ -59,6 +60,7 @@ public final class Merge extends Operation {
             }
 
             private Rows tallyTheRest(Tally tally) {
+                input().gatheredInto = tally;
                 for (Rows rows; (rows = take()) != null; ) {
                     tally.add(rows);
                 }

@@ -24,6 +24,13 @@ abstract class Operator {
     /** Rows with an origin up to this one are no longer wanted. */
     int unwanted = -1;
 
+    /**
+     * What the next step is gathering from this one's rows, if it keeps that in a local variable. Only a server reads it,
+     * which measures a query's memory by following fields.
+     */
+    @Nullable
+    Object gatheredInto;
+
     Operator(Run run, @Nullable Operator input) {
         this.run = run;
         this.input = input;

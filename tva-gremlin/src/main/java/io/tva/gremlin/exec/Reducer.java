@@ -49,6 +49,7 @@ public final class Reducer extends Operation {
             int origins = input.starts().origins();
             if (origins == 1) {
                 Reduction all = reductions.get();
+                input.gatheredInto = all;
                 all.drain(input);
                 return rowOf(all);
             }
@@ -91,6 +92,7 @@ public final class Reducer extends Operation {
     private static Rows resultsByOrigin(Operator input, int origins, Supplier<Reduction> reductions) {
         Reduction[] each = new Reduction[origins];
         Arrays.setAll(each, origin -> reductions.get());
+        input.gatheredInto = each;
         for (Rows rows; (rows = input.next()) != null; ) {
             for (int start = 0, end; start < rows.size; start = end) {
                 end = rows.endOfOrigin(start);

@@ -51,6 +51,7 @@ public final class Subgraph extends Operation {
             Rows produce() {
                 if (passed == null) {
                     List<Rows> all = new ArrayList<>();
+                    input().gatheredInto = all;
                     for (Rows rows; (rows = take()) != null; ) {
                         all.add(rows);
                     }
