@@ -257,7 +257,7 @@ public final class CorrectedElements implements Elements {
     /** The handles of an id's lives that overlap a range, oldest first. */
     int[] lives(Object id, long from, long to) {
         IntArrayList lives = new IntArrayList(2);
-        // A corrected life may begin before it was stored, but never ends after it was dropped.
+        // A stored life may now begin before it was stored, but never ends after it was dropped.
         for (long version = positions.versionAt(from); version != Versions.OPEN; ) {
             ElementCursor life = stored.versions(id, version, Versions.OPEN);
             if (!life.next()) {
@@ -319,7 +319,7 @@ public final class CorrectedElements implements Elements {
             Story story = story(handles[i]);
             if (story != null
                     && (at >= story.life().to()
-                            || story.patches().covering(key, at) != null
+                            || story.patches().valueAt(key, at) != null
                             || reader.baseVersion(story, at) != version)) {
                 return false;
             }

@@ -213,7 +213,7 @@ public final class CorrectionCopier {
             return handle == Elements.NONE ? null : withRefs(life, handle, ends);
         }
         Revision.Life earlier = ghosts.get(key);
-        if (isOver || (earlier == null && (story.previous() != null || isErased(known, story)))) {
+        if (isOver || (earlier == null && isErased(known, story))) {
             return earlier;
         }
         int ref = earlier != null ? earlier.ref() : ~ghostCounts[kind.code()]++;

@@ -64,15 +64,16 @@ public final class CorrectionFeed {
             if (revision instanceof Revision.Paint paint) {
                 touched.merge(
                         element, new Period(paint.patch().from(), paint.patch().to()), Period::with);
-            } else if (revision instanceof Revision.Life) {
-                movedEnds(revision, elements.created(handle), elements.dropped(handle))
-                        .forEach(period -> touched.merge(element, period, Period::with));
+            } else if (revision instanceof Revision.Life life) {
+                movedEnds(life).forEach(period -> touched.merge(element, period, Period::with));
             }
         }
         return touched;
     }
 
-    private List<Period> movedEnds(Revision life, long from, long to) {
+    private List<Period> movedEnds(Revision.Life life) {
+        long from = life.from();
+        long to = life.to();
         CorrectedElements old = before.elements(life.kind());
         int handle = old.handleOf(life.ref());
         if (handle >= old.handleCount() || old.refOf(handle) != life.ref()) {

@@ -46,8 +46,9 @@ public final class Corrections {
             decoded.forEach(retelling::apply);
             decoded.forEach(revision -> retelling.check(stored, revision));
             retelling.stories().forEach(story -> put(stored, story));
-            versions.set(count, version);
-            count = count + 1;
+            int number = count;
+            versions.set(number, version);
+            count = number + 1;
         } else {
             RevisionCodec.checkRestates(revisions);
         }

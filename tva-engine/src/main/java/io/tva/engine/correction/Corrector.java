@@ -24,6 +24,7 @@ public final class Corrector {
     private final Draft draft;
     private final Effective effective;
     private final Names names;
+    private final boolean isAtHorizon;
     private final Surgery surgery;
     private final Drops drops;
 
@@ -44,6 +45,7 @@ public final class Corrector {
         this.draft = new Draft(latest, time);
         this.effective = effective;
         this.names = latest.names();
+        this.isAtHorizon = effective.from() == latest.horizon().time();
         this.written = effective.isPeriod()
                 ? draft.positions.firstAt(effective.from())
                 : draft.positions.ofWrite(effective.from());
@@ -109,35 +111,30 @@ public final class Corrector {
                 isEdge ? vertexId(first.life().in()) : null,
                 new Int2ObjectLinkedOpenHashMap<>(values));
         Revision.Life room = lifeOf(element);
-        long adjoining = room.to() == until ? afterPeriod : room.to();
-        List<Story> lives = draft.lives(kind, id, read, adjoining).stream()
-                .takeWhile(life -> life.from() < room.to() || difference(element, room, life) == null)
-                .toList();
-        lives.forEach(later -> checkShape(element, room, later));
+        List<Story> lives = livesToJoin(element, room);
         surgery.prolong(lives, element, room);
     }
 
+    /** Adds an element. It joins its id's next life, or in a period every life that overlaps or adjoins that. */
     public void add(NewElement element) {
         Revision.Life life = lifeOf(element);
-        List<Story> later = draft.lives(element.kind(), element.id(), read, life.to());
-        if (!later.isEmpty() && later.get(0).from() <= read) {
+        List<Story> joined = livesToJoin(element, life);
+        if (!joined.isEmpty() && joined.get(0).from() <= read) {
             throw new ConflictException("another transaction created the " + element.kind() + " " + element.id());
         }
-        List<Story> joined = effective.isPeriod() || later.isEmpty() ? later : later.subList(0, 1);
-        joined.forEach(other -> checkShape(element, life, other));
-        Story last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
-        boolean outlasts = last != null && (!effective.isPeriod() || draft.end(last) >= life.to());
-        Story story =
-                last != null && outlasts ? draft.startAt(last, life.from(), draft.version) : draft.begin(element, life);
-        for (Story absorbed : outlasts ? joined.subList(0, joined.size() - 1) : joined) {
-            surgery.absorb(absorbed, story, element.values().keySet());
-        }
+        Story story = effective.isPeriod()
+                ? surgery.fill(element, life, lifeJustBefore(element, life), joined)
+                : joined.isEmpty()
+                        ? draft.begin(element, life)
+                        : draft.startAt(joined.get(0), life.from(), draft.version);
         boolean isStoredNow = draft.net.isNew(element.kind(), story.ref());
         element.values().forEach((key, value) -> {
             if (!isStoredNow) {
                 set(draft.fresh(story), key, value);
-            } else if (value == null) {
-                draft.paint(story, key, new Patch(life.from(), Versions.OPEN, null, draft.version, Patch.RUNS_ON));
+            } else if (value == null || story.from() < life.from()) {
+                // The stored element has its values from its start, but does not tell of a removal, or of a later
+                // write.
+                draft.paint(story, key, new Patch(life.from(), Versions.OPEN, value, draft.version, Patch.RUNS_ON));
             }
         });
     }
@@ -155,6 +152,23 @@ public final class Corrector {
             throw new ConflictException("another transaction dropped " + kind + " " + id);
         }
         return lives;
+    }
+
+    /** The lives of an id, from the one that was read on, which become one with a life that takes some room. */
+    private List<Story> livesToJoin(NewElement element, Revision.Life room) {
+        List<Story> lives =
+                draft.lives(element.kind(), element.id(), read, room.to() == until ? afterPeriod : room.to()).stream()
+                        .takeWhile(life -> life.from() < room.to() || difference(element, room, life) == null)
+                        .limit(effective.isPeriod() ? Long.MAX_VALUE : 1)
+                        .toList();
+        lives.stream().filter(life -> life.from() > read).forEach(life -> checkShape(element, room, life));
+        return lives;
+    }
+
+    /** The same element's life that ends at the period's start, if any. */
+    private @Nullable Story lifeJustBefore(NewElement element, Revision.Life room) {
+        List<Story> lives = draft.lives(element.kind(), element.id(), room.from() - 1, room.from());
+        return lives.isEmpty() || isAtHorizon || difference(element, room, lives.get(0)) != null ? null : lives.get(0);
     }
 
     private void set(Story life, int key, @Nullable Object value) {

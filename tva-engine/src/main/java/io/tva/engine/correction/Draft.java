@@ -36,7 +36,7 @@ final class Draft {
     private final List<Revision> revisions = new ArrayList<>();
     private final int[] ghosts = new int[ElementKind.values().length];
 
-    /** The refs of the lives that this correction has begun, or begun earlier, by kind and id. */
+    /** The refs of the lives that this correction has begun or lengthened, by kind and id. */
     private final Map<List<Object>, IntList> begun = new HashMap<>();
 
     /** By vertex ref: the edges that this correction has given an end there. */
@@ -138,6 +138,12 @@ final class Draft {
     Story startAt(Story story, long from, int by) {
         noteBegun(story.life().kind(), id(story), story.ref());
         return live(told(story).life().from(from, by));
+    }
+
+    /** Ends a ghost later. */
+    Story liveUntil(Story ghost, long to, int by) {
+        noteBegun(ghost.life().kind(), id(ghost), ghost.ref());
+        return live(told(ghost).life().to(to, by));
     }
 
     /** Ends a life earlier. One that ends at its start has never been. */

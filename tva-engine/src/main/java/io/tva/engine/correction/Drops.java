@@ -76,7 +76,11 @@ final class Drops {
 
     private void end(Story life, long written, long read, boolean afterStart) {
         if (draft.end(life) > read) {
-            draft.endAt(life, afterStart || life.from() >= written ? written + 1 : written);
+            // What was written at this very time lasts no time, as it would after an ordinary commit.
+            boolean isBrief = afterStart
+                    || life.from() >= written
+                    || draft.writes(life.life().kind()).first(life, written - 1) == written;
+            draft.endAt(life, isBrief ? written + 1 : written);
         }
     }
 

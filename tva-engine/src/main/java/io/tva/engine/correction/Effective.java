@@ -22,6 +22,11 @@ public record Effective(long from, long to) {
         return to != UNTIL_NEXT_WRITE && to != FOR_GOOD;
     }
 
+    /** Whether it takes a correction, after a commit at some time. A period at that very time may join or replace what is there. */
+    public boolean corrects(long lastCommit) {
+        return hasEnd() || from < lastCommit || (isPeriod() && from == lastCommit);
+    }
+
     @Override
     public String toString() {
         return !isPeriod()

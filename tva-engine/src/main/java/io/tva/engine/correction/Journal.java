@@ -15,9 +15,10 @@ public final class Journal {
     private volatile int size;
 
     void add(int version, byte[] revisions) {
-        versions.set(size, version);
-        entries.set(size, revisions);
-        size = size + 1;
+        int entry = size;
+        versions.set(entry, version);
+        entries.set(entry, revisions);
+        size = entry + 1;
     }
 
     /** How many entries there are up to a version. */

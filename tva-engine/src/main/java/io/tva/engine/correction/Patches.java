@@ -1,7 +1,13 @@
 package io.tva.engine.correction;
 
 import io.tva.engine.time.Versions;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.TreePMap;
@@ -10,7 +16,18 @@ import org.pcollections.TreePMap;
 final class Patches {
     static final Patches NONE = new Patches(TreePMap.empty());
 
+    /** In place of a value: a patch removes the key. */
+    static final Object ABSENT = new Object();
+
+    private static final int MOST_FLAT = 256;
+
     private final TreePMap<Integer, TreePMap<Long, Patch>> byKey;
+
+    /**
+     * For quick reads: the patches of each key that has few, in arrays. A reader makes them, and they are dropped once these
+     * patches are superseded. Races are harmless, since their fields are final.
+     */
+    private @Nullable Flat flat;
 
     private Patches(TreePMap<Integer, TreePMap<Long, Patch>> byKey) {
         this.byKey = byKey;
@@ -35,9 +52,30 @@ final class Patches {
         return patch != null && position < patch.to() ? patch : null;
     }
 
-    /** The last patch that starts at or before a position. */
+    /** The value that a patch gives a key, {@link #ABSENT}, or null if none covers the position. */
     @Nullable
-    Patch lastFrom(int key, long position) {
+    Object valueAt(int key, long position) {
+        if (this == NONE) {
+            return null;
+        }
+        Flat first = flat;
+        for (Flat each = first; each != null; each = each.next) {
+            if (each.key == key) {
+                return each.valueAt(position);
+            }
+        }
+        TreePMap<Long, Patch> patches = byKey.getOrDefault(key, TreePMap.empty());
+        if (patches.size() > MOST_FLAT) {
+            Patch patch = covering(key, position);
+            return patch == null ? null : Objects.requireNonNullElse(patch.value(), ABSENT);
+        }
+        Flat made = new Flat(key, patches.values(), first);
+        flat = made;
+        return made.valueAt(position);
+    }
+
+    /** The last patch that starts at or before a position. */
+    private @Nullable Patch lastFrom(int key, long position) {
         TreePMap<Long, Patch> patches = byKey.get(key);
         return patches == null ? null : valueOf(patches.floorEntry(position));
     }
@@ -71,6 +109,7 @@ final class Patches {
     }
 
     Patches painted(int key, Patch patch) {
+        flat = null;
         TreePMap<Long, Patch> old = byKey.getOrDefault(key, TreePMap.empty());
         TreePMap<Long, Patch> cleared = cleared(old, patch.from(), patch.to(), patch.startedBy(), patch.endedBy());
         return new Patches(byKey.plus(key, cleared.plus(patch.from(), patch)));
@@ -107,5 +146,39 @@ final class Patches {
 
     private static @Nullable Patch valueOf(Map.@Nullable Entry<Long, Patch> entry) {
         return entry == null ? null : entry.getValue();
+    }
+
+    /** One key's patches as steps: each value holds from its start to the next one. */
+    private static final class Flat {
+        final int key;
+        final @Nullable Flat next;
+        private final long[] starts;
+        private final @Nullable Object[] values;
+
+        Flat(int key, Collection<Patch> patches, @Nullable Flat next) {
+            LongArrayList steps = new LongArrayList(patches.size() + 1);
+            List<@Nullable Object> held = new ArrayList<>(patches.size() + 1);
+            for (Patch patch : patches) {
+                if (!steps.isEmpty() && steps.topLong() == patch.from()) {
+                    steps.popLong();
+                    held.remove(held.size() - 1);
+                }
+                steps.add(patch.from());
+                held.add(Objects.requireNonNullElse(patch.value(), ABSENT));
+                steps.add(patch.to());
+                held.add(null);
+            }
+            this.key = key;
+            this.next = next;
+            this.starts = steps.toLongArray();
+            this.values = held.toArray();
+        }
+
+        @Nullable
+        Object valueAt(long position) {
+            int found = Arrays.binarySearch(starts, position);
+            int step = found >= 0 ? found : -found - 2;
+            return step < 0 ? null : values[step];
+        }
     }
 }

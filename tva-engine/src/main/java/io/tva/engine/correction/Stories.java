@@ -33,9 +33,10 @@ final class Stories {
         private volatile int size;
 
         private void add(int ref, int version) {
-            refs.set(size, ref);
-            versions.set(size, version);
-            size = size + 1;
+            int index = size;
+            refs.set(index, ref);
+            versions.set(index, version);
+            size = index + 1;
         }
 
         int countUpTo(long version) {

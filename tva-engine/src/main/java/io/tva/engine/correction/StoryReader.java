@@ -82,9 +82,9 @@ final class StoryReader {
 
     @Nullable
     Object property(Story story, int key, long at) {
-        Patch patch = story.patches().covering(key, at);
-        if (patch != null) {
-            return patch.value() == null ? null : Values.detach(patch.value());
+        Object patched = story.patches().valueAt(key, at);
+        if (patched != null) {
+            return patched == Patches.ABSENT ? null : Values.detach(patched);
         }
         long version = baseVersion(story, at);
         return version == NO_BASE ? null : stored.property(story.ref(), key, version);
@@ -139,14 +139,14 @@ final class StoryReader {
         long last = isFirst ? story.life().startedBy() : 0;
         Int2ObjectMap<Object> before = isFirst ? Int2ObjectMaps.emptyMap() : properties(story, start - 1);
         for (int key : differing(before, properties(story, start))) {
-            Patch patch = story.patches().lastFrom(key, start);
-            if (patch != null && patch.from() == start) {
-                last = Math.max(last, patch.startedBy());
-            } else if (patch != null && patch.to() == start && patch.endedBy() != Patch.RUNS_ON) {
-                last = Math.max(last, patch.endedBy());
-            } else if (!isFirst) {
-                last = Math.max(last, start == story.baseFrom() ? story.baseBy() : positions.versionAt(start));
+            Patch next = story.patches().covering(key, start);
+            Patch previous = story.patches().covering(key, start - 1);
+            long by = next != null ? next.startedBy() : Patch.RUNS_ON;
+            by = by == Patch.RUNS_ON && previous != null ? previous.endedBy() : by;
+            if (by == Patch.RUNS_ON && !isFirst) {
+                by = start == story.baseFrom() ? story.baseBy() : Math.max(1, positions.versionAt(start));
             }
+            last = Math.max(last, by);
         }
         return last;
     }

@@ -1,9 +1,11 @@
 package io.tva.engine.correction;
 
 import io.tva.engine.read.ElementKind;
+import io.tva.engine.time.Versions;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts periods out of lives, and joins lives. A handle always has one unbroken life, so a cut in the middle makes a ghost. */
 final class Surgery {
@@ -23,9 +25,13 @@ final class Surgery {
         if (Math.max(from, story.from()) >= Math.min(to, end)) {
             return;
         }
-        cutEdges(story, from, to);
-        // What is left of a life that ends with the period would last no time.
-        if (end <= to || (end <= afterPeriod && !hasEdges(story, to, end))) {
+        // If something happens to it at the period's end, it returns just then, and not for no time with its older
+        // values.
+        long event = end <= to ? Versions.OPEN : firstEvent(story, to);
+        boolean ends = end <= to || (end <= afterPeriod && event > afterPeriod);
+        long returns = ends ? end : event <= afterPeriod ? event : to;
+        cutEdges(story, from, returns);
+        if (ends) {
             draft.endAt(story, Math.max(from, story.from()));
             return;
         }
@@ -38,8 +44,8 @@ final class Surgery {
                     life.to(from, draft.version));
             handOver(story, ghost, keysOf(story, from), from, from);
         }
-        keepRemovals(story, to);
-        draft.startAt(story, to, draft.version);
+        keepRemovals(story, returns);
+        draft.startAt(story, returns, draft.version);
     }
 
     /** A key whose patch ends just where a life is about to start was written there, and stays so without that patch. */
@@ -65,12 +71,61 @@ final class Surgery {
         }
     }
 
-    /** Makes a life a part of one that spans it, but for some keys that are about to be written anyway. */
-    void absorb(Story story, Story into, IntSet exceptKeys) {
-        long end = draft.end(story);
-        IntSet keys = keysOf(story, end);
-        keys.removeAll(exceptKeys);
-        handOver(story, into, keys, end, end);
+    /**
+     * Makes one life of a period, the life that ends at its start, and the later ones that begin in it or at its end. The
+     * element's own keys are left to be written.
+     */
+    Story fill(NewElement element, Revision.Life period, @Nullable Story before, List<Story> later) {
+        Revision.Life whole = before == null
+                ? period
+                : period.from(before.from(), before.life().startedBy());
+        Story last = later.isEmpty() ? null : later.get(later.size() - 1);
+        Story heir;
+        if (last != null && draft.end(last) >= period.to()) {
+            heir = draft.startAt(last, whole.from(), whole.startedBy());
+        } else if (before != null && before.ghost() != null && period.to() != Versions.OPEN) {
+            // Rows of periods often come in order, and copying the ghost for each would take quadratic time.
+            heir = extend(before, period);
+        } else {
+            heir = draft.begin(element, whole);
+        }
+        if (before != null && before.ref() != heir.ref()) {
+            IntSet keys = keysOf(before, period.from());
+            keys.addAll(element.values().keySet());
+            absorb(before, heir, keys, period.from());
+        }
+        for (Story story : later) {
+            if (story.ref() != heir.ref()) {
+                IntSet keys = keysOf(story, draft.end(story));
+                keys.removeAll(element.values().keySet());
+                absorb(story, heir, keys, draft.end(story));
+            }
+        }
+        return heir;
+    }
+
+    /** Lets a ghost live on through a period, in which it has none of its keys. */
+    private Story extend(Story ghost, Revision.Life period) {
+        Writes writes = draft.writes(period.kind());
+        for (int key : ghost.patches().keys()) {
+            boolean wasWritten = writes.isWrittenAtStart(ghost, key)
+                    || !writes.next(ghost, key, ghost.from(), period.from()).equals(Writes.NONE);
+            draft.paint(
+                    ghost,
+                    key,
+                    new Patch(
+                            period.from(),
+                            period.to(),
+                            null,
+                            wasWritten ? draft.version : Patch.RUNS_ON,
+                            Patch.RUNS_ON));
+        }
+        return draft.liveUntil(ghost, period.to(), period.endedBy());
+    }
+
+    /** Makes a life a part of one that spans it, where its last values hold until a position. */
+    private void absorb(Story story, Story heir, IntSet keys, long until) {
+        handOver(story, heir, keys, draft.end(story), until);
         draft.endAt(story, story.from());
     }
 
@@ -87,8 +142,8 @@ final class Surgery {
             heir = draft.startAt(last, first.from(), first.startedBy());
         } else {
             draft.reader(first.kind()).properties(last, draft.end(last) - 1).forEach((key, value) -> {
-                if (!element.values().containsKey((int) key)) {
-                    element.values().put((int) key, value);
+                if (!element.values().containsKey(key)) {
+                    element.values().put(key, value);
                 }
             });
             heir = draft.begin(element, room.from(first.from(), first.startedBy()));
@@ -98,14 +153,20 @@ final class Surgery {
             long until = i + 1 < lives.size() ? lives.get(i + 1).from() : room.to();
             IntSet keys = keysOf(story, draft.end(story));
             keys.addAll(element.values().keySet());
-            handOver(story, heir, keys, draft.end(story), until);
-            draft.endAt(story, story.from());
+            absorb(story, heir, keys, until);
         }
     }
 
-    private boolean hasEdges(Story story, long from, long to) {
-        return story.life().kind() == ElementKind.VERTEX
-                && !draft.edges(story, from, to).isEmpty();
+    /** Where a life is first written from a position on, or a vertex's edge at that same time begins or is written. */
+    private long firstEvent(Story story, long from) {
+        ElementKind kind = story.life().kind();
+        long first = story.from() >= from ? story.from() : draft.writes(kind).first(story, from - 1);
+        if (kind == ElementKind.VERTEX) {
+            for (Story edge : draft.edges(story, from, afterPeriod)) {
+                first = Math.min(first, firstEvent(edge, from));
+            }
+        }
+        return first;
     }
 
     private IntSet keysOf(Story story, long before) {

@@ -42,7 +42,7 @@ final class RecordMaker {
         Effective effective = tx.effective();
         long time;
         byte[] revisions;
-        if (effective != null && (effective.from() < last || effective.hasEnd())) {
+        if (effective != null && effective.corrects(last)) {
             // The present has to lie after every period, so one that ends after the last commit moves the time on.
             time = effective.hasEnd() ? Math.max(last, effective.to()) : last;
             revisions = LateWrites.resolve(tx, ((Correctable) latest).corrected(), time, changes);
@@ -94,7 +94,7 @@ final class RecordMaker {
         if (latestTime > last) {
             checkNotAhead("effective", latestTime, now);
         }
-        if (effective.from() <= -Positions.FURTHEST_TIME && (effective.from() < last || effective.hasEnd())) {
+        if (effective.from() <= -Positions.FURTHEST_TIME && effective.corrects(last)) {
             throw new IllegalArgumentException("A correction can reach back to "
                     + Micros.format(-Positions.FURTHEST_TIME) + ", and " + effective + " is earlier");
         }

@@ -45,10 +45,12 @@ final class Edit {
     final When when;
     final int from;
     final int to;
+    private final int earliest;
     private final List<Step> steps = new ArrayList<>();
 
     /** Its choices come from the grid as it was when the transaction began. */
     Edit(Random random, Grid known, int earliest, int last, int vertices, int edges) {
+        this.earliest = earliest;
         int pick = random.nextInt(10);
         when = pick < 2 ? When.COMMIT_TIME : pick < 7 ? When.MOMENT : When.PERIOD;
         int latest = Math.min(Grid.END - 2, last + (random.nextInt(3) == 0 ? 2 : 0));
@@ -117,7 +119,7 @@ final class Edit {
     /** Returns the grid after this transaction. */
     Grid play(Grid before, int last) {
         Grid grid = before.copy();
-        boolean isPeriod = when == When.PERIOD && (from < last || to < Grid.END);
+        boolean isPeriod = when == When.PERIOD && (from <= last || to < Grid.END);
         for (Step step : steps) {
             Grid.Key key = step.key;
             if ((grid.at(key, from) == null) != (step.verb == Verb.ADD) || !endsExist(grid, step.shape)) {
@@ -129,7 +131,7 @@ final class Edit {
             } else if (step.verb == Verb.KEEP && isPeriod) {
                 grid.keep(key, from, to);
             } else if (step.verb == Verb.ADD && isPeriod) {
-                grid.add(key, step.shape, from, to);
+                grid.add(key, step.shape, from, to, earliest);
             } else if (step.verb == Verb.ADD) {
                 if (from >= last && before.at(key, from) != null) {
                     // The present path makes an update of an edge that comes back as it was.

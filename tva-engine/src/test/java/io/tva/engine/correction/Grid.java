@@ -118,15 +118,16 @@ final class Grid {
         join(key, shape, time, later < end ? later + 1 : end, false);
     }
 
-    void add(Key key, Shape shape, int from, int to) {
-        join(key, shape, from, room(shape, from, to), false);
+    void add(Key key, Shape shape, int from, int to, int earliest) {
+        int end = room(shape, from, to);
+        boolean follows = from > earliest && adjoins(key, shape, from - 1, from);
+        join(key, shape, follows ? from - 1 : from, adjoins(key, shape, end, end) ? end + 1 : end, false);
     }
 
     void keep(Key key, int from, int to) {
         Shape shape = at(key, from).shape;
         int end = room(shape, from, to);
-        boolean adjoins = at(key, end) != null && at(key, end).shape.equals(shape) && room(shape, from, END) > end;
-        join(key, shape, from, adjoins ? end + 1 : end, true);
+        join(key, shape, from, adjoins(key, shape, end, end) ? end + 1 : end, true);
     }
 
     void drop(Key key, int time) {
@@ -175,6 +176,14 @@ final class Grid {
 
     private boolean continues(Key key, int time) {
         return at(key, time) != null && !at(key, time).begins;
+    }
+
+    /** Whether the same element is there at a time, and its ends live across the start of an instant. */
+    private boolean adjoins(Key key, Shape shape, int time, int seam) {
+        return at(key, time) != null
+                && at(key, time).shape.equals(shape)
+                && (shape.out() == null
+                        || (continues(vertex(shape.out()), seam) && continues(vertex(shape.in()), seam)));
     }
 
     private int room(Shape shape, int from, int to) {
