@@ -17,7 +17,8 @@ final class SettingKeys {
             TvaGraph.SIMD,
             TvaGraph.NULL_VALUES,
             TvaGraph.DEFAULT_CARDINALITY,
-            TvaGraph.SERIALIZABLE_CLASSES);
+            TvaGraph.SERIALIZABLE_CLASSES,
+            TvaGraph.RETENTION);
 
     private SettingKeys() {}
 

@@ -33,6 +33,10 @@ class CallerTest extends Example {
                 "g.V('phone').call('tva.history').call('tva.current').property('a', 1)",
                 "g.call('tva.restore', ['time': 30])",
                 "g.V('phone').call('tva.restore', ['time': 30])",
+                "g.with('effective', 30).V('bob').property('a', 1)",
+                "g.with('effective', [30, 40]).V('bob').drop()",
+                "g.call('tva.tag.create', ['name': 'a'])",
+                "g.call('tva.tag.drop', ['name': 'a'])",
                 "g.call('tva.index.create', ['key': 'ip'])",
                 "g.call('tva.index.drop', ['key': 'ip'])"
             })
@@ -60,6 +64,7 @@ class CallerTest extends Example {
                     () -> graph.variables().remove("a"),
                     () -> graph.purge(30),
                     graph::checkpoint,
+                    () -> graph.erase("bob"),
                     () -> g.withoutStrategies(TvaCommitOptionsStrategy.class)
                             .addV()
                             .iterate());
@@ -77,6 +82,19 @@ class CallerTest extends Example {
             assertThatThrownBy(g.tx()::commit).isInstanceOf(WriteDeniedException.class);
         }
         assertThat(g.V().count().next()).isEqualTo(2);
+    }
+
+    @Test
+    void aCommitRecordsTheLoginApartFromTheInfo() {
+        try (Caller writer = Caller.enter("ann", false)) {
+            at(
+                    80,
+                    w -> w.with("commitInfo", Map.of("user", "someone else"))
+                            .V("bob")
+                            .property("a", 1));
+        }
+        assertThat(g.commits().select("user").toList()).containsExactly("ann");
+        assertThat(g.V().values("~user").toList()).containsExactly("ann");
     }
 
     @Test

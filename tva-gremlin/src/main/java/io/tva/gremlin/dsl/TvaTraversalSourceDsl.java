@@ -5,6 +5,7 @@ import io.tva.gremlin.service.History;
 import io.tva.gremlin.service.IndexServices;
 import io.tva.gremlin.service.ReachService;
 import io.tva.gremlin.service.RestoreService;
+import io.tva.gremlin.service.TagServices;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.Map;
 import java.util.Optional;
@@ -174,6 +175,30 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
         return service(RestoreService.NAME, "version", tag);
     }
 
+    /** Names the last commit. The name then stands wherever a version may. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> tag(String name) {
+        return service(TagServices.CREATE, "name", name);
+    }
+
+    /** Names a version. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> tag(String name, long version) {
+        return service(TagServices.CREATE, "name", name, "version", version);
+    }
+
+    /** Gives a second name to the version that a tag names. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> tag(String name, String otherTag) {
+        return service(TagServices.CREATE, "name", name, "version", otherTag);
+    }
+
+    /** The tags, each as {@code {name, version, time}}. */
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> tags() {
+        return service(TagServices.LIST);
+    }
+
+    public TvaTraversal<Map<String, Object>, Map<String, Object>> dropTag(String name) {
+        return service(TagServices.DROP, "name", name);
+    }
+
     /**
      * Creates an index on a key of the type {@code "vertex"} or {@code "edge"}, and waits until it is built. {@code with}
      * sets {@code unique} and {@code label}.
@@ -186,7 +211,7 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
         return service(IndexServices.DROP, "key", key, "type", type);
     }
 
-    /** The indexes, each as {@code {key, type}}. */
+    /** The indexes, each as {@code {key, type}}, with {@code unique} and {@code label} if it has them. */
     public TvaTraversal<Map<String, Object>, Map<String, Object>> indexes() {
         return service(IndexServices.LIST);
     }

@@ -7,6 +7,7 @@ import io.tva.gremlin.service.IndexServices;
 import io.tva.gremlin.service.OverTime;
 import io.tva.gremlin.service.ReachService;
 import io.tva.gremlin.service.RestoreService;
+import io.tva.gremlin.service.TagServices;
 import io.tva.gremlin.service.TimeTravel;
 import io.tva.gremlin.view.SourceOptions;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
@@ -47,6 +48,22 @@ public final class TemporalExtensions {
 
     public static GraphTraversalSource knownAtVersion(GraphTraversalSource g, Object version) {
         return Shorthands.known(g, SourceOptions.KNOWN_AT_VERSION, version);
+    }
+
+    public static <E> GraphTraversal<E, E> tag(GraphTraversalSource g, String name) {
+        return Shorthands.start(g, TagServices.CREATE, "name", name);
+    }
+
+    public static <E> GraphTraversal<E, E> tag(GraphTraversalSource g, String name, Object version) {
+        return Shorthands.start(g, TagServices.CREATE, "name", name, "version", version);
+    }
+
+    public static <E> GraphTraversal<E, E> tags(GraphTraversalSource g) {
+        return Shorthands.start(g, TagServices.LIST);
+    }
+
+    public static <E> GraphTraversal<E, E> dropTag(GraphTraversalSource g, String name) {
+        return Shorthands.start(g, TagServices.DROP, "name", name);
     }
 
     public static <E> GraphTraversal<E, E> bfs(GraphTraversalSource g, Object source) {

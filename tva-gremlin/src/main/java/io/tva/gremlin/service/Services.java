@@ -20,6 +20,7 @@ public final class Services {
         History.ALL.forEach(registry::registerService);
         IndexServices.ALL.forEach(registry::registerService);
         registry.registerService(new RestoreService());
+        TagServices.ALL.forEach(registry::registerService);
         registry.registerService(new Status());
         return registry;
     }
@@ -28,7 +29,12 @@ public final class Services {
     public static boolean givesTimes(Step<?, ?> step) {
         return step instanceof MakesViews
                 || (step instanceof CallStepContract<?, ?> call
-                        && Arrays.asList(History.CHANGES, History.COMMITS, ReachService.NAME, Status.NAME)
+                        && Arrays.asList(
+                                        History.CHANGES,
+                                        History.COMMITS,
+                                        ReachService.NAME,
+                                        Status.NAME,
+                                        TagServices.LIST)
                                 .contains(call.getServiceName()));
     }
 

@@ -7,6 +7,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.ReadOnlyStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
 /** Checks a traversal's source for a service that reads the engine directly, where no strategy can filter it. */
@@ -22,6 +23,14 @@ final class Sources {
             }
         }
         return SourceOptions.view(traversal);
+    }
+
+    /** For a service that changes the store outside the transaction. ReadOnlyStrategy does not know that a call may. */
+    static void requireWritable(String service, Traversal.Admin<?, ?> traversal) {
+        SourceOptions.view(traversal).forWriting();
+        if (hasStrategy(traversal, ReadOnlyStrategy.class)) {
+            throw new IllegalStateException(service + " changes the store, and this source is read-only");
+        }
     }
 
     static boolean hasStrategy(Traversal.Admin<?, ?> traversal, Class<?> type) {

@@ -1,5 +1,6 @@
 package io.tva.gremlin.service;
 
+import io.tva.engine.error.StoreReadOnlyException;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
@@ -24,29 +25,29 @@ public final class Status extends TvaService {
         super(NAME, Set.of(Service.Type.Start));
     }
 
-    /** {@code {status, version, writable, role}}, for this thread's {@link Caller}. It opens no transaction. */
+    /** {@code {status, version, writable, role}} and a failure's {@code reason}, for this thread's {@link Caller}. It opens no transaction. */
     public static Map<String, @Nullable Object> health(TemporalGraph graph) {
-        return health(graph.store().snapshot());
+        return health(graph, graph.store().snapshot());
     }
 
-    private static Map<String, @Nullable Object> health(Snapshot history) {
+    private static Map<String, @Nullable Object> health(TemporalGraph graph, Snapshot history) {
         boolean reader = Caller.current().isReadOnly();
-        return Results.row(
-                "status",
-                "ok",
-                "version",
-                history.version(),
-                "writable",
-                !reader,
-                "role",
-                reader ? "reader" : "writer");
+        StoreReadOnlyException failure = graph.store().failure();
+        Map<String, @Nullable Object> row =
+                Results.row("status", failure == null ? "ok" : "failed", "version", history.version());
+        row.put("writable", !reader && failure == null);
+        row.put("role", reader ? "reader" : "writer");
+        if (failure != null) {
+            row.put("reason", failure.getMessage());
+        }
+        return row;
     }
 
     @Override
     Iterator<?> start(Traversal.Admin<?, ?> traversal, Arguments arguments) {
         TemporalGraph graph = TemporalGraph.of(traversal);
         Snapshot history = SourceOptions.history(traversal);
-        Map<String, @Nullable Object> row = health(history);
+        Map<String, @Nullable Object> row = health(graph, history);
         row.put("corrected", Corrected.anywhere(history));
         if (history.version() > 0) {
             row.put("first", Micros.toDateTime(Math.max(history.horizon().time(), Times.first(history))));

@@ -6,6 +6,9 @@ import io.tva.engine.storage.StorageMode;
 import io.tva.engine.storage.Tuning;
 import io.tva.gremlin.text.Suggestions;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Period;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +27,8 @@ record Settings(
             TvaGraph.SIMD,
             TvaGraph.NULL_VALUES,
             TvaGraph.DEFAULT_CARDINALITY,
-            TvaGraph.SERIALIZABLE_CLASSES);
+            TvaGraph.SERIALIZABLE_CLASSES,
+            TvaGraph.RETENTION);
 
     static Settings of(Configuration configuration) {
         configuration.getKeys().forEachRemaining(Settings::checkKnown);
@@ -43,6 +47,10 @@ record Settings(
         if (configuration.getProperty(Tuning.class.getName()) instanceof Tuning tuning) {
             store = store.withTuning(tuning);
         }
+        String retention = text(configuration, TvaGraph.RETENTION);
+        if (retention != null) {
+            store = store.withRetention(retention(retention));
+        }
         String directory = text(configuration, TvaGraph.DIRECTORY);
         if (directory != null && directory.isBlank()) {
             throw new IllegalArgumentException(
@@ -55,6 +63,25 @@ record Settings(
                         choice(configuration, TvaGraph.DEFAULT_CARDINALITY, "single", "list", "set")),
                 Objects.requireNonNullElse(text(configuration, TvaGraph.SERIALIZABLE_CLASSES), "")
                         .strip());
+    }
+
+    /** A month counts as 31 days and a year as 366, so that nothing goes before its time. */
+    private static Duration retention(String given) {
+        String text = given.strip().toUpperCase(Locale.ROOT);
+        int split = text.contains("T") ? text.indexOf('T') : text.length();
+        try {
+            Period days = text.startsWith("PT") ? Period.ZERO : Period.parse(text.substring(0, split));
+            Duration length = (split == text.length() ? Duration.ZERO : Duration.parse("P" + text.substring(split)))
+                    .plusDays(366L * days.getYears() + 31L * days.getMonths() + days.getDays());
+            if (!text.contains("-") && !length.isZero()) {
+                return length;
+            }
+        } catch (DateTimeException | ArithmeticException notAPeriod) {
+            // Refused below, with the forms that would do.
+        }
+        throw new IllegalArgumentException(
+                TvaGraph.RETENTION + " takes a positive ISO-8601 period, such as P90D, P1Y or PT12H, not '" + given
+                        + "'. Leave it out to keep all history");
     }
 
     private static void checkKnown(String key) {

@@ -1,22 +1,33 @@
 package io.tva.gremlin.structure;
 
+import io.tva.engine.Erased;
 import io.tva.engine.Store;
 import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Snapshot;
 import io.tva.gremlin.access.ElementFilter;
+import io.tva.gremlin.access.IdLookup;
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.element.ElementScan;
 import io.tva.gremlin.element.NewElements;
 import io.tva.gremlin.element.TvaVariables;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.strategy.TvaStrategies;
+import io.tva.gremlin.text.Suggestions;
 import io.tva.gremlin.time.Times;
 import io.tva.gremlin.view.Caller;
+import io.tva.gremlin.view.PastView;
 import io.tva.gremlin.view.PresentView;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.UserValues;
+import io.tva.gremlin.view.View;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.commons.configuration2.MapConfiguration;
@@ -65,6 +76,9 @@ public final class TvaGraph implements TemporalGraph {
 
     /** The classes whose objects may be values, by Java serialization: patterns such as {@code com.acme.*}, between semicolons. */
     public static final String SERIALIZABLE_CLASSES = "tva.serializableClasses";
+
+    /** How much history to keep, as an ISO-8601 period such as {@code P90D}. What is older is purged in the background. */
+    public static final String RETENTION = "tva.retention";
 
     static {
         TraversalStrategies.GlobalCache.registerStrategies(TvaGraph.class, TvaStrategies.defaults());
@@ -178,15 +192,71 @@ public final class TvaGraph implements TemporalGraph {
     }
 
     /**
-     * Drops the history before a time, for good, and frees its memory and disk. Reads go on meanwhile, and commits wait.
+     * Drops the history before a time, for good, and frees its memory and disk. Reads and commits go on meanwhile.
      * A transaction that is open keeps reading all that it could, but gets a conflict if it commits a write.
      *
      * @param before in any form that {@code asOf} takes
+     * @throws IllegalArgumentException if a tag names a version that would go
      */
     public void purge(Object before) {
+        purge(before, false);
+    }
+
+    /** As {@link #purge(Object)}. With {@code force}, the tags of the versions that go are dropped too. */
+    public void purge(Object before, boolean force) {
         Caller.requireWriter();
-        store.purge(Times.toMicros("purge", before, store.snapshot()));
-        // This thread would otherwise go on reading the history that it has just purged.
+        store.purge(Times.toMicros("purge", before, store.snapshot()), force);
+        leaveOldSnapshot();
+    }
+
+    /**
+     * Removes elements from every view, from the feed and from the store's files, for good: all that have ever had their ids,
+     * with all their versions, and a vertex's edges too. It takes effect at once, and makes no version. A transaction that is
+     * open keeps reading all that it could, but gets a conflict if it commits a write.
+     *
+     * @param vertices ids, or vertices of any view
+     * @param edges ids, or edges of any view
+     * @throws IllegalStateException if this thread's transaction has uncommitted writes
+     */
+    public Erasure erase(Collection<?> vertices, Collection<?> edges) {
+        Caller.requireWriter();
+        if (transaction.isOpen() && transaction.current().hasWrites()) {
+            throw new IllegalStateException(
+                    "erase works on what is committed, and this transaction has writes. Commit or roll back first");
+        }
+        Snapshot history = store.snapshot();
+        View now = PastView.of(this, history, history.version());
+        Erased erased = store.erase(ids(now, ElementKind.VERTEX, vertices), ids(now, ElementKind.EDGE, edges));
+        leaveOldSnapshot();
+        return new Erasure(erased.vertices(), erased.edges(), erased.unknownVertices(), erased.unknownEdges());
+    }
+
+    /** As {@link #erase(Collection, Collection)}, for vertices and edges of any view. Anything else is a vertex's id. */
+    public Erasure erase(Object... elementsOrVertexIds) {
+        List<Object> given = Arrays.stream(elementsOrVertexIds)
+                .flatMap(item -> item instanceof Collection<?> several ? several.stream() : Stream.of(item))
+                .map(Object.class::cast)
+                .toList();
+        return erase(
+                given.stream().filter(item -> !(item instanceof Edge)).toList(),
+                given.stream().filter(Edge.class::isInstance).toList());
+    }
+
+    private static List<Object> ids(View view, ElementKind kind, Collection<?> given) {
+        List<Object> ids = new ArrayList<>();
+        for (Object item : given) {
+            Object id = IdLookup.resolve(view, view.snapshot(), kind, item);
+            if (id == null) {
+                throw new IllegalArgumentException(
+                        "erase: " + Suggestions.describe(item) + " names no " + kind + ". Nothing was erased");
+            }
+            ids.add(id);
+        }
+        return ids;
+    }
+
+    /** This thread would otherwise go on reading what it has just removed. */
+    private void leaveOldSnapshot() {
         if (transaction.isOpen() && !transaction.current().hasWrites()) {
             transaction.rollback();
         }

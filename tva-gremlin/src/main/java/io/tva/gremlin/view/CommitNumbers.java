@@ -1,10 +1,13 @@
 package io.tva.gremlin.view;
 
+import io.tva.engine.catalog.Tag;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.engine.value.Ids;
 import io.tva.gremlin.text.Suggestions;
 import io.tva.gremlin.time.Times;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the commit that a user means: by its version, by a tag's name, or by when it was recorded. */
@@ -17,7 +20,7 @@ public final class CommitNumbers {
      * @param what names the version in a message, such as "asOfVersion"
      */
     public static long of(TemporalGraph graph, Snapshot stored, String what, @Nullable Object given) {
-        Object version = given;
+        Object version = given instanceof CharSequence name ? tagged(graph, what, name.toString()) : given;
         if (!(version instanceof Number) || !(Ids.normalize(version) instanceof Long number) || number < 0) {
             throw new IllegalArgumentException(
                     what + ": a version is a whole number from 0 up, not " + Suggestions.describe(version));
@@ -49,5 +52,17 @@ public final class CommitNumbers {
         return version <= graph.store().snapshot().version()
                 ? " was committed after this transaction began. Commit or roll back to see it;"
                 : " does not exist yet;";
+    }
+
+    private static Long tagged(TemporalGraph graph, String what, String name) {
+        Map<String, Long> tags =
+                graph.store().tags().list().stream().collect(Collectors.toMap(Tag::name, Tag::version));
+        Long version = tags.get(name);
+        if (version == null) {
+            throw new IllegalArgumentException(what + ": there is no tag '" + name + "'. "
+                    + (tags.isEmpty() ? "" : "Did you mean '" + Suggestions.nearest(name, tags.keySet()) + "'? ")
+                    + "Give a tag's name as text, or a version as a whole number from 0 up");
+        }
+        return version;
     }
 }
