@@ -22,7 +22,7 @@ class DocsTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"command.md", "import.md", "export.md"})
+    @ValueSource(strings = {"command.md", "import.md", "export.md", "formats.md"})
     void theExamplesPrintWhatThePageShows(String page) throws IOException {
         List<MatchResult> blocks = BLOCK.matcher(Files.readString(Path.of("../docs", page)))
                 .results()
@@ -51,7 +51,7 @@ class DocsTest {
         }
         String here = folder + "/";
         words.set(1, here + words.get(1));
-        words.replaceAll(word -> word.replaceFirst("[\\w-]+\\.(csv|graphml|jsonl)$", here + "$0"));
+        words.replaceAll(word -> word.replaceFirst("[\\w-]+\\.(csv|graphml|jsonl|gexf|parquet)$", here + "$0"));
         Run run = Run.tva(words.toArray());
         assertThat(run.status()).as(run.err()).isEqualTo(shown.startsWith("tva: ") ? 1 : 0);
         if (!shown.equals("...\n")) {

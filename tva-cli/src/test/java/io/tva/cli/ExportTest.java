@@ -90,7 +90,7 @@ class ExportTest extends ImportFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"graphml", "json", "csv"})
+    @ValueSource(strings = {"graphml", "json", "csv", "gexf"})
     void everyValueComesBackOrIsNamedAsLost(String ending) {
         // Reading a serialized object takes its class, and half a character would be named twice.
         List<Object> values = SampleValues.ALL.stream()
@@ -105,7 +105,7 @@ class ExportTest extends ImportFixture {
                 .succeeds()
                 .err()
                 .lines()
-                .filter(line -> line.startsWith("Warning"))
+                .filter(line -> line.startsWith("Warning") && !line.contains("--no-apostrophes"))
                 .mapToLong(line ->
                         line.endsWith(" more") ? 1 + Long.parseLong(line.replaceAll(".* (\\d+) more", "$1")) : 1)
                 .sum();
@@ -119,6 +119,45 @@ class ExportTest extends ImportFixture {
                     .hasSize((int) named)
                     .doesNotContain(values.indexOf("007"), values.indexOf(Long.MIN_VALUE), values.indexOf(0.1f));
         }
+    }
+
+    @Test
+    void theFormulaGuardIsNamedAndCanBeTurnedOff() throws IOException {
+        write(tx -> tx.setProperty(ElementKind.VERTEX, tx.addVertex(1L, "person"), "phone", "+4712345678"));
+
+        assertThat(export("guarded.csv", "--strict").succeeds().err())
+                .contains("--no-apostrophes", "'phone' of vertex '1'");
+        assertThat(export("plain.csv", "--no-apostrophes").succeeds().err()).doesNotContain("Warning");
+
+        assertThat(Files.readAllLines(folder.resolve("guarded-vertices.csv"))).endsWith("1,person,'+4712345678");
+        assertThat(Files.readAllLines(folder.resolve("plain-vertices.csv"))).endsWith("1,person,+4712345678");
+    }
+
+    @Test
+    void gexfGivesEachLifeASpellAndEachChangingValueAPeriod() throws IOException {
+        Run.tva(
+                        "import",
+                        folder.resolve("original"),
+                        "--edges",
+                        file("id,src,dst,time,end,weight\ne,al,al,1000,2000,0.5"),
+                        "--vertices",
+                        file("id,time,end,name,city\nal,1000,2000,Al,Oslo\nal,2000,3000,Al,Lima\nal,4000,,Al,Lima"))
+                .succeeds();
+
+        export("g.gexf", "--history", "--strict").succeeds();
+
+        assertThat(Files.readString(folder.resolve("g.gexf"))
+                        .replace("1970-01-01T00:00:0", "")
+                        .replace('"', '\''))
+                .contains(
+                        "mode='dynamic' timeformat='dateTime' timerepresentation='interval'",
+                        "<node id='al' label='Al'>",
+                        "value='Al'/>",
+                        "value='Oslo' start='1Z' end='2Z'/>",
+                        "value='Lima' start='2Z' end='3Z'/>",
+                        "value='Lima' start='4Z'/>",
+                        "<spells><spell start='1Z' end='3Z'/><spell start='4Z'/></spells>",
+                        "<edge id='e' source='al' target='al' kind='edge' label='edge' weight='0.5'>");
     }
 
     @Test

@@ -19,6 +19,7 @@ import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.NullValue;
 import io.tva.engine.value.PropertyList;
 import io.tva.engine.value.Values;
+import io.tva.io.jsonl.HistoryCatalog;
 import io.tva.io.jsonl.HistoryExport;
 import io.tva.io.report.Progress;
 import java.io.IOException;
@@ -150,7 +151,7 @@ class HistoryRoundTripTest extends ImportFixture {
             "change":"added","type":"vertex","id":1,"label":"v"                           | exists already
             "change":"added","type":"edge","id":1,"label":"e","from":1,"to":2             | vertex '2' does not exist
             "change":"added","type":"vertex","id":2                                       | 'label' is missing
-            "change":"moved","type":"vertex","id":1                                       | not added, updated or removed
+            "change":"moved","type":"vertex","id":1                                       | not added, updated, removed
             "change":"updated","type":"vertex","id":1,"props":{}                          | 'props' is not one of
             "change":"updated","type":"vertex","id":1,"properties":{"a":1,"a":2}          | Duplicate field 'a'
             "change":"updated","type":"vertex","id":1,"properties":{"a":{"b":1}}          | 'b' is no type
@@ -173,7 +174,7 @@ class HistoryRoundTripTest extends ImportFixture {
 
     @Test
     void aLaterFormatOrAnIdleOptionIsRefused() {
-        assertRefused(load("--graph", file(HEADER.replace("1", "2"))), "format version 1, not 2");
+        assertRefused(load("--graph", file(HEADER.replace("1", "3"))), "format versions 1 and 2, not 3");
         assertThat(load("--graph", file(HEADER), "--untimed", "2020-01-01").err())
                 .contains("--untimed does not apply");
     }
@@ -186,7 +187,7 @@ class HistoryRoundTripTest extends ImportFixture {
 
     private static Path export(Snapshot history, Path file) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
-            HistoryExport.write(history, List.of(), out, new Progress((task, done, total) -> {}));
+            HistoryExport.write(history, new HistoryCatalog(), out, new Progress((task, done, total) -> {}));
         }
         return file;
     }

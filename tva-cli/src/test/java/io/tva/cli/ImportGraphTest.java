@@ -49,13 +49,13 @@ class ImportGraphTest extends ImportFixture {
     void whatGraphMlHasBeyondAPropertyGraphIsNamed() {
         Run run = loadGraph(file(KEYS + """
                 <graph edgedefault="undirected"><data key="title">Ours</data>
-                <node id="a" labels=":A"><data key="d1"><shape/></data><graph><node id="007"/></graph></node>
+                <node id="a" colour="red"><data key="d1"><shape/></data><graph><node id="007"/></graph></node>
                 <edge id="0" source="a" target="007"><data key="kind">owns</data></edge>
                 <edge id="0" source="a" target="c"/>
                 </graph></graphml>"""), "--id=none", "--label-column=kind", "--label=x")
                 .succeeds();
         assertThat(run.err())
-                .contains("undirected", "'labels'", "a drawing", "nested", "'title' is not declared", "'c'");
+                .contains("undirected", "'colour'", "a drawing", "nested", "'title' is not declared", "'c'");
         assertThat(edges()).containsExactly("owns 'a'>'007' 7.. {w=1.5}", "x 'a'>'c' 7.. {w=1.5}");
         assertThat(tva("query", store(), "graph.variables().get('title').get()").lines())
                 .containsExactly("Ours");

@@ -17,14 +17,14 @@ public final class ExportSummary {
         return result.version();
     }
 
-    /** The files written: for CSV the vertices and then the edges, and otherwise one. */
+    /** The files written: for CSV and Parquet the vertices and then the edges, and otherwise one. */
     public List<Path> files() {
         return result.files();
     }
 
-    /** One line for each kind of data that the format could not carry. Each was also logged through SLF4J. */
+    /** One line for each kind of data that the format could not carry or that others may misread. SLF4J logged each. */
     public List<String> warnings() {
-        return result.losses();
+        return result.warnings();
     }
 
     /** A sentence for people, such as "Exported 2 versions to moves.jsonl." */

@@ -36,6 +36,7 @@ public final class TvaExport {
     private boolean history;
     private @Nullable FileFormat format;
     private boolean strict;
+    private boolean guardsFormulas = true;
     private ProgressListener listener = (task, done, total) -> {};
 
     private TvaExport(TvaGraph graph) {
@@ -61,14 +62,28 @@ public final class TvaExport {
         return this;
     }
 
-    /** Exports every version, as JSON Lines that {@link TvaImport#graph} reads back. */
+    /** Exports the graph just after the commit that a tag names. */
+    public TvaExport asOfVersion(String tag) {
+        checkNothingChosen();
+        requireNonNull(tag, "tag");
+        past = () -> PastView.atVersion(graph, "asOfVersion", tag);
+        return this;
+    }
+
+    /**
+     * Exports every version: as JSON Lines, which {@link TvaImport#graph} reads back exactly, or with their periods as
+     * Parquet tables or GEXF.
+     */
     public TvaExport history() {
         checkNothingChosen();
         history = true;
         return this;
     }
 
-    /** Overrides the file's ending: {@code graphml}, {@code graphson}, {@code csv}, or {@code jsonl} for the history. */
+    /**
+     * Overrides the file's ending: {@code graphml}, {@code graphson}, {@code csv}, {@code parquet}, {@code gexf} or
+     * {@code jsonl}.
+     */
     public TvaExport format(String name) {
         format = Arguments.choice("format", name, FileFormat.values());
         return this;
@@ -77,6 +92,12 @@ public final class TvaExport {
     /** Refuses the export if the format cannot carry all the data, instead of warning. */
     public TvaExport strict() {
         strict = true;
+        return this;
+    }
+
+    /** Writes text to CSV as it is, with no apostrophe before what a spreadsheet would run as a formula. */
+    public TvaExport noApostrophes() {
+        guardsFormulas = false;
         return this;
     }
 
@@ -89,13 +110,17 @@ public final class TvaExport {
     /**
      * Writes the file, replacing any of that name once the new one is complete and on disk.
      *
-     * @param file ends in .graphml, .json (GraphSON), .csv or .jsonl (the history), and then in .gz to be compressed
+     * @param file ends in .graphml, .json (GraphSON), .csv, .parquet, .gexf or .jsonl (the history), and then in .gz to
+     *     be compressed
      * @throws RefusedException if the file cannot be written, or the format cannot hold the graph
      * @throws IllegalArgumentException if the time or version cannot be read, or the format does not fit the choice
      */
     public ExportSummary to(Path file) {
-        ExportJob job =
-                new ExportJob(graph, Arguments.local(file), formatOf(file), strict, new Progress(listener::progress));
+        ExportJob job = new ExportJob(
+                graph,
+                Arguments.local(file),
+                new ExportJob.Options(formatOf(file), history, strict, guardsFormulas),
+                new Progress(listener::progress));
         boolean ownsTransaction = !graph.tx().isOpen();
         if (ownsTransaction) {
             graph.tx().open();
@@ -122,14 +147,15 @@ public final class TvaExport {
         FileFormat chosen = format == null ? FileFormat.byEnding(file) : format;
         if (chosen == null && !history) {
             throw new IllegalArgumentException(
-                    file + " does not end in .graphml, .json, .csv or .jsonl; rename it, or call format()");
+                    file + " does not end in " + FileFormat.ENDINGS + "; rename it, or call format()");
         }
-        if (history && chosen != null && chosen != FileFormat.JSONL) {
-            throw new IllegalArgumentException("history() writes JSON Lines; name a file that ends in .jsonl");
+        if (history && chosen != null && !chosen.holdsHistory()) {
+            throw new IllegalArgumentException(
+                    "history() writes JSON Lines, Parquet or GEXF; name a file that ends in .jsonl, .parquet or .gexf");
         }
         if (past != null && chosen == FileFormat.JSONL) {
             throw new IllegalArgumentException(
-                    "JSON Lines hold the whole history; a snapshot's file ends in .graphml, .json or .csv");
+                    "JSON Lines hold the whole history; a snapshot's file ends in .graphml, .json, .csv, .parquet or .gexf");
         }
         return chosen == null ? FileFormat.JSONL : chosen;
     }

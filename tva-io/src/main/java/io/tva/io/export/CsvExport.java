@@ -34,7 +34,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the vertices or the edges as a table in Gremlin CSV. */
-public final class CsvExport {
+final class CsvExport {
     private static final String TEXT = "String";
     private static final String TIME = "Date";
     private static final List<String> WHOLE_NUMBERS = List.of("Byte", "Short", "Int", "Long");
@@ -53,15 +53,18 @@ public final class CsvExport {
     private final FlatGraph graph;
     private final ElementKind kind;
     private final Losses losses;
+    private final boolean guardsFormulas;
     private final Map<String, String> columnTypes = new LinkedHashMap<>();
 
-    public CsvExport(FlatGraph graph, ElementKind kind, Losses losses) {
+    /** @param guardsFormulas whether text that a spreadsheet would run gets an apostrophe in front */
+    CsvExport(FlatGraph graph, ElementKind kind, Losses losses, boolean guardsFormulas) {
+        this.guardsFormulas = guardsFormulas;
         this.graph = graph;
         this.kind = kind;
         this.losses = losses;
     }
 
-    public void write(OutputStream out) throws IOException {
+    void write(OutputStream out) throws IOException {
         graph.examine(
                 kind,
                 item -> item.properties()
@@ -101,7 +104,7 @@ public final class CsvExport {
     }
 
     /** The value as an instant, or null if it is not one or its year does not have four digits. */
-    private static @Nullable Instant instant(Object value) {
+    static @Nullable Instant instant(Object value) {
         Instant instant = value instanceof Date date ? date.toInstant() : null;
         if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
             instant = Instant.from((TemporalAccessor) value);
@@ -116,8 +119,8 @@ public final class CsvExport {
             header.addAll(List.of("~from" + type, "~to" + type));
         }
         header.add("~label");
-        columnTypes.forEach((key, type) ->
-                header.add(name(key) + ":" + type + (ImportOptions.isNameOfRole(key) ? "(single)" : "")));
+        columnTypes.forEach((key, type) -> header.add(guarded(escapeKey(checkUnicode(key))) + ":" + type
+                + (ImportOptions.isNameOfRole(key) ? "(single)" : "")));
         return header;
     }
 
@@ -139,11 +142,11 @@ public final class CsvExport {
     }
 
     private List<String> row(FlatGraph.Item item) {
-        List<String> row = new ArrayList<>(List.of(name(item.id())));
+        List<String> row = new ArrayList<>(List.of(name(item.id(), item)));
         if (kind == ElementKind.EDGE) {
-            row.addAll(List.of(name(requireNonNull(item.from())), name(requireNonNull(item.to()))));
+            row.addAll(List.of(name(requireNonNull(item.from()), item), name(requireNonNull(item.to()), item)));
         }
-        row.add(name(item.label()));
+        row.add(name(item.label(), item));
         for (String name : List.of(item.id().toString(), item.label())) {
             if (name.isBlank() || !Normalizer.isNormalized(name, Normalizer.Form.NFC)) {
                 losses.add(
@@ -160,15 +163,41 @@ public final class CsvExport {
         return row;
     }
 
-    private static String name(Object name) {
-        if (!isUnicode(name.toString())) {
-            throw new Refusal("The id, label or key " + Words.quote(name)
-                    + " has half a surrogate pair, which UTF-8 forbids; export as GraphSON, or with --history");
-        }
-        return name instanceof String text ? Formulas.escape(text) : name.toString();
+    private String name(Object name, FlatGraph.Item item) {
+        return name instanceof String text ? guardedCell(checkUnicode(text), item.id(), null) : name.toString();
     }
 
-    private static boolean isUnicode(String text) {
+    /** A key as it stands before its type in a header, where an import reads a backslash before a colon as an escape. */
+    static String escapeKey(String key) {
+        return key.replace("\\:", "\\\\:") + (key.endsWith("\\") ? " " : "");
+    }
+
+    static String checkUnicode(String name) {
+        if (!isUnicode(name)) {
+            throw new Refusal("The id, label or key " + Words.quote(name)
+                    + " has half a surrogate pair, which UTF-8 forbids; export as GraphSON, or the history as .jsonl");
+        }
+        return name;
+    }
+
+    private String guarded(String text) {
+        return guardsFormulas ? Formulas.escape(text) : text;
+    }
+
+    private String guardedCell(String text, Object id, @Nullable String key) {
+        String cell = guarded(text);
+        if (!cell.equals(text)) {
+            losses.advise(
+                    "text that a spreadsheet would run as a formula has an apostrophe in front, which only TVA takes off"
+                            + " again; --no-apostrophes writes it as it is",
+                    kind,
+                    id,
+                    key);
+        }
+        return cell;
+    }
+
+    static boolean isUnicode(String text) {
         return text.codePoints().noneMatch(point -> Character.getType(point) == Character.SURROGATE);
     }
 
@@ -194,6 +223,6 @@ public final class CsvExport {
         } else if (!isUnicode(text)) {
             losses.add("half a surrogate pair is written as ?", kind, id, key);
         }
-        return Formulas.escape(text);
+        return guardedCell(text, id, key);
     }
 }

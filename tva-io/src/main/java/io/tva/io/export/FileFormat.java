@@ -8,12 +8,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The formats that an export writes. JSONL holds the history, and the others one snapshot. */
+/** The formats that an export writes. */
 public enum FileFormat {
     GRAPHML,
     GRAPHSON,
     CSV,
-    JSONL;
+    JSONL,
+    PARQUET,
+    GEXF;
+
+    /** For messages. */
+    public static final String ENDINGS = ".graphml, .json (GraphSON), .csv, .parquet, .gexf or .jsonl (history)";
 
     private static final Pattern ENDING = Pattern.compile("(?i)(\\.(\\w+?))?(\\.gz)?$");
 
@@ -24,8 +29,14 @@ public enum FileFormat {
             case "json", "graphson" -> GRAPHSON;
             case "csv" -> CSV;
             case "jsonl", "ndjson" -> JSONL;
+            case "parquet" -> PARQUET;
+            case "gexf" -> GEXF;
             default -> null;
         };
+    }
+
+    public boolean holdsHistory() {
+        return this == JSONL || this == PARQUET || this == GEXF;
     }
 
     /** Puts a suffix before the ending: graph.csv.gz becomes graph-edges.csv.gz. */

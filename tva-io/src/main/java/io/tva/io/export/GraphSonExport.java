@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Writes GraphSON 3, a vertex with its edges on each line. TinkerPop's mapper writes the values. Its writer is not used,
  * since it turns types that it does not know into their {@code toString()} in silence.
  */
-public final class GraphSonExport {
+final class GraphSonExport {
     private static final Set<Class<?>> ALWAYS_CARRIED =
             Set.of(String.class, Boolean.class, Integer.class, Long.class, Double.class, UUID.class);
 
@@ -38,13 +38,13 @@ public final class GraphSonExport {
     private final Losses losses;
     private final Progress progress;
 
-    public GraphSonExport(Graph graph, Losses losses, Progress progress) {
+    GraphSonExport(Graph graph, Losses losses, Progress progress) {
         this.graph = graph;
         this.losses = losses;
         this.progress = progress;
     }
 
-    public void write(OutputStream out) throws IOException {
+    void write(OutputStream out) throws IOException {
         try (JsonGenerator json = mapper.getFactory().createGenerator(out).setRootValueSeparator(null)) {
             for (Iterator<Vertex> vertices = graph.vertices(); vertices.hasNext(); progress.advance(1)) {
                 Vertex vertex = vertices.next();

@@ -3,6 +3,7 @@ package io.tva.io.export;
 import io.tva.engine.read.ElementKind;
 import io.tva.io.report.Words;
 import java.nio.ByteBuffer;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the data that a format could not carry. For each kind of loss it keeps a count and the first example. */
-public final class Losses {
+final class Losses {
     private static final class Kind {
         final String firstPlace;
         long count;
@@ -22,6 +23,14 @@ public final class Losses {
     }
 
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
+
+    private final Set<String> advice = new HashSet<>();
+
+    /** Notes something that a reader of the file should know, though no data is lost by it. */
+    void advise(String note, ElementKind kind, Object id, @Nullable String key) {
+        advice.add(note);
+        add(note, kind, id, key);
+    }
 
     /** @param key the property concerned, or null for the element itself */
     void add(String loss, ElementKind kind, Object id, @Nullable String key) {
@@ -45,8 +54,9 @@ public final class Losses {
                 .getSimpleName();
     }
 
-    public List<String> describe() {
+    List<String> describe(boolean withAdvice) {
         return kinds.entrySet().stream()
+                .filter(entry -> withAdvice || !advice.contains(entry.getKey()))
                 .map(entry -> entry.getKey() + ": " + entry.getValue().firstPlace
                         + (entry.getValue().count > 1
                                 ? " and " + Words.number(entry.getValue().count - 1) + " more"

@@ -3,27 +3,33 @@ package io.tva.io.graphfile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.tva.engine.Store;
 import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Batch;
 import io.tva.io.history.Tally;
+import io.tva.io.jsonl.HistoryCatalog;
 import io.tva.io.jsonl.HistoryImport;
 import io.tva.io.jsonl.JsonFile;
+import io.tva.io.jsonl.PlainJson;
 import io.tva.io.report.Refusal;
 import io.tva.io.report.Words;
 import io.tva.io.table.Encodings;
 import io.tva.io.table.Input;
 import io.tva.io.table.TextFile;
+import io.tva.io.value.Conventions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A GraphML, GraphSON or TVA history file. The format is detected from the content. */
+/** A GraphML, GEXF, GraphSON, node-link or TVA history file. The format is detected from the content. */
 public final class GraphFile implements Closeable {
     private static final int HEAD = 4096;
     private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)");
@@ -34,15 +40,26 @@ public final class GraphFile implements Closeable {
      * How to read a snapshot.
      *
      * @param label for elements that have none
-     * @param labelKeys the GraphML keys that hold labels, besides labelV and labelE
-     * @param keepsEdgeIds whether edges get the ids that a GraphML file gives them
+     * @param labelKeys the keys that hold labels, besides labelV and labelE
+     * @param keepsEdgeIds whether edges get the ids that the file gives them
+     * @param conventions for the times in GEXF
      */
     public record Options(
-            @Nullable Charset encoding, @Nullable String label, List<String> labelKeys, boolean keepsEdgeIds) {}
+            @Nullable Charset encoding,
+            @Nullable String label,
+            List<String> labelKeys,
+            boolean keepsEdgeIds,
+            Conventions conventions) {
+        public Options(
+                @Nullable Charset encoding, @Nullable String label, List<String> labelKeys, boolean keepsEdgeIds) {
+            this(encoding, label, labelKeys, keepsEdgeIds, new Conventions(ZoneOffset.UTC, null, null, null, null));
+        }
+    }
 
     private enum Kind {
-        GRAPHML("GraphML"),
+        XML("XML"),
         GRAPHSON("GraphSON"),
+        NODE_LINK("node-link JSON"),
         HISTORY("TVA history");
 
         private final String title;
@@ -52,6 +69,8 @@ public final class GraphFile implements Closeable {
         }
     }
 
+    private HistoryCatalog catalog = new HistoryCatalog();
+    private String title;
     private final TextFile text;
     private final Kind kind;
     private final Options options;
@@ -67,6 +86,7 @@ public final class GraphFile implements Closeable {
                     .head(HEAD)
                     .strip();
             kind = kind(input.name(), head);
+            title = kind.title;
             text = new TextFile(input, evident == null ? declaredEncoding(input.name(), head) : evident, false);
         } catch (IOException e) {
             input.close();
@@ -83,13 +103,19 @@ public final class GraphFile implements Closeable {
             throw new Refusal(file + " is empty");
         }
         if (head.startsWith("<")) {
-            return Kind.GRAPHML;
+            return Kind.XML;
+        }
+        Set<String> fields = PlainJson.firstFields(head).keySet();
+        if (fields.stream().anyMatch(NodeLinkReader.MARKS::contains)
+                || (fields.contains("edges") && !fields.contains("vertices"))) {
+            return Kind.NODE_LINK;
         }
         if (head.isEmpty() || head.startsWith("{") || head.startsWith("[")) {
             return HISTORY.matcher(head).lookingAt() ? Kind.HISTORY : Kind.GRAPHSON;
         }
-        throw new Refusal(file + " starts with " + Words.quote(head)
-                + ", and so is not GraphML, GraphSON or a TVA history; tables are read by --vertices and --edges");
+        throw new Refusal(
+                file + " starts with " + Words.quote(head)
+                        + ", and so is not GraphML, GEXF, GraphSON, node-link JSON or a TVA history; tables are read by --vertices and --edges");
     }
 
     private static Charset declaredEncoding(String file, String head) {
@@ -112,19 +138,34 @@ public final class GraphFile implements Closeable {
         return kind == Kind.HISTORY;
     }
 
-    /** Replays a history into a batch, and returns the indexes that it defines. */
-    public List<IndexDefinition> replay(Batch batch, long versionOffset, Tally tally, Consumer<String> replayWarnings) {
-        return new HistoryImport(new JsonFile(text), batch, versionOffset, tally, replayWarnings).run();
+    /** Replays a history into a batch. */
+    public void replay(Batch batch, Tally tally, Consumer<String> replayWarnings) {
+        catalog = new HistoryImport(new JsonFile(text), batch, tally, replayWarnings).run();
     }
 
-    /** Reads a snapshot, to be added to what a store holds. */
+    /** Replays a history into a batch, and returns the indexes that it defines. */
+    public List<IndexDefinition> replay(Batch batch, long versionOffset, Tally tally, Consumer<String> replayWarnings) {
+        replay(batch, tally, replayWarnings);
+        return catalog.indexes();
+    }
+
+    /** Creates the indexes and tags of a history that was replayed. Call it after the batch is committed. */
+    public void defineCatalog(Store store, Consumer<String> catalogWarnings) {
+        catalog.define(store, catalogWarnings);
+    }
+
+    /** Reads any file but a history, to be added to what a store holds. */
     public GraphContent read(Snapshot stored) {
         GraphContent content = new GraphContent(text.input().name(), options.label(), warnings);
-        if (kind == Kind.GRAPHML) {
-            new GraphMlReader(text, options, content).read();
-            content.settleTextIds(stored);
-        } else {
+        if (kind == Kind.GRAPHSON) {
             new GraphSonReader(new JsonFile(text), content).read();
+        } else {
+            if (kind == Kind.XML) {
+                title = XmlDocument.read(text, options, content);
+            } else {
+                new NodeLinkReader(JsonFile.plain(text), options, content).read();
+            }
+            content.settleTextIds(stored);
         }
         if (content.size() == 0) {
             warnings.accept(text.input().name() + " has no vertices");
@@ -134,7 +175,7 @@ public final class GraphFile implements Closeable {
 
     /** How the file is read, for the summary. */
     public String describe() {
-        return text.input().name() + ": " + kind.title + "; " + text.charset();
+        return text.input().name() + ": " + title + "; " + text.charset();
     }
 
     @Override

@@ -32,22 +32,27 @@ record GraphMlKey(
     /** Converts text to this key's type. Blank text gives null, unless the type is string. */
     @Nullable
     Object value(String text) {
-        String bare = text.strip();
         try {
-            return switch (type) {
-                case "boolean" -> bare.isEmpty() ? null : bool(bare);
-                case "int", "integer" -> bare.isEmpty() ? null : Integer.valueOf(bare);
-                case "long" -> bare.isEmpty() ? null : Long.valueOf(bare);
-                case "float" -> bare.isEmpty() ? null : floating(bare, Float::valueOf);
-                case "double" -> bare.isEmpty() ? null : floating(bare, Double::valueOf);
-                default -> text;
-            };
+            return parse(type, text);
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException(
-                    "key " + Words.quote(name) + ": " + Words.quote(bare) + " is not of type " + type
+                    "key " + Words.quote(name) + ": " + Words.quote(text.strip()) + " is not of type " + type
                             + "; correct it, or change the key's attr.type",
                     e);
         }
+    }
+
+    /** @throws NumberFormatException if the text is not of the type */
+    static @Nullable Object parse(String type, String text) {
+        String bare = text.strip();
+        return switch (type) {
+            case "boolean" -> bare.isEmpty() ? null : bool(bare);
+            case "int", "integer" -> bare.isEmpty() ? null : Integer.valueOf(bare);
+            case "long" -> bare.isEmpty() ? null : Long.valueOf(bare);
+            case "float" -> bare.isEmpty() ? null : floating(bare, Float::valueOf);
+            case "double" -> bare.isEmpty() ? null : floating(bare, Double::valueOf);
+            default -> text;
+        };
     }
 
     private static Boolean bool(String text) {

@@ -155,7 +155,8 @@ final class GraphSonReader {
         for (Object field : map(value).keySet()) {
             if (!known.contains(text(field))) {
                 throw new IllegalArgumentException("the field " + Words.quote(field) + " is not one of "
-                        + known.stream().sorted().toList() + "; GraphSON is read as g.io() writes it");
+                        + known.stream().sorted().toList()
+                        + "; GraphSON is read as g.io() writes it, and rows of JSON by --vertices and --edges");
             }
         }
         return map(value);

@@ -1,6 +1,7 @@
 package io.tva.io.jsonl;
 
-import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.correction.CorrectionCopier;
+import io.tva.engine.correction.Revision;
 import io.tva.engine.read.ChangeCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
@@ -13,13 +14,14 @@ import io.tva.engine.value.Values;
 import io.tva.io.report.Progress;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.tinkerpop.shaded.jackson.core.JsonFactory;
 import org.apache.tinkerpop.shaded.jackson.core.JsonGenerator;
 import org.apache.tinkerpop.shaded.jackson.core.StreamWriteFeature;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a store's history as JSON Lines: a header, and then each change in an order in which it can be replayed.
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HistoryExport {
     static final String FORMAT = "tva-history";
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
 
     private static final List<ElementKind> ENDPOINTS_FIRST =
             List.of(ElementKind.VARIABLE, ElementKind.VERTEX, ElementKind.EDGE);
@@ -39,7 +41,7 @@ public final class HistoryExport {
     private final TypedJsonWriter values;
     private long version;
     private String time = "";
-    private Map<String, @Nullable Object> unwrittenInfo = Map.of();
+    private boolean atFirstLine;
 
     private HistoryExport(Snapshot history, JsonGenerator json) {
         this.history = history;
@@ -47,54 +49,58 @@ public final class HistoryExport {
         this.values = new TypedJsonWriter(json);
     }
 
-    public static void write(Snapshot history, List<IndexDefinition> indexes, OutputStream out, Progress progress)
+    public static void write(Snapshot history, HistoryCatalog catalog, OutputStream out, Progress progress)
             throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .build();
         try (JsonGenerator json = factory.createGenerator(out).setRootValueSeparator(null)) {
-            new HistoryExport(history, json).write(indexes, progress);
+            new HistoryExport(history, json).write(catalog, progress);
         }
     }
 
-    private void write(List<IndexDefinition> indexes, Progress progress) throws IOException {
+    private void write(HistoryCatalog catalog, Progress progress) throws IOException {
         long horizon = history.horizon().version();
-        long changes = ENDPOINTS_FIRST.stream().mapToLong(this::countChanges).sum();
         json.writeStartObject();
         json.writeStringField("format", FORMAT);
         json.writeNumberField("formatVersion", FORMAT_VERSION);
-        json.writeNumberField("changes", changes);
+        json.writeNumberField("changes", countLines());
         if (horizon > 0) {
             json.writeNumberField("baseline", horizon);
         }
-        if (!indexes.isEmpty()) {
-            json.writeArrayFieldStart("indexes");
-            for (IndexDefinition index : indexes) {
-                values.writeFields(new TreeMap<>(
-                        Map.of("key", index.key(), "type", index.kind().toString())));
-            }
-            json.writeEndArray();
-        }
+        catalog.write(json);
         endLine();
         progress.begin("Writing", history.version() - horizon);
         if (horizon > 0) {
             writeBaseline(horizon);
+            finishCommit();
         }
         for (long next = horizon + 1; next <= history.version(); next++) {
             writeCommit(next);
+            finishCommit();
             progress.advance(1);
         }
     }
 
-    private long countChanges(ElementKind kind) {
-        Elements elements = history.elements(kind);
+    private long countLines() {
         long horizon = history.horizon().version();
-        long count = (long) elements.createdUpTo(history.version()) - elements.createdUpTo(horizon);
-        for (ElementCursor alive = elements.scan(Names.ANY, horizon, horizon + 1); alive.next(); ) {
-            count++;
+        long count = 0;
+        BitSet changed = new BitSet();
+        for (ElementKind kind : ENDPOINTS_FIRST) {
+            Elements elements = history.elements(kind);
+            for (ElementCursor alive = elements.scan(Names.ANY, horizon, horizon + 1); alive.next(); count++) {
+                changed.set(Math.toIntExact(horizon));
+            }
+            for (ChangeCursor changes : List.of(
+                    elements.creations(horizon, history.version()), elements.changes(horizon, history.version()))) {
+                for (; changes.next(); count++) {
+                    changed.set(Math.toIntExact(changes.version()));
+                }
+            }
         }
-        for (ChangeCursor change = elements.changes(horizon, history.version()); change.next(); ) {
-            count++;
+        for (long next = Math.max(1, horizon); next <= history.version(); next++) {
+            int revisions = CorrectionCopier.fromHorizon(history, next).size();
+            count += revisions == 0 && !changed.get(Math.toIntExact(next)) ? 1 : revisions;
         }
         return count;
     }
@@ -130,10 +136,34 @@ public final class HistoryExport {
         }
     }
 
+    /** Writes what the commit says about the past. One that says nothing at all, as after an erasure, still keeps its place. */
+    private void finishCommit() throws IOException {
+        for (Revision revision : CorrectionCopier.fromHorizon(history, version)) {
+            if (revision instanceof Revision.Restate restate) {
+                beginLine("restated", restate.kind(), restate.ref());
+                writeField(
+                        "keys",
+                        Arrays.stream(restate.keys())
+                                .mapToObj(history.names()::name)
+                                .sorted()
+                                .toList());
+            } else {
+                beginLine("corrected");
+                json.writeStringField("type", revision.kind().toString());
+                RevisionJson.write(revision, history.names(), json, values);
+            }
+            endLine();
+        }
+        if (atFirstLine) {
+            beginLine("none");
+            endLine();
+        }
+    }
+
     private void moveTo(long next) {
         version = next;
         time = Micros.format(history.timeOf(next));
-        unwrittenInfo = history.commitInfo(next);
+        atFirstLine = true;
     }
 
     private void added(ElementKind kind, int handle) throws IOException {
@@ -177,14 +207,27 @@ public final class HistoryExport {
     }
 
     private void beginLine(String change, ElementKind kind, int handle) throws IOException {
+        beginLine(change);
+        json.writeStringField("type", kind.toString());
+        writeField("id", history.elements(kind).id(handle));
+    }
+
+    private void beginLine(String change) throws IOException {
         json.writeStartObject();
         json.writeNumberField("version", version);
         json.writeStringField("time", time);
-        writeObject("info", unwrittenInfo);
-        unwrittenInfo = Map.of();
+        if (atFirstLine) {
+            atFirstLine = false;
+            if (history.recorded(version) != history.timeOf(version)) {
+                json.writeStringField("recorded", Micros.format(history.recorded(version)));
+            }
+            String user = history.user(version);
+            if (user != null) {
+                json.writeStringField("user", user);
+            }
+            writeObject("info", history.commitInfo(version));
+        }
         json.writeStringField("change", change);
-        json.writeStringField("type", kind.toString());
-        writeField("id", history.elements(kind).id(handle));
     }
 
     private void writeField(String name, Object value) throws IOException {

@@ -6,33 +6,44 @@ import static io.tva.io.jsonl.TypedJsonReader.required;
 import static io.tva.io.jsonl.TypedJsonReader.text;
 import static java.util.Objects.requireNonNull;
 
-import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.correction.Revision;
+import io.tva.engine.error.TvaException;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
 import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Batch;
 import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.Ids;
-import io.tva.engine.value.Limits;
+import io.tva.engine.value.MalformedDataException;
 import io.tva.gremlin.time.Times;
 import io.tva.io.history.Tally;
 import io.tva.io.report.Words;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.shaded.jackson.databind.JsonNode;
 import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 import org.jspecify.annotations.Nullable;
 
-/** Replays what {@link HistoryExport} wrote, with a commit for each version. */
+/**
+ * Replays what {@link HistoryExport} wrote, with a commit for each version. In an empty store the result is an exact copy.
+ * In any other it is new knowledge: it is recorded now, and can have no corrections, which refer to the file's own commits.
+ */
 public final class HistoryImport {
     private static final ObjectMapper TREES = new ObjectMapper();
-    private static final Set<String> HEADER = Set.of("format", "formatVersion", "changes", "baseline", "indexes");
-    private static final Set<String> REMOVED = Set.of("version", "time", "info", "change", "type", "id");
+    private static final Set<String> HEADER =
+            Set.of("format", "formatVersion", "changes", "baseline", "indexes", "tags");
+    private static final long CLOCK_SKEW = 60 * Micros.PER_SECOND;
+    private static final Set<String> NONE = Set.of("version", "time", "recorded", "user", "info", "change");
+    private static final Set<String> REMOVED = with(NONE, "type", "id");
+    private static final Set<String> RESTATED = with(REMOVED, "keys");
+    private static final Set<String> CORRECTED = with(REMOVED, RevisionJson.FIELDS.toArray(String[]::new));
     private static final Set<String> UPDATED = with(REMOVED, "properties", "unset");
     private static final Map<ElementKind, Set<String>> ADDED = Map.of(
             ElementKind.VARIABLE, with(REMOVED, "properties"),
@@ -41,26 +52,28 @@ public final class HistoryImport {
 
     private final JsonFile file;
     private final Batch batch;
-    private final long versionOffset;
+    private final boolean isCopy;
     private final Tally tally;
     private final Consumer<String> warnings;
-    private final List<IndexDefinition> indexes = new ArrayList<>();
+    private final HistoryCatalog catalog = new HistoryCatalog();
+    private List<Revision> revisions = new ArrayList<>();
+    private boolean isUnedited;
+    private boolean keepsEveryCommit;
     private @Nullable Transaction transaction;
     private long version;
     private long time;
     private boolean renumbered;
 
-    /** @param versionOffset what to add to a version of the batch to get the version in the user's graph */
-    public HistoryImport(JsonFile file, Batch batch, long versionOffset, Tally tally, Consumer<String> warnings) {
-        this.versionOffset = versionOffset;
+    public HistoryImport(JsonFile file, Batch batch, Tally tally, Consumer<String> warnings) {
+        this.isCopy = batch.snapshot().version() == 0;
         this.file = file;
         this.batch = batch;
         this.tally = tally;
         this.warnings = warnings;
     }
 
-    /** Replays the whole file, and leaves committing the batch to the caller. Returns the indexes that it defines. */
-    public List<IndexDefinition> run() {
+    /** Replays the whole file, and leaves committing the batch to the caller. Returns what its header defines. */
+    public HistoryCatalog run() {
         file.read(parser -> {
             JsonNode header = TREES.readTree(parser);
             readHeader(header);
@@ -76,7 +89,7 @@ public final class HistoryImport {
             }
             commit();
         });
-        return indexes;
+        return catalog;
     }
 
     private void readHeader(JsonNode header) {
@@ -84,18 +97,16 @@ public final class HistoryImport {
             throw new IllegalArgumentException("a history starts with the line {\"format\":\"" + HistoryExport.FORMAT
                     + "\",\"formatVersion\":" + HistoryExport.FORMAT_VERSION + "}");
         }
-        if (whole(header, "formatVersion") != HistoryExport.FORMAT_VERSION) {
-            throw new IllegalArgumentException("this release reads format version " + HistoryExport.FORMAT_VERSION
-                    + ", not " + header.get("formatVersion") + "; import it with the release that wrote it");
+        long formatVersion = whole(header, "formatVersion");
+        if (formatVersion < 1 || formatVersion > HistoryExport.FORMAT_VERSION) {
+            throw new IllegalArgumentException("this release reads format versions 1 and 2, not " + formatVersion
+                    + "; import it with the release that wrote it");
         }
         allowOnly(header, HEADER);
-        for (JsonNode index : TypedJsonReader.items(header.path("indexes"))) {
-            ElementKind kind = kind(text(required(index, "type")));
-            if (kind == ElementKind.VARIABLE) {
-                throw new IllegalArgumentException("an index is of type vertex or edge");
-            }
-            indexes.add(new IndexDefinition(kind, Limits.checkName("key", checkName(text(required(index, "key"))))));
-        }
+        catalog.read(header);
+        catalog.numbered(0, batch.snapshot().version());
+        isUnedited = header.has("changes");
+        keepsEveryCommit = isCopy && formatVersion > 1;
         if (header.has("baseline")) {
             warnings.accept(file.name() + " is from a purged store: its history starts with a baseline at version "
                     + whole(header, "baseline") + ", and any earlier time will read as an empty graph");
@@ -107,9 +118,54 @@ public final class HistoryImport {
         if (line.has("info")) {
             tx.setCommitInfo(TypedJsonReader.fields(line.get("info")));
         }
+        if (line.has("user")) {
+            tx.user(text(line.get("user")));
+        }
+        if (line.has("recorded")) {
+            record(tx, Times.toMicros("recorded", text(line.get("recorded"))));
+        }
+        switch (text(required(line, "change"))) {
+            case "none" -> allowOnly(line, NONE);
+            case "corrected" -> correct(line, tx);
+            default -> change(line, tx);
+        }
+        tally.countRow(time);
+    }
+
+    private void record(Transaction tx, long recorded) {
+        // A store's recorded times never decrease, so one in the future would stick to all later commits.
+        if (recorded > Micros.of(Instant.now()) + CLOCK_SKEW) {
+            throw new IllegalArgumentException("the commit was recorded at " + Micros.format(recorded)
+                    + ", more than a minute ahead of this machine's clock");
+        }
+        if (isCopy) {
+            tx.recorded(recorded);
+        }
+    }
+
+    private void correct(JsonNode line, Transaction tx) {
+        allowOnly(line, CORRECTED);
+        if (!keepsEveryCommit || !isUnedited) {
+            throw new IllegalArgumentException(
+                    "a history with corrections can be imported only whole and unedited, into a"
+                            + " new store; to add it to another graph, export it with --history as Parquet, and import those tables");
+        }
+        revisions.add(RevisionJson.read(
+                line, kind(text(required(line, "type"))), tx.committed().names()));
+    }
+
+    private void change(JsonNode line, Transaction tx) {
         ElementKind kind = kind(text(required(line, "type")));
         Object id = id(line, "id");
         switch (text(required(line, "change"))) {
+            case "restated" -> {
+                allowOnly(line, RESTATED);
+                IntStream.Builder keys = IntStream.builder();
+                TypedJsonReader.items(required(line, "keys"))
+                        .forEach(key -> keys.add(tx.committed().names().intern(checkName(text(key)))));
+                revisions.add(new Revision.Restate(
+                        kind, living(tx, kind, id), keys.build().toArray()));
+            }
             case "added" -> {
                 allowOnly(line, requireNonNull(ADDED.get(kind)));
                 setProperties(line, tx, kind, add(line, tx, kind, id));
@@ -128,10 +184,9 @@ public final class HistoryImport {
                 tally.countEnd();
             }
             default ->
-                throw new IllegalArgumentException(
-                        "the change " + Words.quote(line.get("change")) + " is not added, updated or removed");
+                throw new IllegalArgumentException("the change " + Words.quote(line.get("change"))
+                        + " is not added, updated, removed, restated, corrected or none");
         }
-        tally.countRow(time);
     }
 
     private Transaction transactionFor(JsonNode line) {
@@ -147,6 +202,13 @@ public final class HistoryImport {
             version = lineVersion;
             time = lineTime;
             transaction.setCommitTime(time);
+            revisions = new ArrayList<>();
+            if (isCopy) {
+                transaction.recorded(time);
+            }
+            if (keepsEveryCommit) {
+                transaction.copyRevisions(List.of());
+            }
         } else if (lineTime != time) {
             throw new IllegalArgumentException("version " + version + " has two times, " + Micros.format(time) + " and "
                     + Micros.format(lineTime));
@@ -158,13 +220,30 @@ public final class HistoryImport {
         if (transaction == null) {
             return;
         }
-        long committed = transaction.commit();
+        if (!revisions.isEmpty()) {
+            transaction.copyRevisions(revisions);
+        }
+        long committed = commitOrRefuse(transaction);
         tally.countCommit(committed);
-        committed += committed == 0 ? 0 : versionOffset;
+        catalog.numbered(version, committed == 0 ? batch.snapshot().version() : committed);
         if (committed != version && !renumbered) {
             renumbered = true;
             warnings.accept("version numbers differ from those in " + file.name() + ": its version " + version
                     + (committed == 0 ? " changes nothing" : " is " + committed + " here"));
+        }
+    }
+
+    private long commitOrRefuse(Transaction tx) {
+        try {
+            return tx.commit();
+        } catch (TvaException e) {
+            if (e.getCause() instanceof MalformedDataException) {
+                throw new IllegalArgumentException(
+                        "the corrections of version " + version
+                                + " do not fit the versions before it; export the history again, and import it unedited",
+                        e);
+            }
+            throw e;
         }
     }
 
@@ -199,7 +278,7 @@ public final class HistoryImport {
         return handle;
     }
 
-    private static Object id(JsonNode line, String field) {
+    static Object id(JsonNode line, String field) {
         Object id = TypedJsonReader.value(required(line, field));
         if (id == null) {
             throw new IllegalArgumentException("the field '" + field + "' is null");
@@ -207,7 +286,7 @@ public final class HistoryImport {
         return Ids.require(id);
     }
 
-    private static long whole(JsonNode object, String field) {
+    static long whole(JsonNode object, String field) {
         JsonNode number = required(object, field);
         if (!number.isIntegralNumber() || !number.canConvertToLong()) {
             throw new IllegalArgumentException("the field '" + field + "' is no whole number: " + Words.quote(number));
@@ -215,7 +294,7 @@ public final class HistoryImport {
         return number.longValue();
     }
 
-    private static ElementKind kind(String type) {
+    static ElementKind kind(String type) {
         return switch (type) {
             case "vertex" -> ElementKind.VERTEX;
             case "edge" -> ElementKind.EDGE;
