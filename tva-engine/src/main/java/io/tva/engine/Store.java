@@ -1,10 +1,8 @@
 package io.tva.engine;
 
-import io.tva.engine.columnar.BlockSource;
-import io.tva.engine.memory.MemoryFactory;
-import io.tva.engine.read.Names;
 import io.tva.engine.catalog.Catalog;
 import io.tva.engine.catalog.Directive;
+import io.tva.engine.columnar.BlockSource;
 import io.tva.engine.commit.CommitNote;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
@@ -15,6 +13,7 @@ import io.tva.engine.index.Indexes;
 import io.tva.engine.ledger.LedgerFactory;
 import io.tva.engine.ledger.LedgerStorage;
 import io.tva.engine.log.CommitLog;
+import io.tva.engine.memory.MemoryFactory;
 import io.tva.engine.persist.DurableStore;
 import io.tva.engine.persist.Marker;
 import io.tva.engine.persist.Repair;
@@ -24,6 +23,7 @@ import io.tva.engine.persist.StorageSwitch;
 import io.tva.engine.persist.StoreCopy;
 import io.tva.engine.persist.StoreDirectory;
 import io.tva.engine.read.Horizon;
+import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;

@@ -24,6 +24,12 @@ public interface BlockSource {
     /** How many elements of a kind were ever created. */
     int count(ElementKind kind);
 
+    /** False only if no edge is ever updated or dropped. */
+    boolean anyEdgeChanges();
+
+    /** False only if all edges have one label. */
+    boolean hasSeveralEdgeLabels();
+
     /** In order of handle. */
     List<ElementBlock> blocks(ElementKind kind);
 }

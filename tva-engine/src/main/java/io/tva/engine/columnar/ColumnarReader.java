@@ -60,6 +60,21 @@ public final class ColumnarReader implements BlockSource, Closeable {
         return contents.blocksOf(kind).stream().map(file::elements).toList();
     }
 
+    @Override
+    public boolean anyEdgeChanges() {
+        return contents.blocksOf(ElementKind.EDGE).stream()
+                .anyMatch(block -> block.find(Section.Role.UPDATES) != null || block.find(Section.Role.DROPS) != null);
+    }
+
+    @Override
+    public boolean hasSeveralEdgeLabels() {
+        return contents.blocksOf(ElementKind.EDGE).stream()
+                        .flatMap(block -> block.labels().stream())
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
     /** Verifies the sections that building a storage does not read, so that their damage too is found at once. */
     public void verifyUnread() throws IOException {
         for (BlockEntry block : contents.blocks()) {

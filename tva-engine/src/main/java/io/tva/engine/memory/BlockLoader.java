@@ -58,7 +58,12 @@ final class BlockLoader {
 
     private void buildLists(Direction direction) throws IOException {
         boolean out = direction == Direction.OUT;
-        ListBuilder lists = new ListBuilder(storage.topology, direction, source.count(ElementKind.VERTEX));
+        ListBuilder lists = new ListBuilder(
+                storage.topology,
+                direction,
+                source.count(ElementKind.VERTEX),
+                source.anyEdgeChanges(),
+                source.hasSeveralEdgeLabels());
         for (ElementBlock block : source.blocks(ElementKind.EDGE)) {
             int[] vertices = block.ends(direction);
             (out ? storage.outVertices : storage.inVertices).setAll(block.first(), vertices, vertices.length);

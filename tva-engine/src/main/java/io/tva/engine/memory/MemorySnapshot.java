@@ -83,6 +83,7 @@ final class MemorySnapshot implements Snapshot {
     @Override
     public AdjacencyCursor adjacency() {
         storage.checkOpen();
+        storage.releaseMigrations();
         return storage.topology.cursor(version);
     }
 

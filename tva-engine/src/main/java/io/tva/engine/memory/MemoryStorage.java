@@ -52,6 +52,7 @@ public final class MemoryStorage implements Storage {
 
     private int definedNames;
     private volatile int version;
+    private volatile boolean holdsMigrations;
     private volatile boolean closed;
 
     MemoryStorage(Kernels kernels, Tuning tuning, Horizon horizon, Names names, ChunkSource chunks) {
@@ -71,6 +72,7 @@ public final class MemoryStorage implements Storage {
         if (next <= version || (next > version + 1 && next > horizon.version())) {
             throw new MalformedDataException("version " + next + " follows version " + version);
         }
+        releaseMigrations();
         latch.lock();
         try {
             for (int purged = version + 1; purged < next; purged++) {
@@ -108,10 +110,12 @@ public final class MemoryStorage implements Storage {
     /** The vertices whose edges are in hopscotch tables, once the migrations that are due have finished. */
     public int[] hotVertices() {
         checkOpen();
+        releaseMigrations();
         return topology.hotVertices();
     }
 
     public long[] hopDistances() {
+        releaseMigrations();
         return topology.hopDistances();
     }
 
@@ -123,7 +127,10 @@ public final class MemoryStorage implements Storage {
 
     @Override
     public void retire() {
-        topology.close();
+        synchronized (topology) {
+            holdsMigrations = false;
+            topology.close();
+        }
         chunks.close();
     }
 
@@ -146,7 +153,19 @@ public final class MemoryStorage implements Storage {
     /** Ends a load: the storage is at this version, and may now be read. */
     void loaded(long at) {
         version = Versions.narrowNew(at);
-        topology.migrateRestoredLists();
+        holdsMigrations = true;
+    }
+
+    /** A load holds migrations back until the lists are first used, since a process that only imports never needs them. */
+    void releaseMigrations() {
+        if (holdsMigrations) {
+            synchronized (topology) {
+                if (holdsMigrations) {
+                    topology.migrateRestoredLists();
+                    holdsMigrations = false;
+                }
+            }
+        }
     }
 
     void defineName(int code, String name) {

@@ -1,6 +1,7 @@
 package io.tva.engine.topology;
 
 import io.tva.engine.read.Direction;
+import io.tva.engine.time.Versions;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -19,18 +20,21 @@ public final class ListBuilder {
     private static final int PILE_BITS = 9;
 
     private static final int VERTEX = 0;
-    private static final int LABEL = 1;
-    private static final int NEIGHBOUR = 2;
-    private static final int EDGE = 3;
-    private static final int START = 4;
-    private static final int END = 5;
-    private static final int INTS = 6;
-    private static final int LARGEST_CHUNK = 1024 * INTS;
+    private static final int NEIGHBOUR = 1;
+    private static final int EDGE = 2;
+    private static final int START = 3;
+    private static final int END = 4;
+    private static final int LABEL = 5;
+    private static final int LARGEST_CHUNK = 512;
     private static final int[] NO_CHUNK = {};
 
     private final Topology topology;
     private final Direction direction;
     private final int shift;
+
+    /** How many ints a version takes in a pile: it has an end and a label only if those vary. */
+    private final int ints;
+
     private final List<List<int[]>> chunks = new ArrayList<>();
 
     /** By pile: its last chunk, and how much of that is used. */
@@ -39,10 +43,10 @@ public final class ListBuilder {
     private final int[] used;
     private int lastStart;
     private boolean inOrder = true;
-    private int lastLabel = -1;
-    private boolean oneLabel = true;
+    private int lastLabel;
 
-    public ListBuilder(Topology topology, Direction direction, int vertices) {
+    public ListBuilder(Topology topology, Direction direction, int vertices, boolean anyEnds, boolean severalLabels) {
+        ints = severalLabels ? LABEL + 1 : anyEnds ? END + 1 : START + 1;
         this.topology = topology;
         this.direction = direction;
         shift = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(vertices) - PILE_BITS);
@@ -64,22 +68,24 @@ public final class ListBuilder {
             at = 0;
         }
         chunk[at + VERTEX] = vertex;
-        chunk[at + LABEL] = label;
         chunk[at + NEIGHBOUR] = neighbour;
         chunk[at + EDGE] = edge;
         chunk[at + START] = start;
-        chunk[at + END] = end;
-        used[pile] = at + INTS;
+        if (ints > END) {
+            chunk[at + END] = end;
+        }
+        if (ints > LABEL) {
+            chunk[at + LABEL] = label;
+        }
+        assert ints > END || end == Versions.NARROW_OPEN : "The caller said that no version ends";
+        used[pile] = at + ints;
         inOrder &= start >= lastStart;
         lastStart = start;
-        if (label != lastLabel) {
-            oneLabel = lastLabel < 0;
-            lastLabel = label;
-        }
+        lastLabel = label;
     }
 
     private int[] grow(int pile) {
-        tails[pile] = new int[Math.min(LARGEST_CHUNK, Math.max(4 * INTS, 2 * tails[pile].length))];
+        tails[pile] = new int[Math.min(LARGEST_CHUNK * ints, Math.max(4 * ints, 2 * tails[pile].length))];
         chunks.get(pile).add(tails[pile]);
         return tails[pile];
     }
@@ -97,7 +103,7 @@ public final class ListBuilder {
     }
 
     private void deal(int firstVertex, List<int[]> pile) {
-        long[] keys = oneLabel ? null : numberLists(pile);
+        long[] keys = ints > LABEL ? numberLists(pile) : null;
         int base = keys == null ? firstVertex : 0;
         int[] sizes = new int[keys == null ? 1 << shift : keys.length];
         for (int[] chunk : pile) {
@@ -122,12 +128,12 @@ public final class ListBuilder {
     }
 
     /** Replaces each version's vertex by the number of its list, and returns each list's vertex and label. */
-    private static long[] numberLists(List<int[]> pile) {
+    private long[] numberLists(List<int[]> pile) {
         Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
         numbers.defaultReturnValue(-1);
         LongArrayList keys = new LongArrayList();
         for (int[] chunk : pile) {
-            for (int at = 0; at < chunk.length; at += INTS) {
+            for (int at = 0; at < chunk.length; at += ints) {
                 long key = (long) chunk[at + VERTEX] << Integer.SIZE | chunk[at + LABEL];
                 int number = numbers.putIfAbsent(key, keys.size());
                 if (number < 0) {
@@ -140,14 +146,14 @@ public final class ListBuilder {
         return keys.toLongArray();
     }
 
-    private static void count(int[] chunk, int base, int[] sizes) {
-        for (int at = 0; at < chunk.length; at += INTS) {
+    private void count(int[] chunk, int base, int[] sizes) {
+        for (int at = 0; at < chunk.length; at += ints) {
             sizes[chunk[at + VERTEX] - base]++;
         }
     }
 
-    private static void fill(int[] chunk, int base, int[][] lists, int[] sizes) {
-        for (int at = 0; at < chunk.length; at += INTS) {
+    private void fill(int[] chunk, int base, int[][] lists, int[] sizes) {
+        for (int at = 0; at < chunk.length; at += ints) {
             int list = chunk[at + VERTEX] - base;
             Slots.set(
                     lists[list],
@@ -155,7 +161,7 @@ public final class ListBuilder {
                     chunk[at + NEIGHBOUR],
                     chunk[at + EDGE],
                     chunk[at + START],
-                    chunk[at + END]);
+                    ints > END ? chunk[at + END] : Versions.NARROW_OPEN);
         }
     }
 
