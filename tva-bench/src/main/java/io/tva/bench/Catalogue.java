@@ -8,6 +8,7 @@ import io.tva.bench.suite.DeepSuite;
 import io.tva.bench.suite.EngineSuite;
 import io.tva.bench.suite.EventsSuite;
 import io.tva.bench.suite.EverydaySuites;
+import io.tva.bench.suite.ImportSuite;
 import io.tva.bench.suite.IndexSuite;
 import io.tva.bench.suite.LoadSuite;
 import io.tva.bench.suite.MemorySuite;
@@ -34,6 +35,8 @@ final class Catalogue {
                     "everyday", EverydaySuites::inMemory, 15, 6, "Everyday Gremlin on air-routes against TinkerGraph"),
             new Entry("everyday-full", EverydaySuites::inFullMode, 6, 0, "A sample of those queries in Full Mode"),
             new Entry("events", new EventsSuite(), 24, 0, "5 million events against DuckDB, and with SIMD off"),
+            new Entry(
+                    "import", new ImportSuite(), 0, 0, "tva import against DuckDB, opening, and 1 to 10 million rows"),
             new Entry("server", new ServerSuite(), 12, 0, "tva serve against Gremlin Server with TinkerGraph"),
             new Entry("soak", new SoakSuite(), 18, 0, "A well-behaved client of tva serve among 31 others"),
             new Entry("start", new StartSuite(), 10, 0, "tva query on a small store, start to finish"),
