@@ -33,7 +33,7 @@ final class ImportCommand extends Subcommand {
     @Option(
             names = "--graph",
             paramLabel = "FILE",
-            description = "GraphML, GraphSON, or what tva export --history wrote.")
+            description = "GraphML, GEXF, GraphSON, node-link JSON, or what tva export --history wrote.")
     private @Nullable String graph;
 
     @Spec
@@ -44,8 +44,6 @@ final class ImportCommand extends Subcommand {
 
     @Option(names = "--dry-run", description = "Check everything and show how it is read, but change nothing.")
     private boolean dryRun;
-
-    private boolean isStoring;
 
     @Override
     Path servableStore() {
@@ -92,14 +90,13 @@ final class ImportCommand extends Subcommand {
         }
     }
 
-    /** This process has the store to itself and closes it afterwards, so the import needs no rehearsal. */
     private void load(ImportJob job) throws IOException {
         NewStore fresh =
                 !dryRun && Files.notExists(directory, LinkOption.NOFOLLOW_LINKS) ? new NewStore(directory) : null;
         Path place = fresh == null ? directory : fresh.workshop();
         try (OpenStore store = open(dryRun && !Store.exists(directory) ? null : place);
                 Batch batch = store.store().beginBatch()) {
-            job.readInto(batch);
+            job.readInto(store.store(), batch);
             if (!dryRun) {
                 store.keep(batch::commit);
                 job.createIndexes(store.store());
@@ -112,15 +109,12 @@ final class ImportCommand extends Subcommand {
 
     private void loadWhileServing(ImportJob job, Served served) throws IOException {
         Store store = served.graph().store();
-        if (dryRun) {
-            job.rehearse(store, store.snapshot());
-            return;
-        }
         try (Batch batch = store.beginBatch()) {
-            job.rehearse(store, batch.snapshot());
+            job.readInto(store, batch);
             served.visit().checkNotStopped();
-            isStoring = true;
-            job.writeRehearsed(batch);
+            if (dryRun) {
+                return;
+            }
             batch.commit();
         }
         job.createIndexes(store);
@@ -156,11 +150,7 @@ final class ImportCommand extends Subcommand {
 
         @Override
         public void progress(String task, long done, long total) {
-            if (isStoring) {
-                bar.show(task, done, total);
-            } else {
-                showProgress(bar, task, done, total);
-            }
+            showProgress(bar, task, done, total);
         }
 
         @Override

@@ -69,7 +69,10 @@ final class TableFlags {
     @Option(names = "--dst", paramLabel = "COLUMN", description = "The column of an edge's target vertex.")
     List<String> dst = new ArrayList<>();
 
-    @Option(names = "--time", paramLabel = "COLUMN", description = "The column of a row's time, or none.")
+    @Option(
+            names = "--time",
+            paramLabel = "COLUMN",
+            description = "The column of a row's time, several as in Date+Time, or none.")
     List<String> time = new ArrayList<>();
 
     @Option(names = "--end", paramLabel = "COLUMN", description = "The column of an element's end, or none.")
@@ -118,7 +121,10 @@ final class TableFlags {
     @Nullable
     String dstSpace;
 
-    @Option(names = "--time-unit", paramLabel = "s|ms|us|ns|excel", description = "The unit of times that are numbers.")
+    @Option(
+            names = "--time-unit",
+            paramLabel = "s|ms|us|ns|excel|year",
+            description = "The unit of times that are numbers.")
     @Nullable
     EpochUnit timeUnit;
 
@@ -139,6 +145,33 @@ final class TableFlags {
             description = "The time of rows in a file with no time column. Default: now.")
     @Nullable
     String untimed;
+
+    @Option(
+            names = "--ends",
+            paramLabel = "exclusive|inclusive",
+            description = "Whether an end is the first moment after its row, or the last in it. Default: exclusive.")
+    ImportOptions.@Nullable Ends ends;
+
+    @Option(
+            names = "--late",
+            paramLabel = "correct|refuse",
+            description = "What to do with rows from before the store's last commit. Default: correct.")
+    ImportOptions.Late late = ImportOptions.Late.CORRECT;
+
+    @Option(
+            names = "--known",
+            paramLabel = "skip|load",
+            description = "What to do with rows that the store has. Default: skip if any row is late, or else load.")
+    ImportOptions.@Nullable Known known;
+
+    @Option(
+            names = "--snapshot",
+            description = "The files are the whole state of their labels at --untimed: what is missing is dropped.")
+    boolean snapshot;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet to read in a workbook.")
+    @Nullable
+    String sheet;
 
     @Option(names = "--clip-edges", description = "Shorten an edge to the time in which both its vertices exist.")
     boolean clipEdges;
@@ -206,6 +239,11 @@ final class TableFlags {
         options.dateOrder = dateOrder;
         options.zone = zone;
         options.untimed = untimed;
+        options.ends = ends;
+        options.late = late;
+        options.known = known;
+        options.snapshot = snapshot;
+        options.sheet = sheet;
         options.clipEdges = clipEdges;
         options.decimal = decimal;
         options.separator = separator;

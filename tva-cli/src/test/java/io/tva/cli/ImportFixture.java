@@ -62,6 +62,10 @@ abstract class ImportFixture {
         assertThat(store()).doesNotExist();
     }
 
+    List<String> ask(String query) {
+        return Run.tva("query", store(), query).lines();
+    }
+
     List<String> vertices() {
         return history(ElementKind.VERTEX);
     }

@@ -118,8 +118,7 @@ class ImportFormsTest extends ImportFixture {
                 Arguments.of("src,dst,time\n1,2,01/02/2024\n", "--date-order", "--date-order dmy", "2024-02-01T"),
                 Arguments.of("src,dst,time\n1,2,1.7E+09\n", "lost digits", "--time-unit s", "2023-11-14T"),
                 Arguments.of("src,dst,w:int\n1,2,n/a\n", "'n/a' is not of type int", "--null n/a", "{}"),
-                Arguments.of("A.id|B.id\n1|1\n", "--id-spaces", "--id-spaces", "'A:1'>'B:1'"),
-                Arguments.of("src,dst,time,end\n1,2,2020-01-01,9999-12-31\n", "--null", "--null 9999-12-31", "Z.. "));
+                Arguments.of("A.id|B.id\n1|1\n", "--id-spaces", "--id-spaces", "'A:1'>'B:1'"));
     }
 
     @ParameterizedTest

@@ -164,7 +164,7 @@ class ImportHistoryTest extends ImportFixture {
             b,1,2,1700000001,,1,9    | the row has 7 cells for 6 columns
             b,1,2,2999-01-01,,1      | in the future
             b,1,2,1700000001000,,1   | looks like epoch milliseconds in a column of seconds
-            b,1,2,1700000005,1700000005,1 | not after the row's start
+            b,1,2,1700000005,1700000004,1 | before the row's start
             a,1,3,1700000001,,1      | edge 'a' already runs from '1' to '2'
             Total,x,y,sum,,many      | 'sum' is not a time
             """)
@@ -181,7 +181,7 @@ class ImportHistoryTest extends ImportFixture {
     void aRefusedImportOrADryRunLeavesEveryByteOfTheStore() throws IOException {
         loadEdges("src,dst,time\n1,2,10\n", null).succeeds();
         Map<Path, String> before = bytesOfStore();
-        loadEdges("src,dst,time\n1,2,9\n", null).failsSaying("before the store's last commit");
+        loadEdges("src,dst,time\n1,2,9\n", "--late refuse").failsSaying("before the store's last commit");
         loadEdges("id,src,dst,time\na,1,2,11\nb,1,2,12\na,2,1,13\n", null).failsSaying("line 4");
         assertThat(loadEdges("src,dst,time\n1,2,11\n", "--dry-run").lines())
                 .contains("Would import 0 vertices and 1 edge in 1 version.");

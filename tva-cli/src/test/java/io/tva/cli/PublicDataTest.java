@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -49,13 +52,41 @@ class PublicDataTest {
     @Test
     void collegeMsgGivesItsKnownAnswers() throws IOException {
         load("collegemsg");
+
+        assertCollegeMsgAnswers();
+        assertThat(tva("info", store).succeeds().out())
+                .contains("Version:       58,911")
+                .containsPattern("Hot vertices: [1-9]");
+    }
+
+    /** The file repeats 37 rows, and a repeat that is in another part than its twin has to be asked for. */
+    @Test
+    void collegeMsgShuffledIntoTenPartsGivesItsKnownAnswers(@TempDir Path folder) throws IOException {
+        List<String> rows =
+                Files.readAllLines(Path.of(System.getProperty("tva.data"), "collegemsg", "CollegeMsg.txt")).stream()
+                        .filter(row -> row.matches("\\d+\\s+\\d+\\s+\\d+\\s*"))
+                        .collect(Collectors.toList());
+        Collections.shuffle(rows, new Random(1));
+        Path part = folder.resolve("part.txt");
+        for (int i = 0; i < 10; i++) {
+            Files.write(part, rows.subList(i * rows.size() / 10, (i + 1) * rows.size() / 10));
+            tva("import", store, "--edges", part, "--columns", "src,dst,time", "--known", "load")
+                    .succeeds();
+        }
+        assertThat(tva("import", store, "--edges", part, "--columns", "src,dst,time")
+                        .succeeds()
+                        .out())
+                .contains("0 edges in 0 versions; skipped 5,984 known rows");
+
+        assertCollegeMsgAnswers();
+        assertThat(ask("g.E().values('~start').dedup().count()")).containsExactly("58911");
+    }
+
+    private void assertCollegeMsgAnswers() {
         assertThat(countsAsOf("'2004-05-01', '2004-06-01', '2005-01-01'", 9, ""))
                 .containsExactly("[522, 4929, 216, 187]", "[1524, 42627, 819, 902]", "[1899, 59835, 1091, 1200]");
         assertThat(ask("g.E().has('~start', gte('2004-05-01')).has('~start', lt('2004-06-01')).count()"))
                 .containsExactly("37698");
-        assertThat(tva("info", store).succeeds().out())
-                .contains("Version:       58,911")
-                .containsPattern("Hot vertices:  [1-9]");
     }
 
     @Test

@@ -17,8 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One import into a store that stays in use. It is rehearsed first, and can be stopped until the rehearsal is over. From
- * then on it has to finish, because a half-written batch would leave the store read-only.
+ * One import into a store that stays in use. It can be stopped until its batch commits.
  *
  * <p>The work runs on a thread of its own, since interrupting a thread closes the file channels that it is using.
  */
@@ -32,8 +31,6 @@ final class ImportRun implements ImportJob.Listener {
     private final List<String> warnings = new ArrayList<>();
     private final List<String> interpretation = new ArrayList<>();
     private volatile boolean interrupted;
-    private volatile boolean storing;
-    private volatile boolean listenerFailed;
 
     ImportRun(Store store, ImportOptions options, ProgressListener progressListener, Consumer<String> skippedRows) {
         this.store = store;
@@ -67,11 +64,18 @@ final class ImportRun implements ImportJob.Listener {
     }
 
     private ImportSummary run(boolean dryRun) {
+        boolean storing = false;
         try (ImportJob job = new ImportJob(options, InputStream.nullInputStream(), this)) {
-            if (dryRun) {
-                job.rehearse(store, store.snapshot());
-            } else {
-                rehearseAndStore(job);
+            try (Batch batch = store.beginBatch()) {
+                job.readInto(store, batch);
+                stopIfInterrupted();
+                if (!dryRun) {
+                    storing = true;
+                    batch.commit();
+                }
+            }
+            if (!dryRun) {
+                job.createIndexes(store);
             }
             job.warningsAboutResult().forEach(this::warning);
             interpretation.addAll(job.describeTables());
@@ -83,18 +87,6 @@ final class ImportRun implements ImportJob.Listener {
         }
     }
 
-    private void rehearseAndStore(ImportJob job) throws IOException {
-        // The open batch makes other commits wait, so the store cannot change between the rehearsal and the writing.
-        try (Batch batch = store.beginBatch()) {
-            job.rehearse(store, batch.snapshot());
-            stopIfInterrupted();
-            storing = true;
-            job.writeRehearsed(batch);
-            batch.commit();
-        }
-        job.createIndexes(store);
-    }
-
     private void stopIfInterrupted() {
         if (interrupted) {
             throw new RefusedException("The import was interrupted, and nothing was imported");
@@ -103,17 +95,8 @@ final class ImportRun implements ImportJob.Listener {
 
     @Override
     public void progress(String task, long done, long total) {
-        if (!storing) {
-            stopIfInterrupted();
-            progressListener.progress(task, done, total);
-        } else if (!listenerFailed) {
-            try {
-                progressListener.progress(task, done, total);
-            } catch (RuntimeException | AssertionError e) {
-                listenerFailed = true;
-                LOG.warn("The progress listener failed too late to stop the import, which goes on without it", e);
-            }
-        }
+        stopIfInterrupted();
+        progressListener.progress(task, done, total);
     }
 
     @Override

@@ -50,6 +50,16 @@ public final class ImportSummary {
         return skippedRows;
     }
 
+    /** The number of rows left out because the graph already had them; see {@link TvaImport#known}. */
+    public long knownRows() {
+        return tally.known();
+    }
+
+    /** The number of rows from before the last commit, which were stored as corrections. */
+    public long lateRows() {
+        return tally.late();
+    }
+
     /** The time of the earliest row, or empty if there were no rows. */
     public Optional<Instant> firstTime() {
         return instant(tally.firstTime());

@@ -48,12 +48,11 @@ public final class TvaImport {
      * ends, and are then checked for conflicts with it as with any other commit. If the calling thread's transaction has
      * only read, it is rolled back, so that the thread sees the result.
      *
-     * <p>The whole import is first tried in a temporary store. Bad input, an interrupt, or an exception from a listener
-     * during that trial leaves the graph unchanged and fully usable. Afterwards the import can no longer be stopped. If
-     * the disk or the heap fails then, the graph refuses writes until it is reopened, as after any failed commit, and
-     * holds either the whole import or none of it. Indexes that a history defines are created last, after its commit.
+     * <p>Bad input, an interrupt, or an exception from a listener leaves the graph unchanged and fully usable. If the disk
+     * or the heap fails, the graph refuses writes until it is reopened, as after any failed commit, and holds either the
+     * whole import or none of it. Indexes that a history defines are created last, after its commit.
      *
-     * @throws RefusedException if the input is bad or cannot be read, or the thread is interrupted during the trial
+     * @throws RefusedException if the input is bad or cannot be read, or the thread is interrupted
      * @throws IllegalArgumentException if the options contradict each other, or do not apply to the files
      */
     public ImportSummary run() {
@@ -64,12 +63,12 @@ public final class TvaImport {
         return summary;
     }
 
-    /** Makes every check that {@link #run} makes, and returns its summary, but changes nothing and delays no commit. */
+    /** Makes every check that {@link #run} makes, and returns its summary, but changes nothing. Other commits wait for it too. */
     public ImportSummary dryRun() {
         return new ImportRun(graph.store(), options, progress, skippedRows).runAndWait(true);
     }
 
-    /** Reports progress. A listener can stop the import by throwing, until the trial that {@link #run} describes ends. */
+    /** Reports progress. A listener can stop the import by throwing. */
     public TvaImport onProgress(ProgressListener listener) {
         progress = requireNonNull(listener);
         return this;
@@ -149,7 +148,7 @@ public final class TvaImport {
         return given("--dst");
     }
 
-    /** Names the column of a row's time, or {@code "none"}. Call it again if the files differ. */
+    /** Names the column of a row's time, several as in {@code "Date+Time"}, or {@code "none"}. Call it again if the files differ. */
     public TvaImport time(String column) {
         options.time.add(requireNonNull(column));
         return given("--time");
@@ -217,7 +216,7 @@ public final class TvaImport {
         return given("--dst-space");
     }
 
-    /** Sets the unit of times that are numbers: {@code s}, {@code ms}, {@code us}, {@code ns} or {@code excel}. */
+    /** Sets the unit of times that are numbers: {@code s}, {@code ms}, {@code us}, {@code ns}, {@code excel} or {@code year}. */
     public TvaImport timeUnit(String unit) {
         options.timeUnit = Arguments.choice("timeUnit", unit, EpochUnit.values());
         return given("--time-unit");
@@ -245,6 +244,42 @@ public final class TvaImport {
     public TvaImport untimed(String time) {
         options.untimed = requireNonNull(time);
         return given("--untimed");
+    }
+
+    /** Says whether an end is the first moment after a row, {@code exclusive} (the default), or its last, {@code inclusive}. */
+    public TvaImport ends(String meaning) {
+        options.ends = Arguments.choice("ends", meaning, ImportOptions.Ends.values());
+        return given("--ends");
+    }
+
+    /** Says what to do with rows from before the last commit: {@code correct} the history (the default) or {@code refuse}. */
+    public TvaImport late(String action) {
+        options.late = Arguments.choice("late", action, ImportOptions.Late.values());
+        return given("--late");
+    }
+
+    /**
+     * Says what to do with rows that the graph already has: {@code skip} or {@code load}. The default is to skip them if
+     * the import reaches back before the last commit, and otherwise to load them with a warning.
+     */
+    public TvaImport known(String action) {
+        options.known = Arguments.choice("known", action, ImportOptions.Known.values());
+        return given("--known");
+    }
+
+    /**
+     * Says that the files are the whole state of their labels at the time given by {@link #untimed}. What differs is
+     * updated, and what is missing is dropped.
+     */
+    public TvaImport snapshot() {
+        options.snapshot = true;
+        return given("--snapshot");
+    }
+
+    /** Names the sheet to read in a workbook. */
+    public TvaImport sheet(String name) {
+        options.sheet = requireNonNull(name);
+        return given("--sheet");
     }
 
     /** Shortens an edge to the time in which both its vertices exist, instead of treating it as a bad row. */

@@ -4,21 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.tva.engine.tx.Batch;
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.structure.TransactionConflictException;
 import io.tva.gremlin.structure.TvaGraph;
-import io.tva.io.importer.ImportJob;
-import io.tva.io.importer.ImportOptions;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -132,81 +126,6 @@ class AllOrNothingTest {
         }
     }
 
-    /** The command writes without a trial, and so is the reference for what a trial must accept and refuse. */
-    @Test
-    void theTrialAgreesWithWritingDirectly() throws IOException {
-        int refused = 0;
-        int seeds = 80;
-        for (int seed = 0; seed < seeds; seed++) {
-            Random random = new Random(seed);
-            Path[] old = {vertexRows(random, 0), edgeRows(random, 0)};
-            Path[] fresh = {vertexRows(random, 100), edgeRows(random, 100)};
-            try (TvaGraph tried = TvaGraph.open();
-                    TvaGraph direct = TvaGraph.open()) {
-                writeDirectly(tried, old, true);
-                writeDirectly(direct, old, true);
-                String before = history(tried);
-                TvaImport viaTrial =
-                        TvaImport.into(tried).vertices(fresh[0]).edges(fresh[1]).clipEdges();
-                List<String> summaries = new ArrayList<>();
-
-                Throwable expected = catchThrowable(() -> summaries.add(writeDirectly(direct, fresh, false)));
-                if (expected == null) {
-                    assertThat(viaTrial.dryRun()).hasToString(summaries.get(0));
-                    assertThat(viaTrial.run()).hasToString(summaries.get(0));
-                    assertThat(history(tried)).isEqualTo(history(direct));
-                } else {
-                    refused++;
-                    assertThatThrownBy(viaTrial::run).hasMessage(expected.getMessage());
-                    assertThat(history(tried)).isEqualTo(before);
-                }
-                tried.traversal().addV().iterate();
-                tried.tx().commit();
-            }
-        }
-        assertThat(refused).isBetween(10, seeds - 10);
-    }
-
-    private Path vertexRows(Random random, int firstTime) throws IOException {
-        StringBuilder rows = new StringBuilder("id,label,time,end,value");
-        for (int row = 0; row < 4; row++) {
-            int time = firstTime + random.nextInt(10);
-            rows.append("\n%d,%s,%d,%s,%s"
-                    .formatted(
-                            random.nextInt(6),
-                            random.nextInt(10) == 0 ? "rare" : "vertex",
-                            time,
-                            random.nextInt(6) == 0 ? time + 30 : "",
-                            random.nextBoolean() ? "" : random.nextInt(2)));
-        }
-        return file(rows.toString());
-    }
-
-    private Path edgeRows(Random random, int firstTime) throws IOException {
-        StringBuilder rows = new StringBuilder("id,src,dst,time,value");
-        for (int row = 0; row < 3; row++) {
-            int id = random.nextInt(5);
-            int target = random.nextInt(8) == 0 ? 7 : id + 1;
-            rows.append("\n%d,%d,%d,%d,%d".formatted(id, id, target, firstTime + 10 + random.nextInt(5), row % 2));
-        }
-        return file(rows.toString());
-    }
-
-    private static String writeDirectly(TvaGraph graph, Path[] tables, boolean skipBadRows) throws IOException {
-        ImportOptions options = new ImportOptions();
-        options.vertices.add(new ImportOptions.File(tables[0].toString(), null));
-        options.edges.add(new ImportOptions.File(tables[1].toString(), null));
-        options.clipEdges = true;
-        options.skipBadRows = skipBadRows;
-        ImportJob.Listener listener = new ImportRun(graph.store(), options, (task, done, total) -> {}, row -> {});
-        try (ImportJob job = new ImportJob(options, InputStream.nullInputStream(), listener);
-                Batch batch = graph.store().beginBatch()) {
-            job.readInto(batch);
-            batch.commit();
-            return job.tally().describe();
-        }
-    }
-
     @Test
     void readersSeeNothingOfItAndWritersWaitUntilItEnds() throws Exception {
         try (TvaGraph graph = open("memory")) {
@@ -255,8 +174,8 @@ class AllOrNothingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Reading", "Checking", "Loading"})
-    void aListenerThatThrowsStopsItUnlessItIsAlreadyLoading(String when) throws IOException {
+    @ValueSource(strings = {"Reading", "Loading"})
+    void aListenerThatThrowsStopsIt(String when) throws IOException {
         RuntimeException stop = new IllegalStateException("stop");
         try (TvaGraph graph = open("memory")) {
             Throwable thrown = catchThrowable(
@@ -266,14 +185,14 @@ class AllOrNothingTest {
                         }
                     })::run);
 
-            assertThat(thrown).isSameAs(when.equals("Loading") ? null : stop);
-            assertWritableWith(graph, when.equals("Loading") ? 3 : 0);
+            assertThat(thrown).isSameAs(stop);
+            assertWritableWith(graph, 0);
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Reading", "Checking", "Loading"})
-    void anInterruptStopsItUnlessItIsAlreadyLoading(String when) throws IOException {
+    @ValueSource(strings = {"Reading", "Loading"})
+    void anInterruptStopsIt(String when) throws IOException {
         Thread caller = Thread.currentThread();
         try (TvaGraph graph = open("memory")) {
             Throwable thrown = catchThrowable(
@@ -284,12 +203,8 @@ class AllOrNothingTest {
                     })::run);
 
             assertThat(Thread.interrupted()).isTrue();
-            if (when.equals("Loading")) {
-                assertThat(thrown).isNull();
-            } else {
-                assertThat(thrown).isInstanceOf(RefusedException.class).hasMessageContaining("interrupted");
-            }
-            assertWritableWith(graph, when.equals("Loading") ? 3 : 0);
+            assertThat(thrown).isInstanceOf(RefusedException.class).hasMessageContaining("interrupted");
+            assertWritableWith(graph, 0);
         }
     }
 
@@ -298,25 +213,6 @@ class AllOrNothingTest {
         thread.interrupt();
         while (thread.isInterrupted() || thread.getState() != Thread.State.WAITING) {
             LockSupport.parkNanos(1_000_000);
-        }
-    }
-
-    @Test
-    void aHistoryFileThatChangesAfterTheTrialIsStoredAsItWasTried() throws IOException {
-        Path file = file(HEADER + added(1, "2021-01-01", "x") + added(2, "2021-01-02", "y"));
-        try (TvaGraph graph = TvaGraph.open()) {
-            TvaImport.into(graph)
-                    .graph(file)
-                    .onProgress((task, done, total) -> {
-                        try {
-                            Files.writeString(file, "{");
-                        } catch (IOException e) {
-                            throw new UncheckedIOException(e);
-                        }
-                    })
-                    .run();
-
-            assertWritableWith(graph, 2);
         }
     }
 

@@ -86,7 +86,7 @@ class TvaImportTest {
 
         assertThat(calls)
                 .contains("Reading e.csv 0/24", "Reading e.csv 24/24")
-                .endsWith("Checking 0/2", "Checking 1/2", "Checking 2/2", "Loading 0/2", "Loading 1/2", "Loading 2/2");
+                .endsWith("Loading 0/2", "Loading 1/2", "Loading 2/2");
     }
 
     @Test

@@ -35,9 +35,28 @@ public record Event(
      *
      * @param fromLabel the label of a source vertex that an edge has to create; {@code toLabel} likewise
      * @param nullRemoves whether a null value removes the property that an earlier version had
+     * @param endKey the index of the key that holds an end that is still to come, or {@link #NO_KEY}
      */
     public record Source(
-            String file, ElementKind kind, List<String> keys, String fromLabel, String toLabel, boolean nullRemoves) {}
+            String file,
+            ElementKind kind,
+            List<String> keys,
+            String fromLabel,
+            String toLabel,
+            boolean nullRemoves,
+            int endKey) {
+        public static final int NO_KEY = -1;
+
+        public Source(
+                String file,
+                ElementKind kind,
+                List<String> keys,
+                String fromLabel,
+                String toLabel,
+                boolean nullRemoves) {
+            this(file, kind, keys, fromLabel, toLabel, nullRemoves, NO_KEY);
+        }
+    }
 
     /** Roughly how many characters and values it holds. */
     public int weight() {
@@ -49,10 +68,18 @@ public record Event(
     }
 
     private static int weight(@Nullable Object value) {
+        if (value instanceof Several several) {
+            return weight(several.values());
+        }
         if (value instanceof List<?> items) {
             return items.stream().mapToInt(item -> weight(item)).sum();
         }
         return value instanceof String text ? text.length() + 1 : 1;
+    }
+
+    /** Its file and line, for a message. */
+    public String place() {
+        return source.file() + ", line " + line;
     }
 
     public Event during(long newTime, long newEnd) {

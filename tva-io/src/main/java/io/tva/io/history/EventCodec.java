@@ -16,6 +16,10 @@ final class EventCodec {
     private static final int HAS_LABEL = 4;
     private static final int HAS_ENDPOINTS = 8;
 
+    // The forms of a value, after 0 for none and 1 for a single one.
+    private static final int SET = 2;
+    private static final int LIST = 3;
+
     private final List<Source> sources = new ArrayList<>();
     private final IdentityHashMap<Source, Integer> sourceCodes = new IdentityHashMap<>();
 
@@ -37,8 +41,13 @@ final class EventCodec {
         writeIfPresent(event.from(), out);
         writeIfPresent(event.to(), out);
         for (Object value : event.values()) {
-            out.writeByte(value == null ? 0 : 1);
-            writeIfPresent(value, out);
+            if (value instanceof Several several) {
+                out.writeByte(several.distinct() ? SET : LIST);
+                ValueCodec.write(out, several.values());
+            } else {
+                out.writeByte(value == null ? 0 : 1);
+                writeIfPresent(value, out);
+            }
         }
     }
 
@@ -59,7 +68,12 @@ final class EventCodec {
         Object to = readIf(parts & HAS_ENDPOINTS, in);
         List<@Nullable Object> values = new ArrayList<>(source.keys().size());
         for (int i = 0; i < source.keys().size(); i++) {
-            values.add(readIf(in.readByte(), in));
+            int form = in.readByte();
+            Object value = readIf(form, in);
+            values.add(
+                    form >= SET && value instanceof List<?> items
+                            ? new Several(List.copyOf(items), form == SET)
+                            : value);
         }
         return new Event(source, line, time, end, id, label, from, to, values);
     }

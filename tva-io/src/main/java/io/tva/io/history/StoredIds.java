@@ -7,7 +7,7 @@ import io.tva.io.value.Numbers;
 import io.tva.io.value.ValueReader;
 import java.util.UUID;
 
-/** The ids of one kind of element that a store holds now. */
+/** The ids of one kind of element that a store holds. */
 public record StoredIds(Snapshot stored, ElementKind kind) {
     public boolean holds(Object id) {
         return stored.version() > 0 && stored.elements(kind).find(id, stored.version()) != Elements.NONE;
@@ -22,7 +22,17 @@ public record StoredIds(Snapshot stored, ElementKind kind) {
             return id;
         }
         Object twin = twin(id);
-        return holds(twin) ? twin : id;
+        if (twin.equals(id)) {
+            return id;
+        }
+        return holds(twin) || (hasHeld(twin) && !hasHeld(id)) ? twin : id;
+    }
+
+    private boolean hasHeld(Object id) {
+        Snapshot history = stored.byTime();
+        return history.elements(kind)
+                .versions(id, history.horizon().version(), history.version() + 1)
+                .next();
     }
 
     /** The id with the same spelling and another type, such as "7" for 7. It is the id itself if there is none. */

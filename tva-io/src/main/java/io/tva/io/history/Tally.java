@@ -19,6 +19,41 @@ public final class Tally {
     private long versions;
     private long firstTime;
     long lastTime;
+    long known;
+    long late;
+    long gaps;
+    String firstGap = "";
+    long edgesLostInGaps;
+    long edgesLeftEnded;
+    long startedBeforeTheirValues;
+
+    Tally copy() {
+        Tally copy = new Tally();
+        copy.resetTo(this);
+        return copy;
+    }
+
+    void resetTo(Tally other) {
+        rows = other.rows;
+        verticesCreated = other.verticesCreated;
+        edgesCreated = other.edgesCreated;
+        variablesCreated = other.variablesCreated;
+        endpointsCreated = other.endpointsCreated;
+        firstEndpointCreated = other.firstEndpointCreated;
+        updates = other.updates;
+        propertiesRemoved = other.propertiesRemoved;
+        ends = other.ends;
+        versions = other.versions;
+        firstTime = other.firstTime;
+        lastTime = other.lastTime;
+        known = other.known;
+        late = other.late;
+        gaps = other.gaps;
+        firstGap = other.firstGap;
+        edgesLostInGaps = other.edgesLostInGaps;
+        edgesLeftEnded = other.edgesLeftEnded;
+        startedBeforeTheirValues = other.startedBeforeTheirValues;
+    }
 
     public void countRow(long time) {
         firstTime = rows++ == 0 ? time : firstTime;
@@ -85,6 +120,26 @@ public final class Tally {
         return propertiesRemoved;
     }
 
+    /** The number of rows that were left out because the store already had them. */
+    public long known() {
+        return known;
+    }
+
+    /** The number of rows that were stored as corrections. */
+    public long late() {
+        return late;
+    }
+
+    /** The number of stored edges that had ended with a vertex whose life the import has prolonged. */
+    public long edgesLeftEnded() {
+        return edgesLeftEnded;
+    }
+
+    /** The number of stored vertices that a late edge has made start before they have their first properties. */
+    public long startedBeforeTheirValues() {
+        return startedBeforeTheirValues;
+    }
+
     public long firstTime() {
         return firstTime;
     }
@@ -107,6 +162,8 @@ public final class Tally {
             parts.add(Words.count(ends, "end"));
         }
         String last = parts.remove(parts.size() - 1);
-        return String.join(", ", parts) + " and " + last + " in " + Words.count(versions, "version");
+        return String.join(", ", parts) + " and " + last + " in " + Words.count(versions, "version")
+                + (late == 0 ? "" : ", with " + Words.count(late, "late row"))
+                + (known == 0 ? "" : "; skipped " + Words.count(known, "known row"));
     }
 }

@@ -20,24 +20,52 @@ import org.jspecify.annotations.Nullable;
  * @param written its name in the header, without a type; empty if it has none
  * @param name the same, made unique
  * @param isList whether its cells hold several values with semicolons between them, as {@code name:type[]} says
- * @param isProperty whether it has a cardinality, as in {@code time:long(single)}, and so takes no role by its name
+ * @param cardinality as in {@code time:long(single)}; a column that has one takes no role by its name
+ * @param field what a neo4j-admin header says that it is for
  */
 record Column(
-        int index, String written, String name, @Nullable ValueType declared, boolean isList, boolean isProperty) {
-    private static final Pattern TYPED =
-            Pattern.compile("(.*):\\s*(\\w+)(\\((?i:single|set)\\))?(\\[])?", Pattern.DOTALL);
+        int index,
+        String written,
+        String name,
+        @Nullable ValueType declared,
+        boolean isList,
+        @Nullable Cardinality cardinality,
+        @Nullable Neo4jField field) {
+    enum Cardinality {
+        SINGLE,
+        SET,
+        LIST
+    }
+
+    static final String LEFT_OUT = "-";
+
+    private static final Pattern TYPED = Pattern.compile(
+            "(.*?)(?<!\\\\):\\s*(\\w+)(\\[])?(?:\\(((?i:single|set|list))\\))?(\\[])?(\\{.*})?", Pattern.DOTALL);
     private static final Pattern WORD_BREAKS = Pattern.compile("[\\s_-]");
+    private static final Pattern BETWEEN_WORDS =
+            Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})");
 
     static List<Column> parse(List<String> header, Map<String, ValueType> types) {
+        boolean neo4j = Neo4jField.marks(header);
         List<Column> columns = new ArrayList<>();
         Set<String> taken = new HashSet<>();
         for (String cell : header) {
             String written = Normalizer.normalize(Formulas.unescape(cell.strip()), Normalizer.Form.NFC);
+            Neo4jField field = neo4j ? Neo4jField.parse(written) : null;
             Matcher typed = TYPED.matcher(written);
-            ValueType declared = typed.matches() ? ValueType.named(typed.group(2)) : null;
-            boolean isList = declared != null && typed.group(4) != null;
-            boolean isProperty = declared != null && typed.group(3) != null;
-            written = declared == null ? written : typed.group(1).strip();
+            ValueType declared = null;
+            if (field == null && typed.matches()) {
+                declared = neo4j ? Neo4jField.type(typed.group(2)) : ValueType.named(typed.group(2));
+            }
+            boolean isList = declared != null && (typed.group(3) != null || typed.group(5) != null);
+            Cardinality cardinality = declared == null || typed.group(4) == null
+                    ? null
+                    : Cardinality.valueOf(typed.group(4).toUpperCase(Locale.ROOT));
+            if (field != null) {
+                written = field.columnName();
+            } else if (declared != null) {
+                written = typed.group(1).strip().replace("\\:", ":");
+            }
             String stem = written.isEmpty() ? "column" + (columns.size() + 1) : written;
             String name = stem;
             for (int copy = 2; !taken.add(name); copy++) {
@@ -46,7 +74,7 @@ record Column(
             for (Map.Entry<String, ValueType> type : types.entrySet()) {
                 declared = fold(type.getKey()).equals(fold(name)) ? type.getValue() : declared;
             }
-            columns.add(new Column(columns.size(), written, name, declared, isList, isProperty));
+            columns.add(new Column(columns.size(), written, name, declared, isList, cardinality, field));
         }
         return columns;
     }
@@ -56,17 +84,52 @@ record Column(
         return WORD_BREAKS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
+    /** The words of its name in lower case: valid and to, for valid_to or ValidTo. */
+    List<String> words() {
+        return BETWEEN_WORDS
+                .splitAsStream(name)
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
+    }
+
     boolean isCalled(String other) {
-        return fold(name).equals(fold(other));
+        return fold(name).equals(fold(other)) || (field != null && field.text().equals(other));
     }
 
     boolean isLeftOut() {
-        return written.equals("-") && declared == null;
+        return written.equals(LEFT_OUT) && declared == null;
+    }
+
+    boolean hasSeveralValues() {
+        return cardinality == Cardinality.SET || cardinality == Cardinality.LIST;
+    }
+
+    /** Its name as an argument on a command line. */
+    String forShell() {
+        return Words.forShell(Words.printable(name));
     }
 
     /** A message about this column, with its name put into any option that the message suggests. */
     String about(String problem) {
-        return "column " + Words.quote(name) + ": "
-                + problem.replace("--type COLUMN=", "--type " + Words.forShell(Words.printable(name)) + "=");
+        return "column " + Words.quote(name) + ": " + problem.replace("--type COLUMN=", "--type " + forShell() + "=");
+    }
+
+    /** The values in a cell that has semicolons between them. A semicolon within one has a backslash in front. */
+    static List<String> items(String cell) {
+        List<String> items = new ArrayList<>();
+        for (int start = 0; start < cell.length(); ) {
+            int end = cell.indexOf(';', start);
+            while (end > 0 && cell.charAt(end - 1) == '\\') {
+                end = cell.indexOf(';', end + 1);
+            }
+            end = end < 0 ? cell.length() : end;
+            String item = cell.substring(start, end).strip();
+            if (!item.isEmpty()) {
+                items.add(item.replace("\\;", ";"));
+            }
+            start = end + 1;
+        }
+        return items;
     }
 }

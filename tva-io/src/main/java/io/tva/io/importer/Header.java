@@ -26,6 +26,8 @@ final class Header {
     private final Map<Role, List<Column>> candidates = new EnumMap<>(Role.class);
 
     private final Map<Role, Column> chosen = new EnumMap<>(Role.class);
+    /** For a time or an end that is spread over several columns. */
+    private final Map<Role, List<Column>> joins = new EnumMap<>(Role.class);
 
     Header(List<String> names, ElementKind kind, ImportOptions options) {
         this.kind = kind;
@@ -50,11 +52,25 @@ final class Header {
             if (!named.isEmpty()) {
                 return named;
             }
+            List<Column> parts = joined(role, name);
+            if (!parts.isEmpty()) {
+                joins.put(role, parts);
+                return List.of(parts.get(parts.size() - 1));
+            }
         }
         if (options.named(role).contains(NO_COLUMN) && !role.isRequiredFor(kind)) {
             return List.of();
         }
-        List<Column> found = written(List.of(role.reservedName()));
+        List<Column> found = columns.stream()
+                .filter(column -> column.field() != null && column.field().role() == role && !isNamedByUser(column))
+                .toList();
+        // In that format every unmarked column is a property. A user who names its marked ones reads it as plain CSV.
+        if (!found.isEmpty()
+                || (isNeo4j()
+                        && columns.stream().noneMatch(column -> column.field() != null && isNamedByUser(column)))) {
+            return found;
+        }
+        found = written(List.of(role.reservedName()));
         found = found.isEmpty() ? written(role.usualNames()) : found;
         if (found.isEmpty() && role == Role.TIME && options.ldbc != null) {
             return written(List.of("joindate"));
@@ -70,14 +86,56 @@ final class Header {
     private List<Column> written(List<String> names) {
         return columns.stream()
                 .filter(column -> names.contains(Column.fold(column.written())))
-                .filter(column -> !column.isProperty() && !isNamedByUser(column))
+                .filter(column -> column.cardinality() == null && !isNamedByUser(column))
                 .toList();
     }
 
     private boolean isNamedByUser(Column column) {
         return Arrays.stream(Role.values())
                 .filter(role -> role.appliesTo(kind))
-                .anyMatch(role -> options.named(role).stream().anyMatch(column::isCalled));
+                .anyMatch(role -> options.named(role).stream()
+                        .anyMatch(name ->
+                                column.isCalled(name) || joined(role, name).contains(column)));
+    }
+
+    /** The columns that a name such as Date+Time stands for, or none. */
+    List<Column> joined(Role role, String name) {
+        if ((role != Role.TIME && role != Role.END) || !name.contains("+")) {
+            return List.of();
+        }
+        List<String> names = List.of(name.split("\\+", -1));
+        List<Column> parts = names.stream()
+                .flatMap(part ->
+                        columns.stream().filter(column -> column.isCalled(part)).limit(1))
+                .toList();
+        return parts.size() == names.size() ? parts : List.of();
+    }
+
+    void join(Role role, List<Column> parts) {
+        joins.put(role, parts);
+    }
+
+    /** The columns that hold a role: none, one, or several that are joined. */
+    List<Column> parts(Role role) {
+        Column column = column(role);
+        return joins.getOrDefault(role, column == null ? List.of() : List.of(column));
+    }
+
+    boolean isNeo4j() {
+        return columns.stream().anyMatch(column -> column.field() != null);
+    }
+
+    /** Whether a vertex's label cell may hold several, with semicolons between them, as in Neptune and Neo4j. */
+    boolean allowsSeveralLabels() {
+        Column label = column(Role.LABEL);
+        return kind == ElementKind.VERTEX
+                && label != null
+                && (label.field() != null || label.isCalled(Role.LABEL.reservedName()));
+    }
+
+    /** A key like {@code name} that no column has. */
+    String unusedKey(String name) {
+        return properties().stream().anyMatch(column -> column.name().equals(name)) ? unusedKey(name + "_2") : name;
     }
 
     /** The label in a name such as {@code Person.id} or {@code Person2.id}, or null. */
@@ -107,6 +165,12 @@ final class Header {
             }
         });
         for (Column column : properties()) {
+            if (kind == ElementKind.VERTEX
+                    && column.field() != null
+                    && column.field().role() == Role.SOURCE) {
+                throw new Refusal(
+                        file + " has the column " + Words.quote(column.name()) + ", so import it with --edges");
+            }
             if (column.name().startsWith("~")) {
                 throw new Refusal(file + ": a property's name cannot start with ~, as " + Words.quote(column.name())
                         + " does" + (kind == ElementKind.VERTEX ? "; if these are edges, use --edges" : ""));
@@ -120,7 +184,8 @@ final class Header {
 
     List<Column> properties() {
         return columns.stream()
-                .filter(column -> roleOf(column) == null && !column.isLeftOut())
+                .filter(column -> (roleOf(column) == null && !column.isLeftOut())
+                        || (column.field() != null && !column.field().key().isEmpty()))
                 .toList();
     }
 
@@ -132,7 +197,7 @@ final class Header {
     @Nullable
     Role roleOf(Column column) {
         return Arrays.stream(Role.values())
-                .filter(role -> column.equals(column(role)))
+                .filter(role -> parts(role).contains(column))
                 .findFirst()
                 .orElse(null);
     }

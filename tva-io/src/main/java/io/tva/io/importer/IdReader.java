@@ -57,10 +57,6 @@ final class IdReader {
         return stored.resolve(id);
     }
 
-    boolean isStored(Object id) {
-        return stored.holds(id);
-    }
-
     /** Normalises an id or label to Unicode NFC, so that two that look the same are equal. */
     static String name(String text) {
         if (text.length() > Limits.NAME_LENGTH) {

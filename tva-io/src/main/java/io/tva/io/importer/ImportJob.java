@@ -2,39 +2,49 @@ package io.tva.io.importer;
 
 import io.tva.engine.Store;
 import io.tva.engine.index.IndexDefinition;
-import io.tva.engine.read.Snapshot;
+import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Batch;
 import io.tva.io.graphfile.GraphContent;
 import io.tva.io.graphfile.GraphFile;
+import io.tva.io.history.DumpLabels;
+import io.tva.io.history.Event;
+import io.tva.io.history.Events;
 import io.tva.io.history.HistoryWriter;
-import io.tva.io.history.Rehearsal;
+import io.tva.io.history.SnapshotWriter;
 import io.tva.io.history.Tally;
 import io.tva.io.report.BadRows;
 import io.tva.io.report.Progress;
 import io.tva.io.report.Refusal;
 import io.tva.io.report.Words;
 import io.tva.io.table.Input;
+import io.tva.io.value.BadValue;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One import: first the graph file, if there is one, and then the tables.
  *
- * <p>Some errors show only while rows are being written, and a {@link Batch} that is abandoned halfway leaves its store
- * read-only until it is reopened. So there are two ways to run. A caller that closes the store afterwards uses
- * {@link #readInto}. For a store that has to stay in use, {@link #rehearse} finds every error in the input by importing
- * into a temporary store, and {@link #writeRehearsed} then repeats the writes in the real one.
+ * <p>Some errors show only while rows are being written. The caller then closes the {@link Batch} without committing it,
+ * which leaves the store as it was.
  */
 public final class ImportJob implements Closeable {
     private static final Set<String> OPTIONS_FOR_HISTORY = Set.of("--graph", "--encoding", "--temp-dir");
-    private static final Set<String> OPTIONS_FOR_SNAPSHOTS =
-            Set.of("--label", "--label-column", "--id", "--untimed", "--zone", "--date-order", "--skip-bad-rows");
+    private static final Set<String> OPTIONS_FOR_SNAPSHOTS = Set.of(
+            "--label",
+            "--label-column",
+            "--id",
+            "--untimed",
+            "--zone",
+            "--date-order",
+            "--skip-bad-rows",
+            "--late",
+            "--known",
+            "--snapshot");
 
     /** Hears what an import has to say while it runs. A method that throws stops the import. */
     public interface Listener {
@@ -48,39 +58,15 @@ public final class ImportJob implements Closeable {
         void graphRead(String description);
     }
 
-    /**
-     * A batch to write to, with the places to report to.
-     *
-     * @param versionOffset what to add to a version of the batch to get the version in the user's graph
-     */
-    private record Target(
-            Batch batch,
-            long versionOffset,
-            Tally tally,
-            BadRows badRows,
-            Consumer<String> warnings,
-            Progress progress) {
-        HistoryWriter writer() {
-            return new HistoryWriter(batch, tally, badRows, progress);
-        }
-    }
-
-    /** Input that has been read, and can be written more than once. */
-    private interface Part {
-        void writeTo(Target target) throws IOException;
-    }
-
     private final ImportOptions options;
     private final InputStream standardInput;
     private final Listener listener;
     private final Progress progress;
     private final BadRows badRows;
     private final TableImport tables;
-    private final List<Part> rehearsed = new ArrayList<>();
     private @Nullable GraphFile graphFile;
     private List<IndexDefinition> indexes = List.of();
-    private Tally tally = new Tally();
-    private boolean rehearsing;
+    private final Tally tally = new Tally();
 
     /** @throws BadOptions if the options contradict each other, or name no file */
     public ImportJob(ImportOptions options, InputStream standardInput, Listener listener) {
@@ -89,52 +75,43 @@ public final class ImportJob implements Closeable {
         this.standardInput = standardInput;
         this.listener = listener;
         this.progress = new Progress(listener::progress);
-        this.badRows = new BadRows(options.skipBadRows, listener::skippedRow);
+        this.badRows = new BadRows(options.skipBadRows, !options.snapshot, listener::skippedRow);
         this.tables = new TableImport(options, listener::warning, badRows);
     }
 
-    /** Reads the files and writes them to a batch in one pass. The caller commits the batch. */
-    public void readInto(Batch batch) throws IOException {
-        Target target = new Target(batch, 0, tally, badRows, listener::warning, progress);
-        readAndWrite(target);
-    }
-
-    /**
-     * Reads the files and imports them into a temporary store, which is then discarded.
-     *
-     * @param stored the present content of {@code store}
-     */
-    public void rehearse(Store store, Snapshot stored) throws IOException {
-        rehearsing = true;
-        try (Rehearsal rehearsal = new Rehearsal(store.mode(), stored, options.tempDir, progress)) {
-            if (options.graph == null) {
-                Part rows = readTables(stored);
-                rehearsal.copyElementsNamedIn(tables.sorted(), tables.events());
-                write(rows, target(rehearsal));
-                refuseIfEveryRowIsBad();
+    /** Reads the files and writes them to a batch of the store. The caller commits the batch. */
+    public void readInto(Store store, Batch batch) throws IOException {
+        boolean hasUniqueKeys = store.indexes().definitions().stream().anyMatch(IndexDefinition::unique);
+        TimeBounds bounds = TimeBounds.of(batch.snapshot(), options);
+        if (options.graph != null) {
+            loadGraph(options.graph, batch, bounds, hasUniqueKeys);
+            bounds = TimeBounds.of(batch.snapshot(), options);
+        }
+        if (options.namesTables()) {
+            tables.read(batch, bounds, standardInput, progress);
+            if (options.snapshot) {
+                snapshotWriter(batch, tables.untimed())
+                        .write(tables::sorted, tables.events(), tables.highestEdgeId(), tables.labels());
             } else {
-                rehearsal.copyAllElements();
-                readAndWrite(target(rehearsal));
+                writer(batch, bounds, hasUniqueKeys)
+                        .write(tables.sorted(), tables.events(), tables.highestEdgeId(), listener::warning);
             }
         }
+        refuseIfEveryRowIsBad();
     }
 
-    private Target target(Rehearsal rehearsal) {
-        Progress checking = new Progress((task, done, total) -> listener.progress("Checking", done, total));
-        return new Target(rehearsal.batch(), rehearsal.versionOffset(), tally, badRows, listener::warning, checking);
+    private HistoryWriter writer(Batch batch, TimeBounds bounds, boolean hasUniqueKeys) {
+        HistoryWriter.Rules rules = new HistoryWriter.Rules(
+                bounds.now(),
+                options.known == null ? null : options.known == ImportOptions.Known.SKIP,
+                !bounds.refusesLate(),
+                hasUniqueKeys,
+                options.ends == null && options.graph == null);
+        return new HistoryWriter(batch, rules, tally, badRows, progress);
     }
 
-    /**
-     * Repeats the rehearsal's writes in a batch of the real store, which must not have changed since. Warnings and
-     * skipped rows are not reported a second time. The caller commits the batch.
-     */
-    public void writeRehearsed(Batch batch) throws IOException {
-        tally = new Tally();
-        Target target =
-                new Target(batch, 0, tally, new BadRows(options.skipBadRows, row -> {}), warning -> {}, progress);
-        for (Part part : rehearsed) {
-            part.writeTo(target);
-        }
+    private SnapshotWriter snapshotWriter(Batch batch, long time) {
+        return new SnapshotWriter(batch, time, options.emptyCells == ImportOptions.EmptyCells.KEEP, tally, progress);
     }
 
     /** Creates the indexes that an imported history defines. Call it after the batch is committed. */
@@ -142,49 +119,49 @@ public final class ImportJob implements Closeable {
         indexes.forEach(store.indexes()::create);
     }
 
-    private void readAndWrite(Target target) throws IOException {
-        if (options.graph != null) {
-            GraphFile file = openGraph(options.graph);
-            write(readGraph(file, target.batch().snapshot()), target);
-            listener.graphRead(file.describe());
-        }
-        if (options.namesTables()) {
-            write(readTables(target.batch().snapshot()), target);
-        }
-        refuseIfEveryRowIsBad();
-    }
-
-    private void write(Part part, Target target) throws IOException {
-        part.writeTo(target);
-        if (rehearsing) {
-            rehearsed.add(part);
-        }
-    }
-
-    private GraphFile openGraph(String path) throws IOException {
+    private void loadGraph(String path, Batch batch, TimeBounds bounds, boolean hasUniqueKeys) throws IOException {
         GraphFile.Options graphOptions = options.forGraph();
-        Input input = Input.of(path, standardInput, options.tempDir, progress);
-        // A history is read from its file each time it is written, and the second reading must equal the first.
-        GraphFile file =
-                new GraphFile(rehearsing ? input.frozen(options.tempDir) : input, graphOptions, listener::warning);
+        GraphFile file = new GraphFile(
+                Input.of(path, standardInput, options.tempDir, progress), graphOptions, listener::warning);
         graphFile = file;
         refuseOptionsWithoutEffect(file);
-        return file;
-    }
-
-    private Part readGraph(GraphFile file, Snapshot stored) {
         if (file.isHistory()) {
-            return target ->
-                    indexes = file.replay(target.batch(), target.versionOffset(), target.tally(), target.warnings());
+            indexes = file.replay(batch, 0, tally, listener::warning);
+        } else {
+            long time = tables.snapshotTime(bounds);
+            GraphContent content = file.read(batch.snapshot());
+            if (options.snapshot) {
+                snapshotWriter(batch, time)
+                        .write(() -> content.at(time), content.size(), content.highestEdgeId(), new DumpLabels());
+            } else {
+                writer(batch, bounds, hasUniqueKeys)
+                        .write(
+                                within(bounds, content.at(time)),
+                                content.size(),
+                                content.highestEdgeId(),
+                                listener::warning);
+            }
         }
-        long time = tables.snapshotTime(stored);
-        GraphContent content = file.read(stored);
-        return target -> target.writer().write(content.at(time), content.size(), content.highestEdgeId());
+        listener.graphRead(file.describe());
     }
 
-    private Part readTables(Snapshot stored) throws IOException {
-        tables.read(stored, standardInput, progress);
-        return target -> target.writer().write(tables.sorted(), tables.events(), tables.highestEdgeId());
+    /** A graph file may give its elements times of their own. */
+    private static Events within(TimeBounds bounds, Events events) {
+        return () -> {
+            Event event = events.next();
+            if (event == null) {
+                return null;
+            }
+            try {
+                bounds.checkStart(event.time());
+                if (event.end() != Event.OPEN && bounds.isFuture(event.end())) {
+                    throw new Refusal(event.place() + ": the end is " + Micros.format(event.end()) + ", in the future");
+                }
+                return event;
+            } catch (BadValue e) {
+                throw new Refusal(event.place() + ": the time " + e.getMessage(), e);
+            }
+        };
     }
 
     /** A user who gives such an option expects it to do something, so ignoring it would mislead them. */
@@ -200,7 +177,7 @@ public final class ImportJob implements Closeable {
     }
 
     private void refuseIfEveryRowIsBad() {
-        if (tally.rows() == 0 && badRows.skipped() > 0) {
+        if (tally.rows() + tally.known() == 0 && badRows.skipped() > 0) {
             throw new Refusal("Every row is bad, so nothing was imported");
         }
     }
@@ -215,6 +192,15 @@ public final class ImportJob implements Closeable {
         if (tally.propertiesRemoved() > 0) {
             warnings.add("empty cells removed " + Words.count(tally.propertiesRemoved(), "value")
                     + " that earlier rows had set; --empty-cells keep leaves such values");
+        }
+        if (tally.startedBeforeTheirValues() > 0) {
+            warnings.add("late edges made " + Words.count(tally.startedBeforeTheirValues(), "vertex", "vertices")
+                    + " start earlier, with no properties until the first that the store has; import their rows with"
+                    + " --untimed TIME to date those earlier too");
+        }
+        if (tally.edgesLeftEnded() > 0) {
+            warnings.add("rows prolong vertices that had ended, but " + Words.count(tally.edgesLeftEnded(), "edge")
+                    + " that ended with them will stay ended; import a vertex's rows before its edges, or with them");
         }
         return warnings;
     }

@@ -44,6 +44,24 @@ public final class ImportOptions {
         KEEP
     }
 
+    /** Whether an end is the first moment after a period, or its last. */
+    public enum Ends {
+        EXCLUSIVE,
+        INCLUSIVE
+    }
+
+    /** What becomes of rows from before the store's last commit. */
+    public enum Late {
+        CORRECT,
+        REFUSE
+    }
+
+    /** What becomes of rows that the store already has. */
+    public enum Known {
+        SKIP,
+        LOAD
+    }
+
     /** The flags that the user gave, as opposed to those left at their defaults. */
     public final Set<String> given = new LinkedHashSet<>();
 
@@ -71,6 +89,10 @@ public final class ImportOptions {
     public @Nullable DateOrder dateOrder;
     public ZoneId zone = ZoneOffset.UTC;
     public @Nullable String untimed;
+    public @Nullable Ends ends;
+    public Late late = Late.CORRECT;
+    public @Nullable Known known;
+    public boolean snapshot;
     public boolean clipEdges;
     public @Nullable DecimalMark decimal;
     public @Nullable Separator separator;
@@ -94,8 +116,26 @@ public final class ImportOptions {
         if (skipLines < 0) {
             throw new BadOptions("--skip-lines cannot be negative");
         }
+        if (snapshot) {
+            checkSnapshot();
+        }
         if (graph == null && !namesTables()) {
             throw new BadOptions("Name what to import with --edges, --vertices, --graph, --adjacency or --ldbc");
+        }
+    }
+
+    private void checkSnapshot() {
+        if (skipBadRows) {
+            throw new BadOptions("With --snapshot, a row that --skip-bad-rows left out would be dropped as missing");
+        }
+        if (known != null) {
+            throw new BadOptions("--known does not apply to --snapshot, which always keeps what the store has");
+        }
+        if (ldbc != null || "earliest".equals(untimed)) {
+            throw new BadOptions("With --snapshot, --untimed takes a time, such as --untimed 2024-05-01");
+        }
+        if (graph != null && namesTables()) {
+            throw new BadOptions("--snapshot takes either --graph or tables, not both");
         }
     }
 

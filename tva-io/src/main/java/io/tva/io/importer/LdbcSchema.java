@@ -123,7 +123,7 @@ final class LdbcSchema {
             // A row that is too short is reported when it is read as a vertex. Update streams write -1 for a missing
             // key.
             String cell = Math.max(column, idColumn) < cells.size() ? cells.get(column) : "";
-            for (String item : TableProfile.items(cell.equals("-1") ? "" : cell)) {
+            for (String item : Column.items(cell.equals("-1") ? "" : cell)) {
                 List<String> row = new ArrayList<>(List.of(item.split(",", -1)));
                 row.add(link.reversed() ? 1 : 0, cells.get(idColumn));
                 rows.add(row);

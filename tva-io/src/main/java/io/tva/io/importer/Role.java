@@ -2,6 +2,7 @@ package io.tva.io.importer;
 
 import io.tva.engine.read.ElementKind;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What a column is for, if it is not a property. */
 enum Role {
@@ -41,6 +42,11 @@ enum Role {
 
     List<String> usualNames() {
         return usualNames;
+    }
+
+    /** Whether a column's name gives it some role by default. */
+    static boolean isUsualName(String name) {
+        return Stream.of(values()).anyMatch(role -> role.usualNames.contains(Column.fold(name)));
     }
 
     boolean appliesTo(ElementKind kind) {

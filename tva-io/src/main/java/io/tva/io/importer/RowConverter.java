@@ -1,46 +1,48 @@
 package io.tva.io.importer;
 
 import io.tva.engine.read.ElementKind;
+import io.tva.engine.time.Micros;
 import io.tva.io.history.Event;
 import io.tva.io.history.HistoryWriter;
+import io.tva.io.history.Several;
 import io.tva.io.importer.ImportOptions.EmptyCells;
-import io.tva.io.report.Refusal;
 import io.tva.io.report.Words;
 import io.tva.io.table.Row;
-import io.tva.io.table.TypedTable;
 import io.tva.io.value.BadValue;
 import io.tva.io.value.Formulas;
-import io.tva.io.value.TimeReader;
 import io.tva.io.value.TypedValues;
 import io.tva.io.value.ValueReader;
 import io.tva.io.value.ValueType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of one table into events. */
 final class RowConverter {
     /** What the tables of one import share. */
-    record Context(
-            ImportOptions options,
-            IdReader vertexIds,
-            IdReader edgeIds,
-            List<String> vertexLabels,
-            TimeBounds bounds) {}
+    record Context(ImportOptions options, IdReader vertexIds, IdReader edgeIds, IdSpaces spaces, TimeBounds bounds) {}
 
     private final Context context;
     private final TableProfile profile;
     private final Table table;
     private final Header header;
     private final ElementKind kind;
-    private final TimeReader times;
+    private final RowTimes times;
     private final List<Column> properties;
     private final List<ValueReader> readers;
+    private final @Nullable String defaultLabel;
+    private final @Nullable String ownSpace;
     private final @Nullable String fromSpace;
     private final @Nullable String toSpace;
+    private final boolean hasSeveralLabels;
+    /** The key under which an end in the future is kept, or null if the table has no end column. */
+    private final @Nullable String endKey;
+
     private final Event.Source source;
     private long unescaped;
+    private long futureEnds;
 
     RowConverter(TableProfile profile, Context context) {
         this.context = context;
@@ -48,90 +50,68 @@ final class RowConverter {
         table = profile.table();
         header = table.header();
         kind = table.file().kind();
-        times = profile.timeReader();
+        times = new RowTimes(profile, context.options(), context.bounds());
         properties = profile.properties();
         readers = properties.stream().map(profile::valueReader).toList();
-        fromSpace = space(Role.SOURCE, context.options().srcSpace);
-        toSpace = space(Role.TARGET, context.options().dstSpace);
+        defaultLabel = table.defaultLabel();
+        Column id = header.column(Role.ID);
+        ownSpace = id == null || id.field() == null ? null : id.field().space();
+        fromSpace = context.spaces().of(table, Role.SOURCE);
+        toSpace = context.spaces().of(table, Role.TARGET);
+        context.spaces().refuseIdsThatMayCollide(table);
+        List<String> keys =
+                new ArrayList<>(properties.stream().map(Column::name).toList());
+        hasSeveralLabels = profile.labels().hasSeveral();
+        if (hasSeveralLabels) {
+            keys.add(profile.labels().key());
+        }
+        endKey = profile.ends().exists()
+                ? header.unusedKey(profile.ends().last().name().replaceFirst("^~", ""))
+                : null;
+        if (endKey != null) {
+            keys.add(endKey);
+        }
         source = new Event.Source(
                 table.name(),
                 kind,
-                properties.stream().map(Column::name).toList(),
+                List.copyOf(keys),
                 Objects.requireNonNullElse(fromSpace, HistoryWriter.VERTEX_LABEL),
                 Objects.requireNonNullElse(toSpace, HistoryWriter.VERTEX_LABEL),
-                context.options().emptyCells == EmptyCells.REMOVE);
-        refuseIdsThatMayCollide();
-    }
-
-    private @Nullable String space(Role endpoint, @Nullable String given) {
-        Column column = header.column(endpoint);
-        if (column == null || !context.options().usesIdSpaces()) {
-            return null;
-        }
-        String named = Header.ldbcSpace(column);
-        String space = named == null ? given : named;
-        if (space == null) {
-            throw new Refusal(table.name() + ", "
-                    + column.about("with id spaces, say which label these ids belong to: call the column"
-                            + " LABEL.id, or pass " + endpoint.option() + "-space LABEL"));
-        }
-        return context.vertexLabels().stream()
-                .filter(space::equalsIgnoreCase)
-                .findFirst()
-                .orElse(space);
-    }
-
-    private void refuseIdsThatMayCollide() {
-        Column from = header.column(Role.SOURCE);
-        Column to = header.column(Role.TARGET);
-        if (from == null
-                || to == null
-                || fromSpace != null
-                || !context.options().src.isEmpty()) {
-            return;
-        }
-        String fromLabel = Header.ldbcSpace(from);
-        if (fromLabel != null && !fromLabel.equalsIgnoreCase(Header.ldbcSpace(to))) {
-            throw new Refusal(table.name() + ": the same number may stand for different vertices in "
-                    + Words.quote(from.name()) + " and " + Words.quote(to.name())
-                    + ". If so pass --id-spaces; if not, name the columns with --src and --dst");
-        }
+                context.options().emptyCells == EmptyCells.REMOVE,
+                endKey == null ? Event.Source.NO_KEY : keys.size() - 1);
     }
 
     Table table() {
         return table;
     }
 
+    boolean isAlwaysTimed() {
+        return isTimed() && !table.hasOptionalTimes();
+    }
+
     boolean isTimed() {
         return header.column(Role.TIME) != null;
     }
 
-    /** The first property that could have been meant as the rows' time, or null. */
-    @Nullable
-    Column timeLikeProperty() {
-        for (int i = 0; i < properties.size(); i++) {
-            Column column = properties.get(i);
-            boolean named = Column.fold(column.name()).matches("ts|t|date|datetime|epoch|unixtime|createdat|start");
-            if (column.declared() == null && (named || readers.get(i).type() == ValueType.TIME)) {
-                return column;
-            }
-        }
-        return null;
-    }
-
     /**
-     * @param untimed the row's time if the table has no time column
+     * @param untimed the row's time if it has none of its own
      * @throws BadValue naming the column and the value
      */
     Event convert(Row row, long untimed) {
-        long time = time(row, untimed);
-        long end = end(row, time);
-        String label = label(row);
-        List<@Nullable Object> values = new ArrayList<>(properties.size());
+        long time = times.start(row, untimed);
+        long end = times.end(row, time);
+        List<@Nullable Object> values = new ArrayList<>(source.keys().size());
         for (int i = 0; i < properties.size(); i++) {
             values.add(value(row, properties.get(i), readers.get(i)));
         }
-        boolean spaced = context.options().usesIdSpaces();
+        String label = label(row, values);
+        if (endKey != null) {
+            boolean future = end != Event.OPEN && context.bounds().isFuture(end);
+            values.add(future ? Micros.toDateTime(times.writtenEnd(row)) : null);
+            futureEnds += future ? 1 : 0;
+            end = future ? Event.OPEN : end;
+        }
+        boolean spaced = context.options().usesIdSpaces() && ownSpace == null;
         if (spaced && label == null && header.column(Role.ID) != null) {
             throw new BadValue("with id spaces a row needs a label; give the file one, as in LABEL=" + table.name());
         }
@@ -140,7 +120,7 @@ final class RowConverter {
                 row.line(),
                 time,
                 end,
-                id(row, Role.ID, spaced ? label : null),
+                id(row, Role.ID, spaced ? label : ownSpace),
                 label,
                 id(row, Role.SOURCE, fromSpace),
                 id(row, Role.TARGET, toSpace),
@@ -148,45 +128,40 @@ final class RowConverter {
     }
 
     long time(Row row, long untimed) {
-        if (!table.hasAllCells(row)) {
-            throw new BadValue(table.wrongWidth(row));
-        }
-        Column column = header.column(Role.TIME);
-        if (column == null) {
-            return untimed;
-        }
-        String cell = table.cell(row, column).strip();
-        if (cell.isEmpty()) {
-            throw empty(column, Role.TIME);
-        }
-        try {
-            return context.bounds().checkStart(times.micros(cell));
-        } catch (BadValue e) {
-            throw located(column, cell, e);
+        return times.start(row, untimed);
+    }
+
+    /** Call it when all the rows have been converted. */
+    void warnOfFutureEnds(Consumer<String> warnings) {
+        if (futureEnds > 0) {
+            warnings.accept(
+                    table.name() + " has " + Words.count(futureEnds, "end") + " still to come, kept as the property "
+                            + Words.quote(String.valueOf(endKey)) + "; nothing is dropped when that time comes");
         }
     }
 
-    private long end(Row row, long time) {
-        Column column = header.column(Role.END);
-        if (column == null) {
-            return Event.UNSTATED;
-        }
-        String cell = table.cell(row, column).strip();
-        try {
-            return cell.isEmpty() ? Event.OPEN : context.bounds().checkEnd(time, times.micros(cell));
-        } catch (BadValue e) {
-            throw located(column, cell, e);
-        }
-    }
-
-    private @Nullable String label(Row row) {
+    /** The row's label. If the table has rows with several, the others are added to {@code values}. */
+    private @Nullable String label(Row row, List<@Nullable Object> values) {
         Column column = header.column(Role.LABEL);
-        String cell = column == null ? "" : table.cell(row, column);
-        if (column == null || cell.isBlank()) {
-            return table.file().label();
+        if (column == null) {
+            return defaultLabel;
         }
+        String cell = table.cell(row, column);
         try {
-            return checkLabel(unescape(cell));
+            if (!profile.labels().areSplit()) {
+                return cell.isBlank() ? defaultLabel : checkLabel(unescape(cell));
+            }
+            String text = unescape(cell);
+            List<String> labels = text.indexOf(';') < 0 && !text.isBlank() ? List.of(text) : Column.items(text);
+            if (hasSeveralLabels) {
+                values.add(new Several(
+                        labels.stream()
+                                .skip(1)
+                                .<Object>map(RowConverter::checkLabel)
+                                .toList(),
+                        true));
+            }
+            return labels.isEmpty() ? defaultLabel : checkLabel(labels.get(0));
         } catch (BadValue e) {
             throw located(column, cell, e);
         }
@@ -223,6 +198,16 @@ final class RowConverter {
     }
 
     private @Nullable Object value(Row row, Column column, ValueReader reader) {
+        Object value = singleValue(row, column, reader);
+        if (kind != ElementKind.VERTEX || !column.hasSeveralValues()) {
+            return value;
+        }
+        List<Object> values =
+                value == null ? List.of() : value instanceof List<?> items ? List.copyOf(items) : List.of(value);
+        return new Several(values, column.cardinality() == Column.Cardinality.SET);
+    }
+
+    private @Nullable Object singleValue(Row row, Column column, ValueReader reader) {
         String cell = table.cell(row, column);
         if (cell.isEmpty() || (reader.type() != ValueType.TEXT && cell.isBlank())) {
             return null;
@@ -231,11 +216,17 @@ final class RowConverter {
             Object typed = row.value(column.index());
             if (typed != null
                     && column.declared() == null
-                    && (table.typing() == TypedTable.Typing.SCHEMA || TypedValues.hasNoText(typed))) {
+                    && (profile.keepsValues(column) || TypedValues.hasNoText(typed))) {
                 return TypedValues.stored(typed, context.options().zone);
             }
+            if (typed instanceof List<?> items) {
+                return items.stream()
+                        .filter(Objects::nonNull)
+                        .map(item -> reader.read(item.toString()))
+                        .toList();
+            }
             return column.isList()
-                    ? TableProfile.items(cell).stream().map(reader::read).toList()
+                    ? Column.items(cell).stream().map(reader::read).toList()
                     : reader.read(reader.type() == ValueType.TEXT ? unescape(cell) : cell);
         } catch (BadValue e) {
             throw located(column, cell, e);
@@ -244,7 +235,8 @@ final class RowConverter {
 
     // The apostrophe is removed only after the column's type is inferred, so that an escaped '-5 stays text.
     private String unescape(String cell) {
-        String text = context.options().keepApostrophes ? cell : Formulas.unescape(cell);
+        String text =
+                context.options().keepApostrophes || table.origin().typed() != null ? cell : Formulas.unescape(cell);
         unescaped += cell.length() - text.length();
         return text;
     }
@@ -270,11 +262,13 @@ final class RowConverter {
     String describe(Column column) {
         Role role = header.roleOf(column);
         if (role == null) {
-            int index = properties.indexOf(column);
-            return index < 0
-                    ? "left out"
-                    : "property: " + (column.isList() ? "list of " : "")
-                            + readers.get(index).type().word();
+            if (!properties.contains(column)) {
+                return "left out";
+            }
+            ValueType type = profile.type(column);
+            boolean several = kind == ElementKind.VERTEX && column.hasSeveralValues();
+            return "property: " + (several ? "several of " : column.isList() ? "list of " : "")
+                    + (type == null ? "as in the file" : type.word());
         }
         return role.description()
                 + switch (role) {
@@ -285,9 +279,10 @@ final class RowConverter {
     }
 
     private String describeIds(Role role) {
-        if (!context.options().usesIdSpaces()) {
+        String space = role == Role.SOURCE ? fromSpace : role == Role.TARGET ? toSpace : ownSpace;
+        if (space == null && !context.options().usesIdSpaces()) {
             return ids(role).type().word();
         }
-        return "text, as " + (role == Role.ID ? "LABEL" : role == Role.SOURCE ? fromSpace : toSpace) + ":ID";
+        return "text, as " + (space == null ? "LABEL" : space) + ":ID";
     }
 }

@@ -1,211 +1,109 @@
 package io.tva.io.importer;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tva.engine.read.ElementKind;
 import io.tva.io.importer.ImportOptions.Comments;
 import io.tva.io.report.Refusal;
 import io.tva.io.report.Words;
 import io.tva.io.scratch.ReadAhead;
 import io.tva.io.table.Encodings;
-import io.tva.io.table.Input;
 import io.tva.io.table.Layout;
-import io.tva.io.table.LayoutFinder;
 import io.tva.io.table.Row;
 import io.tva.io.table.RowSource;
 import io.tva.io.table.Separator;
-import io.tva.io.table.TableFormat;
 import io.tva.io.table.TextFile;
-import io.tva.io.table.TypedRows;
-import io.tva.io.table.TypedTable;
 import io.tva.io.value.BadValue;
-import io.tva.io.value.DecimalMark;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A file whose encoding, separator and header are known, and whose rows can be read any number of times. */
+/** A file whose format and header are known, and whose rows can be read any number of times. */
 final class Table {
+    private static final int SAMPLE_ROWS = 100;
+
     private final TableFile file;
     private final ImportOptions options;
-    private final Input input;
-    private final @Nullable TextFile text;
-    private final @Nullable TypedTable typed;
+    private final Origin origin;
     private final Layout layout;
+    private final List<String> names;
     private final Header header;
     private final int width;
     private final @Nullable Projection projection;
+    private boolean hasOptionalTimes;
+    private @Nullable List<Row> sample;
     private long rows;
     private long comments;
 
-    private Table(
-            TableFile file,
-            ImportOptions options,
-            TextFile text,
-            Layout layout,
-            List<String> names,
-            @Nullable Projection projection) {
-        this(file, options, text.input(), text, null, layout, names, projection);
-    }
-
-    private Table(
-            TableFile file,
-            ImportOptions options,
-            Input input,
-            @Nullable TextFile text,
-            @Nullable TypedTable typed,
-            Layout layout,
-            List<String> names,
-            @Nullable Projection projection) {
-        this.input = input;
-        this.typed = typed;
+    Table(TableFile file, ImportOptions options, Origin origin, List<String> names, @Nullable Projection projection) {
         this.file = file;
         this.options = options;
-        this.text = text;
-        this.layout = layout;
+        this.origin = origin;
+        this.layout = origin.layout();
+        this.names = names;
         this.projection = projection;
         header = new Header(names, file.kind(), options);
         header.refuseIfAmbiguous(name());
         width = new Row(0, names, false).filledWidth();
     }
 
-    /**
-     * The tables in a file. There are several if it is an adjacency list or LDBC data, which mix vertices and edges.
-     */
-    static List<Table> in(TableFile file, Input input, ImportOptions options, Consumer<String> warnings) {
-        try {
-            TypedTable typed = file.shape() == TableFile.Shape.TABLE ? openTyped(file, input, options, warnings) : null;
-            if (typed != null) {
-                input.closeWith(typed);
-                if (!new Header(typed.names(), file.kind(), options).isComplete()) {
-                    throw new Refusal(input.name() + ": " + Words.quote(String.join(", ", typed.names()))
-                            + " is no header " + headerRemedy(file.kind()));
-                }
-                Layout layout = new Layout(Separator.COMMA, 0, true, typed.names());
-                return List.of(new Table(file, options, input, null, typed, layout, typed.names(), null));
-            }
-            TextFile text = new TextFile(input, Encodings.detect(input, options.encoding), !options.noQuotes);
-            return switch (file.shape()) {
-                case TABLE -> {
-                    Layout layout = findLayout(file, text, options);
-                    yield List.of(new Table(file, options, text, layout, layout.names(), null));
-                }
-                case LDBC_TABLE -> {
-                    Layout layout = findLayout(file, text, options);
-                    List<String> names = new ArrayList<>(layout.names());
-                    List<Table> tables = project(
-                            LdbcSchema.takeForeignKeys(requireNonNull(file.label()), names), text, layout, options);
-                    tables.add(0, new Table(file, options, text, layout, names, null));
-                    yield tables;
-                }
-                case LDBC_STREAM ->
-                    project(
-                            LdbcSchema.inUpdateStream(),
-                            text,
-                            new Layout(Separator.PIPE, 0, false, List.of()),
-                            options);
-                case ADJACENCY ->
-                    project(
-                            Projection.ofAdjacencyLists(file.label()),
-                            text,
-                            new LayoutFinder(text, options.separator, options.skipLines, names -> false)
-                                    .withRaggedRows(),
-                            options);
-            };
-        } catch (IOException e) {
-            throw input.unreadable(e);
+    /** The same file under another header, with each row replaced by those that {@code rows} gives for its cells. */
+    Table reshaped(List<String> newNames, @Nullable Function<List<String>, List<List<String>>> rows) {
+        Projection first = projection;
+        if (rows == null) {
+            return new Table(file, options, origin, newNames, first);
         }
+        Function<List<String>, List<List<String>>> both = first == null
+                ? rows
+                : cells -> first.rows().apply(cells).stream()
+                        .flatMap(row -> rows.apply(row).stream())
+                        .toList();
+        return new Table(file, options, origin, newNames, new Projection(file.kind(), file.label(), newNames, both));
     }
 
-    private static @Nullable TypedTable openTyped(
-            TableFile file, Input input, ImportOptions options, Consumer<String> warnings) throws IOException {
-        byte[] head;
-        try (InputStream bytes = input.open("Opening")) {
-            head = bytes.readNBytes(512);
-        }
-        TableFormat.Request request = new TableFormat.Request(
-                names -> new Header(names, file.kind(), options).isComplete(),
-                listedColumns(file.kind(), options),
-                options.skipLines,
-                options.sheet,
-                options.encoding,
-                options.tempDir,
-                warnings);
-        for (TableFormat format : TableFormats.ALL) {
-            TypedTable table = format.open(input, head, request);
-            if (table != null) {
-                return table;
+    /** Lets a row leave its time empty. It is then dated like the rows of a table with no time column. */
+    Table withOptionalTimes() {
+        hasOptionalTimes = true;
+        return this;
+    }
+
+    boolean hasOptionalTimes() {
+        return hasOptionalTimes;
+    }
+
+    /** The first rows, for guessing what the columns hold. It stops at a fault, which the full reading reports. */
+    List<Row> sample() {
+        if (sample == null) {
+            List<Row> first = new ArrayList<>();
+            sample = first;
+            try (RowSource reader = origin.rows("Opening", options)) {
+                for (Row row; first.size() < SAMPLE_ROWS && (row = reader.next()) != null; ) {
+                    if (!row.marked() && !repeatsHeader(row)) {
+                        emit(row, first::add);
+                    }
+                }
+            } catch (IOException | Refusal reportedByTheFullReading) {
+                return first;
             }
         }
-        return null;
+        return sample;
     }
 
-    /** How far the types of its cells are trusted, or null if it is text. */
-    TypedTable.@Nullable Typing typing() {
-        return typed == null ? null : typed.typing();
-    }
-
-    private static Layout findLayout(TableFile file, TextFile text, ImportOptions options) throws IOException {
-        LayoutFinder finder = new LayoutFinder(
-                text,
-                options.separator,
-                options.skipLines,
-                names -> new Header(names, file.kind(), options).isComplete());
-        List<String> listed = listedColumns(file.kind(), options);
-        return listed == null ? finder.withHeader(headerRemedy(file.kind())) : finder.withNames(listed);
-    }
-
-    private static List<Table> project(
-            List<Projection> projections, TextFile text, Layout layout, ImportOptions options) {
-        List<Table> tables = new ArrayList<>();
-        for (Projection projection : projections) {
-            TableFile file =
-                    new TableFile(text.input().name(), projection.kind(), projection.label(), TableFile.Shape.TABLE);
-            tables.add(new Table(file, options, text, layout, projection.names(), projection));
-        }
-        return tables;
-    }
-
-    /** The list from {@code --columns} that is for this kind of file. One with both endpoints is for edges. */
-    static @Nullable List<String> listedColumns(ElementKind kind, ImportOptions options) {
-        List<String> found = null;
-        for (String list : options.columns) {
-            List<String> names =
-                    Arrays.stream(list.split(",", -1)).map(String::strip).toList();
-            boolean forEdges = new Header(names, ElementKind.EDGE, options).isComplete();
-            if (!forEdges && !new Header(names, ElementKind.VERTEX, options).isComplete()) {
-                throw new Refusal("--columns " + list + " needs src and dst for edges, or id for vertices");
-            }
-            if (forEdges == (kind == ElementKind.EDGE)) {
-                if (found != null) {
-                    throw new Refusal("--columns is given twice for " + kind + " files; import them one at a time");
-                }
-                found = names;
-            }
-        }
-        return found;
-    }
-
-    private static String headerRemedy(ElementKind kind) {
-        return kind == ElementKind.EDGE
-                ? "with a source and a target column. Name them with --src and --dst, or, if the file has no header,"
-                        + " list its columns, as in --columns src,dst,time"
-                : "with an id column. Name it with --id, or, if the file has no header, list its columns, as in"
-                        + " --columns id,name,time";
+    /** The cells of a column in the first rows, without the empty ones. */
+    List<String> sample(Column column) {
+        return sample().stream()
+                .map(row -> cell(row, column).strip())
+                .filter(cell -> !cell.isEmpty())
+                .toList();
     }
 
     /** Reads the rows below the header, apart from comments and repeats of the header. */
     void forEachRow(String activity, Consumer<Row> action) {
         rows = 0;
         comments = 0;
-        try (RowSource reader = typed == null
-                        ? requireNonNull(text).rows(layout, activity)
-                        : new TypedRows(typed, activity, options.decimal == DecimalMark.COMMA);
+        try (RowSource reader = origin.rows(activity, options);
                 ReadAhead<Row> ahead = new ReadAhead<>(reader::next, Row::length)) {
             for (Row row; (row = ahead.next()) != null; ) {
                 if (row.marked() && isComment(row)) {
@@ -215,7 +113,11 @@ final class Table {
                 }
             }
         } catch (IOException e) {
-            throw input.unreadable(e);
+            throw origin.input().unreadable(e);
+        }
+        if (origin.statedRows() >= 0 && rows != origin.statedRows() && !options.skipBadRows) {
+            throw new Refusal(name() + " says that it has " + Words.count(origin.statedRows(), "entry", "entries")
+                    + ", but has " + Words.number(rows) + "; if it is whole, --skip-bad-rows loads them");
         }
     }
 
@@ -233,7 +135,7 @@ final class Table {
         }
         for (List<String> cells : projected) {
             rows++;
-            action.accept(new Row(row.line(), cells, false));
+            action.accept(new Row(row.line(), cells, false, row.values()));
         }
     }
 
@@ -257,7 +159,10 @@ final class Table {
         boolean markStandsAlone =
                 first.matches("[#%]+") && (layout.separator() == Separator.SPACE || row.filledWidth() == 1);
         boolean readsAsProse = markStandsAlone || first.matches("[#%]+\\s.*");
-        if (options.comments == null && hasAllCells(row) && !readsAsProse) {
+        boolean fits = projection == null || layout.names().isEmpty()
+                ? hasAllCells(row)
+                : row.cells().size() >= layout.names().size();
+        if (options.comments == null && fits && !readsAsProse) {
             throw new Refusal(where + "the row that starts with " + Words.quote(first)
                     + " may be data or a comment; say which with --comments data or --comments skip");
         }
@@ -285,7 +190,7 @@ final class Table {
     }
 
     String name() {
-        return input.name();
+        return origin.input().name();
     }
 
     TableFile file() {
@@ -296,11 +201,40 @@ final class Table {
         return header;
     }
 
-    Layout layout() {
-        return layout;
+    Origin origin() {
+        return origin;
+    }
+
+    /** The header's cells, as written. */
+    List<String> names() {
+        return names;
+    }
+
+    /** The label of rows that have no other, or null. */
+    @Nullable
+    String defaultLabel() {
+        Column id = header.column(Role.ID);
+        if (file.label() != null || id == null || file.kind() != ElementKind.VERTEX) {
+            return file.label();
+        }
+        Neo4jField field = id.field();
+        if (field != null && (field.label() != null || field.space() != null)) {
+            return field.label() != null ? field.label() : field.space();
+        }
+        boolean needsOne = options.usesIdSpaces()
+                && header.column(Role.LABEL) == null
+                && !file.path().equals("-");
+        return needsOne ? String.valueOf(Path.of(name()).getFileName()).replaceFirst("(?<=.)\\..*", "") : null;
+    }
+
+    /** The label that every row has, or null if that is not known. */
+    @Nullable
+    String fixedLabel() {
+        return header.column(Role.LABEL) == null ? defaultLabel() : null;
     }
 
     boolean hasGuessedCodePage() {
+        TextFile text = origin.text();
         return options.encoding == null && text != null && text.charset().equals(Encodings.WINDOWS_1252);
     }
 
@@ -311,17 +245,11 @@ final class Table {
     /** How the file was read, for the summary. */
     String describe() {
         StringBuilder line = new StringBuilder(name() + ": " + Words.count(rows, file.kind() + " row"));
-        if (file.label() != null) {
-            line.append(" labelled ").append(Words.quote(file.label()));
+        String label = defaultLabel();
+        if (label != null) {
+            line.append(" labelled ").append(Words.quote(label));
         }
-        if (typed != null) {
-            return line + "; " + typed.describe();
-        }
-        line.append("; ").append(requireNonNull(text).charset()).append(", ");
-        line.append(layout.separator().name().toLowerCase(Locale.ROOT)).append("-separated");
-        if (layout.skippedLines() > 0) {
-            line.append(", from line ").append(layout.skippedLines() + 1);
-        }
+        line.append("; ").append(origin.describe());
         if (comments > 0) {
             line.append(", ").append(Words.count(comments, "comment line")).append(" left out");
         }

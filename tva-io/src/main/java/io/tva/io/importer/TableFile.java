@@ -39,8 +39,13 @@ record TableFile(String path, ElementKind kind, @Nullable String label, Shape sh
         if (options.ldbc != null) {
             files.addAll(inLdbcFolder(options.ldbc, warnings));
         }
-        options.vertices.forEach(file -> files.add(of(file, ElementKind.VERTEX, options.label, Shape.TABLE)));
-        options.edges.forEach(file -> files.add(of(file, ElementKind.EDGE, options.label, Shape.TABLE)));
+        for (ImportOptions.File file : options.vertices) {
+            files.addAll(
+                    of(file, ElementKind.VERTEX, options.label, Shape.TABLE).parts());
+        }
+        for (ImportOptions.File file : options.edges) {
+            files.addAll(of(file, ElementKind.EDGE, options.label, Shape.TABLE).parts());
+        }
         options.adjacency.forEach(file -> files.add(of(file, ElementKind.EDGE, options.label, Shape.ADJACENCY)));
         if (files.stream().filter(file -> file.path.equals("-")).count() > 1) {
             throw new Refusal("Standard input can be only one of the files");
@@ -50,6 +55,34 @@ record TableFile(String path, ElementKind kind, @Nullable String label, Shape sh
 
     private static TableFile of(ImportOptions.File file, ElementKind kind, @Nullable String defaultLabel, Shape shape) {
         return new TableFile(file.path(), kind, file.label() == null ? defaultLabel : file.label(), shape);
+    }
+
+    /** The files in a folder that Spark wrote a table to, or else just this one. */
+    private List<TableFile> parts() throws IOException {
+        if (path.equals("-") || !Files.isDirectory(Path.of(path))) {
+            return List.of(this);
+        }
+        List<Path> entries;
+        try (Stream<Path> listing = Files.list(Path.of(path))) {
+            entries = listing.filter(entry -> !entry.getFileName().toString().matches("(?s)[_.].*"))
+                    .sorted()
+                    .toList();
+        }
+        if (entries.stream()
+                .anyMatch(entry -> Files.isDirectory(entry)
+                        && entry.getFileName().toString().contains("="))) {
+            throw new Refusal(
+                    path + " is partitioned by a column that is not in its files; write it without partitions,"
+                            + " or name the folders in it one by one");
+        }
+        boolean allParts = !entries.isEmpty()
+                && entries.stream()
+                        .allMatch(entry -> entry.getFileName().toString().startsWith("part-"));
+        return allParts
+                ? entries.stream()
+                        .map(entry -> new TableFile(entry.toString(), kind, label, shape))
+                        .toList()
+                : List.of(this);
     }
 
     private static List<TableFile> inLdbcFolder(Path folder, Consumer<String> warnings) throws IOException {

@@ -2,10 +2,13 @@ package io.tva.io.importer;
 
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.tx.Batch;
 import io.tva.engine.value.Ids;
+import io.tva.io.history.DumpLabels;
 import io.tva.io.history.Event;
 import io.tva.io.history.EventSorter;
 import io.tva.io.history.Events;
+import io.tva.io.history.HistoryWriter;
 import io.tva.io.report.BadRows;
 import io.tva.io.report.Progress;
 import io.tva.io.report.Refusal;
@@ -14,6 +17,7 @@ import io.tva.io.table.Input;
 import io.tva.io.value.BadValue;
 import io.tva.io.value.Conventions;
 import io.tva.io.value.TimeProfile;
+import io.tva.io.value.ValueType;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,6 +44,8 @@ final class TableImport implements Closeable {
     private final EventSorter edges;
 
     private long earliest = Long.MAX_VALUE;
+    private boolean datesFromEarliest;
+    private long untimed;
     private long clipped;
     private long highestEdgeId = -1;
 
@@ -54,34 +60,65 @@ final class TableImport implements Closeable {
     /**
      * Reads and checks every row.
      *
-     * @param stored what the store holds already
+     * @param batch where the rows will go, for what the store holds already
      */
-    void read(Snapshot stored, InputStream standardInput, Progress progress) throws IOException {
+    void read(Batch batch, TimeBounds bounds, InputStream standardInput, Progress progress) throws IOException {
+        Snapshot stored = batch.snapshot();
         List<Table> tables = new ArrayList<>();
         for (TableFile file : TableFile.listedIn(options, warnings)) {
             inputs.add(Input.of(file.path(), standardInput, options.tempDir, progress));
-            tables.addAll(Table.in(file, inputs.get(inputs.size() - 1), options, warnings));
+            tables.addAll(new TableOpener(file, inputs.get(inputs.size() - 1), options, warnings).tables());
         }
         tables.sort(Comparator.comparing(table -> table.file().kind()));
+        new Gephi(options, warnings).adapt(tables);
         OptionCheck.refuseUnused(options, tables);
+        datesFromEarliest = options.ldbc != null || tables.stream().anyMatch(Table::hasOptionalTimes);
         List<TableProfile> profiles = tables.stream()
                 .map(table -> TableProfile.of(table, options, warnings))
                 .filter(profile ->
                         profile.table().rows() > 0 || !profile.table().isProjected())
                 .toList();
+        new KeyTypes(stored.byTime(), warnings).settle(profiles);
         RowConverter.Context context = new RowConverter.Context(
                 options,
                 new IdReader(ElementKind.VERTEX, profiles, stored),
                 new IdReader(ElementKind.EDGE, profiles, stored),
-                tables.stream()
-                        .filter(table -> table.file().kind() == ElementKind.VERTEX)
-                        .map(table -> table.file().label())
-                        .filter(Objects::nonNull)
-                        .toList(),
-                TimeBounds.of(stored));
+                new IdSpaces(
+                        options,
+                        tables.stream()
+                                .filter(table -> table.file().kind() == ElementKind.VERTEX)
+                                .map(Table::defaultLabel)
+                                .filter(Objects::nonNull)
+                                .toList()),
+                bounds);
         profiles.forEach(profile -> converters.add(new RowConverter(profile, context)));
-        converters.forEach(this::warnOfDoubts);
-        convertAll(context);
+        profiles.forEach(this::warnOfDoubts);
+        untimed = untimedTime(bounds);
+        convertVertices();
+        if (!converters(ElementKind.EDGE).isEmpty()) {
+            convertEdges(context, new Lives(vertices.sorted(), batch, bounds.now()));
+        }
+    }
+
+    /** The time of the rows that have none. */
+    long untimed() {
+        return untimed;
+    }
+
+    /** The labels that the files stand for, whatever rows they have. */
+    DumpLabels labels() {
+        DumpLabels labels = new DumpLabels();
+        for (RowConverter converter : converters) {
+            Table table = converter.table();
+            ElementKind kind = table.file().kind();
+            String label = table.fixedLabel();
+            if (label != null) {
+                labels.add(kind, label);
+            } else if (table.rows() == 0 && table.header().column(Role.LABEL) == null) {
+                labels.add(kind, kind == ElementKind.EDGE ? HistoryWriter.EDGE_LABEL : HistoryWriter.VERTEX_LABEL);
+            }
+        }
+        return labels;
     }
 
     /** The rows as events in order of time, with vertices before edges at each time. It may be called again. */
@@ -89,44 +126,52 @@ final class TableImport implements Closeable {
         return vertices.size() == 0 ? edges.sorted() : EventSorter.merge(List.of(vertices.sorted(), edges.sorted()));
     }
 
-    private void warnOfDoubts(RowConverter converter) {
-        Table table = converter.table();
+    private void warnOfDoubts(TableProfile profile) {
+        Table table = profile.table();
         if (table.hasGuessedCodePage()) {
             warnings.accept(table.name() + " is not UTF-8, and is read as Windows-1252; --encoding names another");
         }
         if (table.rows() == 0) {
             warnings.accept(table.name() + " has no rows");
         }
-        Column timeLike = converter.timeLikeProperty();
-        if (timeLike != null && !converter.isTimed() && untimedChoice().equals("now") && options.time.isEmpty()) {
-            warnings.accept(table.name() + " has no time column, so its rows take the time of the import; --time "
-                    + Words.forShell(Words.printable(timeLike.name())) + " would load them as history");
+        if (!options.snapshot) {
+            new TimeHints(profile, options).warn(untimedChoice().equals("now"), warnings);
         }
     }
 
-    private void convertAll(RowConverter.Context context) throws IOException {
-        long untimed = untimedTime(context.bounds());
-        for (RowConverter converter : converters(ElementKind.VERTEX)) {
-            convert(converter, untimed, UnaryOperator.identity(), vertices);
+    private void convertVertices() {
+        List<RowConverter> tables = converters(ElementKind.VERTEX);
+        SharedIds shared = tables.size() < 2 || options.usesIdSpaces() ? null : new SharedIds(warnings);
+        for (RowConverter converter : tables) {
+            UnaryOperator<Event> check = row -> {
+                if (shared != null && !converter.table().isProjected()) {
+                    shared.addVertex(row, converter.isTimed());
+                }
+                return row;
+            };
+            convert(converter, check, vertices);
         }
-        if (converters(ElementKind.EDGE).isEmpty()) {
-            return;
-        }
-        Lives lives = new Lives(
-                vertices.sorted(),
-                context.vertexIds()::isStored,
-                context.bounds().now());
+    }
+
+    private void convertEdges(RowConverter.Context context, Lives lives) {
         for (RowConverter converter : converters(ElementKind.EDGE)) {
-            boolean waits = !converter.isTimed() && untimedChoice().equals(EARLIEST);
+            boolean mayWait = !converter.isAlwaysTimed() && untimedChoice().equals(EARLIEST);
+            boolean mayCollide = context.vertexIds().type() == ValueType.LONG
+                    && context.spaces().nameDifferentThings(converter.table());
+            SharedIds shared = mayCollide ? new SharedIds(warnings) : null;
             UnaryOperator<Event> fit = edge -> {
-                Event fitted = lives.fit(edge, waits || options.clipEdges, options.clipEdges);
+                if (shared != null) {
+                    shared.addEndpoints(edge, converter.table());
+                }
+                boolean waits = mayWait && edge.time() == untimed;
+                Event fitted = options.snapshot ? edge : lives.fit(edge, waits || options.clipEdges, options.clipEdges);
                 clipped += (!waits && fitted.time() != edge.time()) || fitted.end() != edge.end() ? 1 : 0;
                 if (edge.id() instanceof Long id && id < Ids.GENERATED_BELOW) {
                     highestEdgeId = Math.max(highestEdgeId, id);
                 }
                 return fitted;
             };
-            convert(converter, untimed, fit, edges);
+            convert(converter, fit, edges);
         }
         if (clipped > 0) {
             warnings.accept("--clip-edges shortened " + Words.count(clipped, "edge"));
@@ -139,7 +184,7 @@ final class TableImport implements Closeable {
                 .toList();
     }
 
-    private void convert(RowConverter converter, long untimed, UnaryOperator<Event> check, EventSorter sorter) {
+    private void convert(RowConverter converter, UnaryOperator<Event> check, EventSorter sorter) {
         Table table = converter.table();
         long examined = table.rows();
         table.forEachRow("Reading", row -> {
@@ -152,15 +197,16 @@ final class TableImport implements Closeable {
         if (table.rows() != examined) {
             throw new Refusal(table.name() + " changed while it was being read; import it once it is complete");
         }
+        converter.warnOfFutureEnds(warnings);
     }
 
     private String untimedChoice() {
-        return Objects.requireNonNullElse(options.untimed, options.ldbc == null ? "now" : EARLIEST);
+        return Objects.requireNonNullElse(options.untimed, datesFromEarliest ? EARLIEST : "now");
     }
 
     private long untimedTime(TimeBounds bounds) {
         String choice = untimedChoice();
-        if (choice.equals("now") || converters.stream().allMatch(RowConverter::isTimed)) {
+        if (choice.equals("now") || converters.stream().allMatch(RowConverter::isAlwaysTimed)) {
             return bounds.now();
         }
         if (choice.equals(EARLIEST)) {
@@ -171,11 +217,10 @@ final class TableImport implements Closeable {
     }
 
     /** The time of a snapshot that is imported ahead of the tables. */
-    long snapshotTime(Snapshot stored) {
+    long snapshotTime(TimeBounds bounds) {
         if (EARLIEST.equals(options.untimed)) {
             throw new Refusal("With --graph, --untimed takes a time, such as --untimed 2024-05-01");
         }
-        TimeBounds bounds = TimeBounds.of(stored);
         return options.untimed == null || options.untimed.equals("now")
                 ? bounds.now()
                 : givenTime(options.untimed, bounds);

@@ -3,16 +3,22 @@ package io.tva.io.importer;
 import io.tva.io.report.Refusal;
 import io.tva.io.table.Row;
 import io.tva.io.table.Separator;
+import io.tva.io.table.TypedTable;
 import io.tva.io.value.BadValue;
 import io.tva.io.value.ColumnProfile;
 import io.tva.io.value.DecimalMark;
+import io.tva.io.value.Forever;
 import io.tva.io.value.TimeProfile;
 import io.tva.io.value.TimeReader;
+import io.tva.io.value.TypedValues;
 import io.tva.io.value.ValueReader;
 import io.tva.io.value.ValueType;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -33,25 +39,35 @@ final class TableProfile {
     private final Table table;
     private final Consumer<String> warnings;
     private final List<Column> required = new ArrayList<>();
-    private final List<Column> timeColumns = new ArrayList<>();
     private final List<Column> valueColumns = new ArrayList<>();
     /** By column index. */
     private final List<ColumnProfile> profiles = new ArrayList<>();
     /** The time and end columns share one profile, so that they cannot be read in different units. */
     private final TimeProfile times;
 
-    private final boolean[] filled;
+    private final TimeCells starts;
+    private final TimeCells ends;
+    /** By column index, the first cell that is not empty. */
+    private final List<@Nullable String> firstCells;
+    /** By column index, the first value that is not empty, in a table with typed cells. */
+    private final List<@Nullable Object> firstValues;
+
+    private final boolean[] hasNonText;
+    private final Map<Column, ValueReader> readers = new HashMap<>();
+    private final Labels labels;
     private @Nullable Row last;
 
     static TableProfile of(Table table, ImportOptions options, Consumer<String> warnings) {
+        TimeCells.joinClocksToDates(table);
         TableProfile all = new TableProfile(table, options, warnings, row -> true);
         TableProfile profile = all;
-        if (options.skipBadRows && !all.timeColumns.isEmpty()) {
+        if (options.skipBadRows && (all.starts.exists() || all.ends.exists())) {
             // Rows that will be skipped, such as a row of units, are left out so that they do not turn numeric columns
             // into text.
-            TimeReader reader = all.settle(all.timeColumns.get(0), () -> all.times.reader(givenLater -> {}));
+            TimeReader reader = all.settle(all.timeColumn(), () -> all.times.reader(givenLater -> {}));
             profile = new TableProfile(table, options, warnings, row -> all.hasReadableTimes(row, reader));
         }
+        profile.labels.warn(options, warnings);
         Row last = profile.last;
         if (last != null && last.cells().get(0).matches("(?i)(grand |sub)?totals?:?|sum:?")) {
             warnings.accept(table.name() + ", line " + last.line()
@@ -64,17 +80,20 @@ final class TableProfile {
         this.table = table;
         this.warnings = warnings;
         this.times = new TimeProfile(options.conventions());
-        this.filled = new boolean[table.header().columns().size()];
+        this.starts = new TimeCells(table, Role.TIME, options);
+        this.ends = new TimeCells(table, Role.END, options);
+        this.labels = new Labels(table);
+        int width = table.header().columns().size();
+        this.firstCells = new ArrayList<>(Collections.nCopies(width, null));
+        this.firstValues = new ArrayList<>(firstCells);
+        this.hasNonText = new boolean[width];
         for (Column column : table.header().columns()) {
             Role role = table.header().roleOf(column);
             profiles.add(new ColumnProfile(options.conventions(), column.declared()));
-            if (role == Role.TIME || role == Role.END) {
-                timeColumns.add(column);
-            } else if (role != Role.LABEL && !column.isLeftOut()) {
+            if (role != Role.TIME && role != Role.END && role != Role.LABEL && !column.isLeftOut()) {
                 valueColumns.add(column);
             }
-            if (role == Role.TIME
-                    || (role != null && role.isRequiredFor(table.file().kind()))) {
+            if (role != null && role.isRequiredFor(table.file().kind())) {
                 required.add(column);
             }
         }
@@ -96,11 +115,13 @@ final class TableProfile {
 
     private boolean hasReadableTimes(Row row, TimeReader reader) {
         try {
-            for (Column column : timeColumns) {
-                String cell = table.cell(row, column).strip();
-                if (!cell.isEmpty()) {
-                    reader.micros(cell);
-                }
+            String start = starts.text(row);
+            String end = ends.text(row);
+            if (!start.isEmpty()) {
+                reader.micros(start);
+            }
+            if (!end.isEmpty() && !Forever.isSpelled(end)) {
+                reader.micros(end);
             }
             return true;
         } catch (BadValue reportedWhenTheRowIsRead) {
@@ -109,29 +130,63 @@ final class TableProfile {
     }
 
     private void add(Row row) {
-        last = row;
-        for (Column column : timeColumns) {
-            String cell = table.cell(row, column).strip();
-            if (!cell.isEmpty()) {
-                times.add(cell, row.line());
-            }
+        String start = starts.text(row);
+        if (!start.isEmpty()) {
+            times.add(start, row.line());
+        } else if (starts.exists() && !table.hasOptionalTimes()) {
+            return;
         }
-        for (Column column : valueColumns) {
-            String cell = table.cell(row, column);
-            filled[column.index()] |= !cell.isEmpty();
-            if (column.isList()) {
-                items(cell).forEach(item -> profile(column).add(item, row.line()));
-            } else {
-                profile(column).add(cell, row.line());
-            }
+        String end = ends.text(row);
+        if (!end.isEmpty()) {
+            times.addEnd(end, row.line());
+        }
+        last = row;
+        labels.add(row);
+        for (int i = 0; i < valueColumns.size(); i++) {
+            add(row, valueColumns.get(i));
         }
     }
 
-    static List<String> items(String listCell) {
-        return Arrays.stream(listCell.split(";", -1))
-                .map(String::strip)
-                .filter(item -> !item.isEmpty())
-                .toList();
+    private void add(Row row, Column column) {
+        String cell = table.cell(row, column);
+        if (cell.isEmpty()) {
+            return;
+        }
+        Object value = row.value(column.index());
+        if (firstCells.get(column.index()) == null) {
+            firstCells.set(column.index(), cell);
+            firstValues.set(column.index(), value);
+        }
+        hasNonText[column.index()] |= !(value instanceof String);
+        if (column.isList()) {
+            Column.items(cell).forEach(item -> profile(column).add(item, row.line()));
+        } else if (value == null
+                || !TypedValues.hasNoText(value)
+                || required.contains(column)
+                || column.equals(table.header().column(Role.ID))) {
+            profile(column).add(cell, row.line());
+        }
+    }
+
+    TimeCells starts() {
+        return starts;
+    }
+
+    TimeCells ends() {
+        return ends;
+    }
+
+    Labels labels() {
+        return labels;
+    }
+
+    boolean hasCounter() {
+        return times.isCounter();
+    }
+
+    @Nullable
+    String firstCell(Column column) {
+        return firstCells.get(column.index());
     }
 
     Table table() {
@@ -145,20 +200,79 @@ final class TableProfile {
     /** The property columns, apart from those with neither a name nor a value. */
     List<Column> properties() {
         return table.header().properties().stream()
-                .filter(column -> filled[column.index()] || !column.written().isEmpty())
+                .filter(column -> firstCell(column) != null || !column.written().isEmpty())
                 .toList();
     }
 
     TimeReader timeReader() {
-        Column first = timeColumns.isEmpty() ? table.header().columns().get(0) : timeColumns.get(0);
-        return settle(first, () -> times.reader(warningsAbout(first)));
+        return settle(timeColumn(), () -> times.reader(warningsAbout(timeColumn())));
+    }
+
+    private Column timeColumn() {
+        return starts.exists()
+                ? starts.last()
+                : ends.exists() ? ends.last() : table.header().columns().get(0);
     }
 
     String describeTimes() {
         return times.describe();
     }
 
+    /** Whether a column's values are stored as the file has them, rather than read from their text. */
+    boolean keepsValues(Column column) {
+        return column.declared() == null && table.origin().has(TypedTable.Typing.SCHEMA);
+    }
+
+    /** The type of a property column's values, or null if the file's own type has no name here. */
+    @Nullable
+    ValueType type(Column column) {
+        Object first = firstValues.get(column.index());
+        if (first != null && (keepsValues(column) || (column.declared() == null && TypedValues.hasNoText(first)))) {
+            return ValueType.of(TypedValues.stored(first, ZoneOffset.UTC));
+        }
+        ValueType type = valueReader(column).type();
+        return type == ValueType.EXCEL ? ValueType.TIME : type;
+    }
+
+    boolean isTime(Column column) {
+        return type(column) == ValueType.TIME;
+    }
+
+    boolean holdsCodes(Column column) {
+        return profile(column).isCodes();
+    }
+
+    /** Whether a column can be read as a type with nothing lost. One whose type was not inferred has only that. */
+    boolean canRead(Column column, ValueType type) {
+        return type == type(column)
+                || (column.declared() == null
+                        && !keepsValues(column)
+                        && profile(column).fits(valueReader(column).type(), type));
+    }
+
+    void readAs(Column column, ValueType type) {
+        if (type != type(column)) {
+            readers.put(column, valueReader(column).as(type));
+        }
+    }
+
     ValueReader valueReader(Column column) {
+        return readers.computeIfAbsent(column, this::inferReader);
+    }
+
+    private ValueReader inferReader(Column column) {
+        boolean isQuoted = column.declared() == null
+                && table.origin().has(TypedTable.Typing.CELLS)
+                && !hasNonText[column.index()]
+                && !profile(column).isDates();
+        if (isQuoted && profile(column).isNumbersOrBooleans()) {
+            warningsAbout(column)
+                    .accept(
+                            "read as text, since its values are in quotes; --type COLUMN=TYPE reads them as long, double or boolean");
+        }
+        if (isQuoted || keepsValues(column)) {
+            return profile(column).textReader();
+        }
         if (profile(column).mayBeDayNumbers()
                 && NAME_OF_DATE.matcher(column.name()).find()) {
             warningsAbout(column)
@@ -167,7 +281,7 @@ final class TableProfile {
         }
         // Semicolons are what spreadsheets use where the comma is the decimal mark.
         boolean pointInDoubt = proves(DecimalMark.COMMA)
-                || (table.layout().separator() == Separator.SEMICOLON && !proves(DecimalMark.POINT));
+                || (table.origin().layout().separator() == Separator.SEMICOLON && !proves(DecimalMark.POINT));
         return settle(column, () -> profile(column).reader(pointInDoubt, warningsAbout(column)));
     }
 

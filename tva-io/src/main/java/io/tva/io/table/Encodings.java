@@ -17,7 +17,7 @@ public final class Encodings {
 
     private static final Map<String, String> NOT_TEXT = Map.of(
             "504b0304", "a zip archive or a workbook",
-            "d0cf11e0", "an Excel workbook",
+            "d0cf11e0", "an old (.xls) or password-protected workbook",
             "50415231", "a Parquet file",
             "28b52ffd", "compressed with zstd",
             "fd377a58", "compressed with xz",
@@ -39,8 +39,9 @@ public final class Encodings {
         }
         String magic = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
         if (NOT_TEXT.containsKey(magic)) {
-            throw new Refusal(input.name() + " is " + NOT_TEXT.get(magic)
-                    + "; save or unpack it as text, such as CSV, plain or gzip");
+            throw new Refusal(
+                    input.name() + " is " + NOT_TEXT.get(magic)
+                            + "; save or unpack it as CSV, plain or gzip, or as xlsx or Parquet, which --vertices and --edges read");
         }
         Charset marked = byMark(magic);
         if (marked != null) {

@@ -52,16 +52,6 @@ public final class Input implements Closeable {
         }
     }
 
-    /** The same bytes in a temporary copy, which stays the same if the file is changed between two readings. */
-    public Input frozen(Path tempDir) throws IOException {
-        if (copy != null) {
-            return this;
-        }
-        try (InputStream file = Files.newInputStream(Path.of(name))) {
-            return copyOf(name, file, tempDir, progress);
-        }
-    }
-
     private static Input copyOf(String name, InputStream once, Path tempDir, Progress progress) throws IOException {
         ScratchFile copy = new ScratchFile(tempDir);
         try {

@@ -32,12 +32,12 @@ public record TextFile(Input input, Charset charset, boolean quotes) {
     /** The start of the text. Bytes that do not decode are left for {@link #rows} to report with their line. */
     public String head(int length) throws IOException {
         try (Reader text = open("Opening", CodingErrorAction.REPLACE)) {
-            char[] head = new char[length];
-            int filled = 0;
-            for (int count; filled < length && (count = text.read(head, filled, length - filled)) > 0; ) {
-                filled += count;
+            StringBuilder head = new StringBuilder();
+            char[] chunk = new char[1 << 12];
+            for (int count; (count = text.read(chunk, 0, Math.min(chunk.length, length - head.length()))) > 0; ) {
+                head.append(chunk, 0, count);
             }
-            return new String(head, 0, filled);
+            return head.toString();
         }
     }
 

@@ -1,5 +1,7 @@
 package io.tva.io.value;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -7,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Examines every cell of a column, and then infers the column's type and how to parse it. */
 public final class ColumnProfile {
-    private static final int DIGITS_A_DOUBLE_HOLDS = 15;
+    private static final int DIGITS_AN_INT_HOLDS = 9;
     /** Matches numbers with a currency, a unit or spaces, such as $1,250.50, 12%, 61.5 kg and 1 234,5. */
     private static final Pattern AMOUNT = Pattern.compile(
             "[-+(]?\\p{Sc} ?-?[\\d.,]+\\)?|-?\\d[\\d.,]*( ?[%\\p{Sc}]| \\p{L}{1,3})|-?\\d{1,3}( \\d{3}){1,5}[.,]\\d+");
@@ -19,20 +21,24 @@ public final class ColumnProfile {
     private final TimeProfile times;
     private long cells;
     private long plainLongs;
+    private long beyondLongs;
     private long otherNumbers;
     private long nonFinite;
     private long booleans;
     private long dates;
     private long words;
     private long amounts;
-    private boolean hasCodes;
+    private long codes;
+    private int shortest = Integer.MAX_VALUE;
+    private int longest;
+    private boolean beyondInt;
+    private boolean beyondDouble;
     private boolean allDayNumbers = true;
     private boolean fractionIfPoint;
     private boolean fractionIfComma;
     private @Nullable Example onlyPoint;
     private @Nullable Example onlyComma;
     private @Nullable Example eitherMark;
-    private @Nullable Example beyondDouble;
     private @Nullable Example firstOtherNumber;
     private @Nullable Example firstNonNumber;
     private @Nullable Example firstNonDate;
@@ -55,6 +61,8 @@ public final class ColumnProfile {
             return;
         }
         cells++;
+        shortest = Math.min(shortest, text.length());
+        longest = Math.max(longest, text.length());
         if (declared == ValueType.TIME || declared == ValueType.EXCEL) {
             allDayNumbers = allDayNumbers && DAY_NUMBER.matcher(text).matches();
             times.add(text, line);
@@ -85,11 +93,18 @@ public final class ColumnProfile {
     private boolean addNumber(String text, long line) {
         if (Numbers.isPlainLong(text)) {
             plainLongs++;
-            if (text.length() > DIGITS_A_DOUBLE_HOLDS
-                    && beyondDouble == null
-                    && new BigDecimal(Double.parseDouble(text)).compareTo(new BigDecimal(text)) != 0) {
-                beyondDouble = new Example(text, line);
+            if (text.length() > DIGITS_AN_INT_HOLDS && !beyondInt) {
+                long whole = Long.parseLong(text);
+                beyondInt = whole != (int) whole;
             }
+            if (text.length() > Numbers.DIGITS_A_DOUBLE_HOLDS && !beyondDouble) {
+                beyondDouble = new BigDecimal(Double.parseDouble(text)).compareTo(new BigDecimal(text)) != 0;
+            }
+            return true;
+        }
+        if (Numbers.isBeyondLong(text)) {
+            beyondLongs++;
+            beyondDouble = true;
             return true;
         }
         if (Numbers.nonFinite(text) != null) {
@@ -106,7 +121,7 @@ public final class ColumnProfile {
             return false;
         }
         if (declared == null && Numbers.isCode(text)) {
-            hasCodes = true;
+            codes++;
             return false;
         }
         if (point == null) {
@@ -119,6 +134,8 @@ public final class ColumnProfile {
         fractionIfPoint = fractionIfPoint || (point != null && !Numbers.isPlainLong(point));
         fractionIfComma = fractionIfComma || (comma != null && !Numbers.isPlainLong(comma));
         firstOtherNumber = Example.first(firstOtherNumber, text, line);
+        beyondDouble = beyondDouble || !Numbers.survivesAsDouble(point == null ? requireNonNull(comma) : point);
+        beyondInt |= longest > DIGITS_AN_INT_HOLDS;
         otherNumbers++;
         return true;
     }
@@ -151,9 +168,9 @@ public final class ColumnProfile {
     /** Warns if a few cells keep the column from being numbers or times. */
     public void explainText(Consumer<String> warnings) {
         String remedy = "; --null names a text that stands for no value, and --type COLUMN=";
-        if (firstNonNumber != null && !hasCodes && 2 * (plainLongs + otherNumbers) >= cells) {
+        if (firstNonNumber != null && codes == 0 && 2 * numbers() >= cells) {
             warnings.accept("read as text because of " + firstNonNumber + remedy + "long or double refuses such rows");
-        } else if (amounts > 0 && 2 * (amounts + plainLongs + otherNumbers) > cells) {
+        } else if (amounts > 0 && 2 * (amounts + numbers()) > cells) {
             warnings.accept("read as text because of " + firstNonNumber + "; numbers need cells with no unit or space");
         } else if (firstNonDate != null && 2 * dates >= cells) {
             warnings.accept("read as text because of " + firstNonDate + remedy + "time refuses such rows");
@@ -195,17 +212,53 @@ public final class ColumnProfile {
         }
         boolean fraction = mark(pointInDoubt) == DecimalMark.POINT ? fractionIfPoint : fractionIfComma;
         if (!fraction && nonFinite == 0) {
-            return ValueType.LONG;
+            // Digits of one fixed length are card or account numbers rather than amounts.
+            return beyondLongs == 0 ? ValueType.LONG : shortest == longest ? ValueType.TEXT : ValueType.DECIMAL;
         }
-        if (beyondDouble != null) {
-            throw new BadValue("has fractions, but a double would round " + beyondDouble
-                    + "; choose with --type COLUMN=decimal, double or text");
+        if (beyondDouble && nonFinite > 0) {
+            warnings.accept("read as doubles, which round some of its numbers, because a decimal cannot be NaN or"
+                    + " infinite; name such cells with --null to keep every digit");
         }
-        return ValueType.DOUBLE;
+        return beyondDouble && nonFinite == 0 ? ValueType.DECIMAL : ValueType.DOUBLE;
+    }
+
+    private long numbers() {
+        return plainLongs + beyondLongs + otherNumbers;
     }
 
     private boolean isNumeric() {
-        return plainLongs + otherNumbers > 0 && plainLongs + otherNumbers + nonFinite == cells;
+        return numbers() > 0 && numbers() + nonFinite == cells;
+    }
+
+    /** Whether at least half its cells are dates. */
+    public boolean isDates() {
+        return dates > 0 && 2 * dates >= cells;
+    }
+
+    public boolean isNumbersOrBooleans() {
+        return isNumeric() || (cells > 0 && booleans == cells);
+    }
+
+    /** A reader that takes every cell as text, whatever it looks like. */
+    public ValueReader textReader() {
+        return new ValueReader(ValueType.TEXT, DecimalMark.POINT, new TimeProfile(conventions).reader(none -> {}));
+    }
+
+    /** Whether all its cells are digits, and some only look like numbers, as 007 does. */
+    public boolean isCodes() {
+        return codes > 0 && codes + numbers() == cells;
+    }
+
+    /** Whether a column that was inferred to be of type {@code own} can be read as {@code other} with nothing lost. */
+    public boolean fits(ValueType own, ValueType other) {
+        return own == other
+                || switch (other) {
+                    case TEXT -> true;
+                    case INT -> own == ValueType.LONG && !beyondInt;
+                    case DOUBLE -> own == ValueType.LONG && !beyondDouble;
+                    case DECIMAL -> isNumeric() && nonFinite == 0 && (own.isNumber() || beyondLongs > 0);
+                    default -> false;
+                };
     }
 
     private DecimalMark mark(boolean pointInDoubt) {

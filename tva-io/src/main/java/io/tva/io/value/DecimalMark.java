@@ -9,7 +9,7 @@ public enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');
 
-    private static final int LONGEST_NUMBER = 400;
+    static final int LONGEST_NUMBER = 400;
 
     private final Pattern syntax;
 

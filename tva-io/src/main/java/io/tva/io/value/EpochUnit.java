@@ -12,7 +12,9 @@ public enum EpochUnit {
     US("microseconds", 0),
     NS("nanoseconds", -3),
     /** Days, as spreadsheets count them on the local clock. */
-    EXCEL("spreadsheet days", 0);
+    EXCEL("spreadsheet days", 0),
+    /** Calendar years, each read as its first moment. */
+    YEAR("years", 0);
 
     private final String word;
     private final int digitsToMicros;
@@ -44,7 +46,7 @@ public enum EpochUnit {
             case MS -> Math.multiplyExact(amount, Micros.PER_MILLI);
             case US -> amount;
             case NS -> Math.floorDiv(amount, 1000);
-            case EXCEL -> throw new IllegalStateException("Days need a zone");
+            case EXCEL, YEAR -> throw new IllegalStateException("Days and years need a zone");
         };
     }
 

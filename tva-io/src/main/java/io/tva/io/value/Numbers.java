@@ -1,11 +1,13 @@
 package io.tva.io.value;
 
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** Fast checks on a cell's text, which avoid a regular expression for most cells. */
 public final class Numbers {
     private static final String LONG_MAX = Long.toString(Long.MAX_VALUE);
     private static final String LONG_MIN = Long.toString(Long.MIN_VALUE);
+    static final int DIGITS_A_DOUBLE_HOLDS = 15;
     private static final int SHORTEST_PHONE_NUMBER = 8;
 
     private Numbers() {}
@@ -48,6 +50,36 @@ public final class Numbers {
         return end > start
                 && Character.toLowerCase(text.charAt(end)) == 'e'
                 && skipDigits(text, end + 1) == text.length();
+    }
+
+    /** Whether {@code text} is a whole number in plain digits that a long cannot hold. */
+    static boolean isBeyondLong(String text) {
+        int start = text.startsWith("-") ? 1 : 0;
+        return text.length() >= LONG_MAX.length()
+                && text.length() <= DecimalMark.LONGEST_NUMBER
+                && text.charAt(start) != '0'
+                && skipDigits(text, start) == text.length()
+                && !isPlainLong(text);
+    }
+
+    /**
+     * Whether reading a number as a double loses none of its digits. That is so for a double that was printed in full,
+     * with however many digits.
+     *
+     * @param number in Java's syntax
+     */
+    static boolean survivesAsDouble(String number) {
+        if (number.length() <= DIGITS_A_DOUBLE_HOLDS && number.indexOf('e') < 0 && number.indexOf('E') < 0) {
+            return true;
+        }
+        double nearest = Double.parseDouble(number);
+        String printed = Double.toString(nearest);
+        if (printed.equals(number) || Double.isInfinite(nearest)) {
+            return Double.isFinite(nearest);
+        }
+        BigDecimal written = new BigDecimal(number).stripTrailingZeros();
+        BigDecimal error = written.subtract(new BigDecimal(nearest)).abs();
+        return error.add(error).compareTo(written.ulp()) <= 0 || written.compareTo(new BigDecimal(printed)) == 0;
     }
 
     public static boolean mayBeNumber(String text) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class TimeProfile {
     private static final Pattern COMPACT_DATE =
             Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(([01]\\d|2[0-3])([0-5]\\d){1,2})?");
+    private static final Pattern COMPACT_MONTH = Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])");
+    private static final Pattern YEAR = Pattern.compile("(1\\d|20)\\d\\d([.,]0+)?");
     // 1982 to 2036, in days since 1900.
     private static final long FIRST_SPREADSHEET_DAY = 30_000;
     private static final long LAST_SPREADSHEET_DAY = 50_000;
@@ -25,6 +27,10 @@ public final class TimeProfile {
     private @Nullable Example firstNumber;
     private boolean allCompactDates = true;
     private boolean allSpreadsheetDays = true;
+    private @Nullable Example firstDate;
+    private boolean allYears = true;
+    private boolean allMonths = true;
+    private boolean allMayStartWithYear = true;
     private boolean hasDates;
     private boolean hasLocalDates;
 
@@ -36,13 +42,16 @@ public final class TimeProfile {
         if (conventions.timeFormat() != null) {
             return;
         }
-        if (!allCompactDates && !allSpreadsheetDays && Numbers.isPlainLong(text)) {
+        if (!allCompactDates && !allSpreadsheetDays && !allYears && !allMonths && Numbers.isPlainLong(text)) {
             count(TimeReader.wholeMagnitude(text));
             return;
         }
         BigDecimal number = TimeReader.epochNumber(text);
         if (number == null) {
-            addDate(text, line);
+            if (addDate(WrittenTime.parseLoosely(text), text, line)) {
+                firstDate = Example.first(firstDate, text, line);
+                allMayStartWithYear = allMayStartWithYear && LooseTimes.mayStartWithYear(text);
+            }
             return;
         }
         firstNumber = Example.first(firstNumber, text, line);
@@ -50,7 +59,18 @@ public final class TimeProfile {
         allSpreadsheetDays = allSpreadsheetDays
                 && number.doubleValue() >= FIRST_SPREADSHEET_DAY
                 && number.doubleValue() <= LAST_SPREADSHEET_DAY;
+        allYears = allYears && YEAR.matcher(text).matches();
+        allMonths = allMonths && COMPACT_MONTH.matcher(text).matches();
         count(TimeReader.magnitude(number));
+    }
+
+    /** As {@link #add}. An end that stands for no end says nothing about the unit, but 12/31/9999 shows the order. */
+    public void addEnd(String text, long line) {
+        if (!Forever.isSpelled(text)) {
+            add(text, line);
+        } else if (text.indexOf('/') > 0 && conventions.timeFormat() == null) {
+            addDate(text, line);
+        }
     }
 
     private void count(@Nullable EpochUnit unit) {
@@ -61,7 +81,10 @@ public final class TimeProfile {
 
     /** Returns whether {@code text} is a date. */
     boolean addDate(String text, long line) {
-        WrittenTime time = WrittenTime.parse(text);
+        return addDate(WrittenTime.parse(text), text, line);
+    }
+
+    private boolean addDate(@Nullable WrittenTime time, String text, long line) {
         if (time == null) {
             return false;
         }
@@ -88,12 +111,33 @@ public final class TimeProfile {
                 throw new BadValue(firstNumber + " and the rest may be dates or numbers; say which with --time-format "
                         + pattern + " or --time-unit ms");
             }
-            if (allSpreadsheetDays && !hasDates) {
-                warnings.accept(firstNumber + " and the rest are read as a counter; if they are a spreadsheet's day"
-                        + " numbers, pass --time-unit excel");
+            String other = otherReadingOfCounter();
+            if (other != null) {
+                warnings.accept(firstNumber + " and the rest are read as a counter; if they are " + other);
             }
         }
-        return new TimeReader(conventions, unit(), order(), warnings);
+        TimeReader reader = new TimeReader(conventions, unit(), isCounter(), order(), warnings);
+        if (firstDate != null && allMayStartWithYear && conventions.dateOrder() == null) {
+            warnings.accept(firstDate + " and the rest are read with the year last; if it comes first, describe them"
+                    + " with --time-format, as in yy/MM/dd");
+        }
+        return reader;
+    }
+
+    private @Nullable String otherReadingOfCounter() {
+        if (hasDates) {
+            return null;
+        } else if (allSpreadsheetDays) {
+            return "a spreadsheet's day numbers, pass --time-unit excel";
+        } else if (allYears) {
+            return "years, pass --time-unit year";
+        }
+        return allMonths ? "months, pass --time-format yyyyMM" : null;
+    }
+
+    /** Whether the column holds small numbers, which are taken as milliseconds for want of a unit. */
+    public boolean isCounter() {
+        return firstNumber != null && !hasDates && conventions.timeUnit() == null && commonestMagnitude() == null;
     }
 
     /** How the column is read, for the summary. */
@@ -110,8 +154,9 @@ public final class TimeProfile {
         if (firstNumber == null || unit == null) {
             return dates;
         }
-        boolean counter = conventions.timeUnit() == null && commonestMagnitude() == null;
-        return (counter ? "a counter, taken as " : unit == EpochUnit.EXCEL ? "" : "epoch ")
+        return (isCounter()
+                        ? "a counter, taken as "
+                        : unit == EpochUnit.EXCEL || unit == EpochUnit.YEAR ? "" : "epoch ")
                 + unit.word()
                 + (hasDates ? " and " + dates : "");
     }

@@ -32,17 +32,25 @@ public final class TimeReader {
     private static final BigDecimal FIRST_TRUE_DAY = BigDecimal.valueOf(61);
 
     private static final BigDecimal DAY_AFTER_9999 = BigDecimal.valueOf(2_958_466);
+    private static final BigDecimal LAST_YEAR = BigDecimal.valueOf(9999);
     private static final BigDecimal MILLIS_A_DAY = BigDecimal.valueOf(86_400_000);
 
     private final Conventions conventions;
     private final @Nullable DateTimeFormatter format;
     private final @Nullable EpochUnit unit;
+    private final boolean isCounter;
     private final DateOrder order;
     private final Consumer<String> warnings;
     private boolean warnedOfOverlap;
 
     /** @param unit null if the column's times are text */
-    TimeReader(Conventions conventions, @Nullable EpochUnit unit, DateOrder order, Consumer<String> warnings) {
+    TimeReader(
+            Conventions conventions,
+            @Nullable EpochUnit unit,
+            boolean isCounter,
+            DateOrder order,
+            Consumer<String> warnings) {
+        this.isCounter = isCounter;
         this.conventions = conventions;
         this.format = conventions.timeFormat() == null ? null : formatter(conventions.timeFormat());
         this.unit = unit;
@@ -136,7 +144,35 @@ public final class TimeReader {
                         + "; correct it, or give the unit with --time-unit");
             }
         }
-        return unit == EpochUnit.EXCEL ? fromSpreadsheetDays(number) : unit.toMicros(number);
+        return switch (unit) {
+            case EXCEL -> fromSpreadsheetDays(number);
+            case YEAR -> fromYear(number);
+            default -> unit.toMicros(number);
+        };
+    }
+
+    private long fromYear(BigDecimal year) {
+        if (year.signum() <= 0
+                || year.compareTo(LAST_YEAR) > 0
+                || year.stripTrailingZeros().scale() > 0) {
+            throw new BadValue("is no whole year from 1 to 9999");
+        }
+        return Micros.of(
+                LocalDate.of(year.intValue(), 1, 1).atStartOfDay(zone()).toInstant());
+    }
+
+    ZoneId zone() {
+        return conventions.zone();
+    }
+
+    @Nullable
+    EpochUnit unit() {
+        return unit;
+    }
+
+    /** The largest step that two of its times can be known to differ by. A counter has no days or seconds. */
+    ChronoUnit coarsestStep() {
+        return isCounter ? ChronoUnit.MILLIS : ChronoUnit.DAYS;
     }
 
     private long fromSpreadsheetDays(BigDecimal days) {
@@ -155,7 +191,7 @@ public final class TimeReader {
         if (format != null) {
             return fromFormat(text, format);
         }
-        WrittenTime time = WrittenTime.parse(text);
+        WrittenTime time = WrittenTime.parseLoosely(text);
         if (time == null) {
             throw new BadValue("is not a time; write it like 2024-05-31T14:30:00Z, or describe it with --time-format");
         }
@@ -176,6 +212,10 @@ public final class TimeReader {
         }
         LocalDate date = parsed.query(TemporalQueries.localDate());
         LocalTime clock = parsed.query(TemporalQueries.localTime());
+        if (date == null && clock == null && isMonthOrYear(parsed)) {
+            int month = parsed.isSupported(ChronoField.MONTH_OF_YEAR) ? parsed.get(ChronoField.MONTH_OF_YEAR) : 1;
+            date = LocalDate.of(parsed.get(ChronoField.YEAR), month, 1);
+        }
         boolean partOfClock =
                 parsed.isSupported(ChronoField.HOUR_OF_AMPM) || parsed.isSupported(ChronoField.MINUTE_OF_HOUR);
         if (date == null || (clock == null && partOfClock)) {
@@ -183,6 +223,11 @@ public final class TimeReader {
         }
         ZoneId offset = parsed.query(TemporalQueries.offset());
         return resolve(date, clock, offset == null ? parsed.query(TemporalQueries.zone()) : offset, text);
+    }
+
+    private boolean isMonthOrYear(TemporalAccessor parsed) {
+        return parsed.isSupported(ChronoField.YEAR)
+                && String.valueOf(conventions.timeFormat()).matches("[yuML\\W]+");
     }
 
     private Instant resolve(LocalDate date, @Nullable LocalTime clock, @Nullable ZoneId written, String text) {

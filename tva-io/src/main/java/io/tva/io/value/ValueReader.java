@@ -25,7 +25,11 @@ public record ValueReader(ValueType type, DecimalMark mark, TimeReader times) {
                 case BYTE -> Byte.valueOf(decimal(text).byteValueExact());
                 case SHORT -> Short.valueOf(decimal(text).shortValueExact());
                 case INT -> Integer.valueOf(decimal(text).intValueExact());
-                case LONG -> Long.valueOf(decimal(text).longValueExact());
+                case LONG ->
+                    Long.valueOf(
+                            Numbers.isPlainLong(text)
+                                    ? Long.parseLong(text)
+                                    : decimal(text).longValueExact());
                 case FLOAT -> floating(text, Float::valueOf);
                 case DOUBLE -> floating(text, Double::valueOf);
                 case DECIMAL -> decimal(text);
@@ -35,6 +39,10 @@ public record ValueReader(ValueType type, DecimalMark mark, TimeReader times) {
         } catch (ArithmeticException doesNotFit) {
             throw wrongType(type);
         }
+    }
+
+    public ValueReader as(ValueType other) {
+        return new ValueReader(other, mark, times);
     }
 
     /** Reads an id of type long or uuid. A long may be written 12.0, but with no mark between thousands. */

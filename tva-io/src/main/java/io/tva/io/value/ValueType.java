@@ -1,6 +1,9 @@
 package io.tva.io.value;
 
+import java.math.BigDecimal;
+import java.time.OffsetDateTime;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,19 @@ public enum ValueType {
     /** A time, written as a spreadsheet's day number. */
     EXCEL,
     UUID;
+
+    private static final Map<Class<?>, ValueType> BY_CLASS = Map.ofEntries(
+            Map.entry(String.class, TEXT),
+            Map.entry(Boolean.class, BOOLEAN),
+            Map.entry(Byte.class, BYTE),
+            Map.entry(Short.class, SHORT),
+            Map.entry(Integer.class, INT),
+            Map.entry(Long.class, LONG),
+            Map.entry(Float.class, FLOAT),
+            Map.entry(Double.class, DOUBLE),
+            Map.entry(BigDecimal.class, DECIMAL),
+            Map.entry(OffsetDateTime.class, TIME),
+            Map.entry(UUID.class, UUID));
 
     /** The type that a {@code name:type} header or {@code --type} names, or null. */
     public static @Nullable ValueType named(String name) {
@@ -43,7 +59,12 @@ public enum ValueType {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    boolean isNumber() {
+    /** The type that reads values of this one's class, or null. */
+    public static @Nullable ValueType of(Object value) {
+        return BY_CLASS.get(value.getClass());
+    }
+
+    public boolean isNumber() {
         return switch (this) {
             case BYTE, SHORT, INT, LONG, FLOAT, DOUBLE, DECIMAL -> true;
             case TEXT, BOOLEAN, TIME, EXCEL, UUID -> false;

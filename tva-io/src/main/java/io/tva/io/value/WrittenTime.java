@@ -54,7 +54,7 @@ record WrittenTime(
         if (cell.length() < SHORTEST || cell.length() > LONGEST) {
             return null;
         }
-        String text = cell.replace('\u00a0', ' ').replace('\u202f', ' ');
+        String text = withPlainSpaces(cell);
         for (Pattern form : DATES) {
             Matcher date = form.matcher(text);
             if (date.lookingAt()) {
@@ -66,6 +66,16 @@ record WrittenTime(
             }
         }
         return null;
+    }
+
+    /** As {@link #parse}, with the spellings of {@link LooseTimes} too. */
+    static @Nullable WrittenTime parseLoosely(String cell) {
+        WrittenTime time = parse(cell);
+        return time != null || cell.length() > LONGEST ? time : parse(LooseTimes.tighten(withPlainSpaces(cell)));
+    }
+
+    private static String withPlainSpaces(String cell) {
+        return cell.replace('\u00a0', ' ').replace('\u202f', ' ');
     }
 
     private static @Nullable WrittenTime assemble(Matcher date, boolean needsOrder, String rest) {

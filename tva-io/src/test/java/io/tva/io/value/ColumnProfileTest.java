@@ -25,7 +25,15 @@ class ColumnProfileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             9223372036854775807 -1  | LONG    | 9223372036854775807
-            9223372036854775808 1   | TEXT    | 9223372036854775808
+            9223372036854775808 1   | DECIMAL | 9223372036854775808
+            62000000000000000001 62000000000000000002 | TEXT | 62000000000000000001
+            9007199254740993 0.5    | DECIMAL | 9007199254740993
+            0.100000000000000001 5  | DECIMAL | 0.100000000000000001
+            1234567890123456,71 0,5 | DECIMAL | 1234567890123456.71
+            1e-400 1                | DECIMAL | 1E-400
+            33.6366996765137 0.30000000000000004 | DOUBLE | 33.6366996765137
+            0.10000000000000001 1.000000000000000056e-01 2.50000000000000000000 | DOUBLE | 0.1
+            1.2.24 3.4.24           | TEXT    | 1.2.24
             007 12                  | TEXT    | 007
             +4755512345 +4755512346 | TEXT    | +4755512345
             12E3 17                 | TEXT    | 12E3
@@ -51,7 +59,7 @@ class ColumnProfileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1,234", "1.5 1,5", "1,5 1.5", "9007199254740993 0.5", "1/2/2024"})
+    @ValueSource(strings = {"1,234", "1.5 1,5", "1,5 1.5", "1/2/2024"})
     void aColumnWithTwoReadingsIsRefused(String column) {
         assertThatThrownBy(() -> reader(null, column.split(" "))).hasMessageContaining("--");
     }

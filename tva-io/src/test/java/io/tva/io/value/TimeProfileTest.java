@@ -48,7 +48,18 @@ class TimeProfileTest {
                 "31-JAN-2024 15:30",
                 "January 31st, 2024 3:30pm",
                 "Wed, 31 Jan 2024 15:30:00 GMT",
-                "31/Jan/2024:15:30:00 +0000"
+                "31/Jan/2024:15:30:00 +0000",
+                "Wed, 31 Jan 2024 08:30:00 -0700 (MST)",
+                "Wed Jan 31 15:30:00 +0000 2024",
+                "Wed Jan 31 15:30:00 2024",
+                "Wed Jan 31 10:30:00 EST 2024",
+                "Wed Jan 31 2024 16:30:00 GMT+0100 (Central European Standard Time)",
+                "2024-01-31 15:30:00 +0000 UTC",
+                "2024-01-31 16:30:00 Europe/Oslo",
+                "2024-01-31 17:30:00.0000000 +02:00",
+                "31-JAN-24 03.30.00.000000 PM",
+                "1/31/24 15:30",
+                "31.01.24 15:30"
             })
     void oneInstantInAnySpellingReadsTheSame(String text) {
         assertThat(first("UTC", null, text)).isEqualTo("2024-01-31T15:30:00Z");
@@ -57,7 +68,7 @@ class TimeProfileTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "2023-02-29", "2024-01-31 24:01", "2024-01-31 13:00 PM", "31/01/24", "2024-01-31 10:00 CST",
+                "2023-02-29", "2024-01-31 24:01", "2024-01-31 13:00 PM", "24-01-31", "2024-01-31 10:00 CST",
                 "2024-01-311", "31 Janx 2024", "1e999", "99999999999999999999999", "1,234"
             })
     void whatIsNoTimeIsRefused(String text) {
