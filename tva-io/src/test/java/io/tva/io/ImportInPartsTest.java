@@ -33,9 +33,6 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class ImportInPartsTest {
     private static final int ROUNDS = Integer.getInteger("tva.rounds", 15);
-    /** Whether to compare versions that last no time, for ids that have several rows. */
-    private static final boolean EXACT_MOMENTS = false;
-
     private static final int TIMES = 14;
     private static final int IDS = 3;
 
@@ -58,12 +55,11 @@ class ImportInPartsTest {
 
         List<String> rows(Random random, int count) {
             List<String> rows = new ArrayList<>();
-            int shortest = header.startsWith("id") && !EXACT_MOMENTS ? 1 : 0;
             Set<String> taken = new HashSet<>();
             while (rows.size() < count) {
                 int id = random.nextInt(IDS);
                 int time = random.nextInt(TIMES);
-                String end = random.nextInt(3) == 0 ? "" : "" + (time + shortest + random.nextInt(6));
+                String end = random.nextInt(3) == 0 ? "" : "" + (time + random.nextInt(6));
                 List<String> cells = new ArrayList<>();
                 for (String column : header.split(",", -1)) {
                     cells.add(
@@ -221,8 +217,7 @@ class ImportInPartsTest {
                 }
                 for (ChangeCursor created = elements.creations(history.versionAt(time * 1000L - 1), at);
                         created.next(); ) {
-                    boolean asCreated = EXACT_MOMENTS || !elements.isAlive(created.handle(), at);
-                    found.add("new " + show.apply(created.handle(), asCreated ? created.version() : at));
+                    found.add("new " + show.apply(created.handle(), created.version()));
                 }
                 Collections.sort(found);
                 lines.add(time + " " + kind + " " + found);

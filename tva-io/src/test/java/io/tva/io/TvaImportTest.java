@@ -111,7 +111,7 @@ class TvaImportTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(
                         () -> TvaImport.into(graph).graph(graphml).clipEdges().run())
-                .withMessage("--clip-edges does not apply to GraphML or GraphSON");
+                .withMessage("--clip-edges does not apply to this graph file");
         try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", "true"))) {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> TvaImport.into(graph).edges(zip.getPath("e.csv")))

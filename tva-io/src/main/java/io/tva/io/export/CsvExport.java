@@ -146,7 +146,7 @@ final class CsvExport {
         if (kind == ElementKind.EDGE) {
             row.addAll(List.of(name(requireNonNull(item.from()), item), name(requireNonNull(item.to()), item)));
         }
-        row.add(name(item.label(), item));
+        row.add(name(kind == ElementKind.VERTEX ? item.label().replace(";", "\\;") : item.label(), item));
         for (String name : List.of(item.id().toString(), item.label())) {
             if (name.isBlank() || !Normalizer.isNormalized(name, Normalizer.Form.NFC)) {
                 losses.add(

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tva.engine.Store;
-import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.tx.Batch;
 import io.tva.io.history.Tally;
@@ -21,7 +20,6 @@ import io.tva.io.value.Conventions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -49,12 +47,7 @@ public final class GraphFile implements Closeable {
             @Nullable String label,
             List<String> labelKeys,
             boolean keepsEdgeIds,
-            Conventions conventions) {
-        public Options(
-                @Nullable Charset encoding, @Nullable String label, List<String> labelKeys, boolean keepsEdgeIds) {
-            this(encoding, label, labelKeys, keepsEdgeIds, new Conventions(ZoneOffset.UTC, null, null, null, null));
-        }
-    }
+            Conventions conventions) {}
 
     private enum Kind {
         XML("XML"),
@@ -141,12 +134,6 @@ public final class GraphFile implements Closeable {
     /** Replays a history into a batch. */
     public void replay(Batch batch, Tally tally, Consumer<String> replayWarnings) {
         catalog = new HistoryImport(new JsonFile(text), batch, tally, replayWarnings).run();
-    }
-
-    /** Replays a history into a batch, and returns the indexes that it defines. */
-    public List<IndexDefinition> replay(Batch batch, long versionOffset, Tally tally, Consumer<String> replayWarnings) {
-        replay(batch, tally, replayWarnings);
-        return catalog.indexes();
     }
 
     /** Creates the indexes and tags of a history that was replayed. Call it after the batch is committed. */

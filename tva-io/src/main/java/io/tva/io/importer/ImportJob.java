@@ -34,17 +34,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ImportJob implements Closeable {
     private static final Set<String> OPTIONS_FOR_HISTORY = Set.of("--graph", "--encoding", "--temp-dir");
-    private static final Set<String> OPTIONS_FOR_SNAPSHOTS = Set.of(
-            "--label",
-            "--label-column",
-            "--id",
-            "--untimed",
-            "--zone",
-            "--date-order",
-            "--skip-bad-rows",
-            "--late",
-            "--known",
-            "--snapshot");
+    private static final Set<String> OPTIONS_FOR_GRAPHS = Set.of(
+            "--label", "--label-column", "--id", "--zone", "--date-order", "--skip-bad-rows", "--late", "--known");
+    private static final Set<String> OPTIONS_WITH_PERIODS = Set.of("--time-unit", "--time-format");
+    private static final Set<String> OPTIONS_WITHOUT_PERIODS = Set.of("--untimed", "--snapshot");
 
     /** Hears what an import has to say while it runs. A method that throws stops the import. */
     public interface Listener {
@@ -65,7 +58,6 @@ public final class ImportJob implements Closeable {
     private final BadRows badRows;
     private final TableImport tables;
     private @Nullable GraphFile graphFile;
-    private List<IndexDefinition> indexes = List.of();
     private final Tally tally = new Tally();
 
     /** @throws BadOptions if the options contradict each other, or name no file */
@@ -114,9 +106,11 @@ public final class ImportJob implements Closeable {
         return new SnapshotWriter(batch, time, options.emptyCells == ImportOptions.EmptyCells.KEEP, tally, progress);
     }
 
-    /** Creates the indexes that an imported history defines. Call it after the batch is committed. */
+    /** Creates the indexes and tags that an imported history defines. Call it after the batch is committed. */
     public void createIndexes(Store store) {
-        indexes.forEach(store.indexes()::create);
+        if (graphFile != null) {
+            graphFile.defineCatalog(store, listener::warning);
+        }
     }
 
     private void loadGraph(String path, Batch batch, TimeBounds bounds, boolean hasUniqueKeys) throws IOException {
@@ -124,12 +118,16 @@ public final class ImportJob implements Closeable {
         GraphFile file = new GraphFile(
                 Input.of(path, standardInput, options.tempDir, progress), graphOptions, listener::warning);
         graphFile = file;
-        refuseOptionsWithoutEffect(file);
         if (file.isHistory()) {
-            indexes = file.replay(batch, 0, tally, listener::warning);
+            refuseOptionsWithoutEffect("a history", Set.of(), Set.of());
+            file.replay(batch, tally, listener::warning);
         } else {
             long time = tables.snapshotTime(bounds);
             GraphContent content = file.read(batch.snapshot());
+            refuseOptionsWithoutEffect(
+                    "this graph file",
+                    OPTIONS_FOR_GRAPHS,
+                    content.isDated() ? OPTIONS_WITH_PERIODS : OPTIONS_WITHOUT_PERIODS);
             if (options.snapshot) {
                 snapshotWriter(batch, time)
                         .write(() -> content.at(time), content.size(), content.highestEdgeId(), new DumpLabels());
@@ -165,13 +163,12 @@ public final class ImportJob implements Closeable {
     }
 
     /** A user who gives such an option expects it to do something, so ignoring it would mislead them. */
-    private void refuseOptionsWithoutEffect(GraphFile file) {
+    private void refuseOptionsWithoutEffect(String what, Set<String> forItsKind, Set<String> forItsTimes) {
         for (String name : options.given) {
             boolean applies =
-                    OPTIONS_FOR_HISTORY.contains(name) || (!file.isHistory() && OPTIONS_FOR_SNAPSHOTS.contains(name));
+                    OPTIONS_FOR_HISTORY.contains(name) || forItsKind.contains(name) || forItsTimes.contains(name);
             if (!applies && !options.namesTables()) {
-                throw new BadOptions(
-                        name + " does not apply to " + (file.isHistory() ? "a history" : "GraphML or GraphSON"));
+                throw new BadOptions(name + " does not apply to " + what);
             }
         }
     }
@@ -189,7 +186,7 @@ public final class ImportJob implements Closeable {
             warnings.add("no vertex row names " + Words.count(tally.endpointsCreated(), "endpoint") + ", such as "
                     + tally.firstEndpointCreated() + "; each starts with its first edge");
         }
-        if (tally.propertiesRemoved() > 0) {
+        if (tally.propertiesRemoved() > 0 && options.namesTables()) {
             warnings.add("empty cells removed " + Words.count(tally.propertiesRemoved(), "value")
                     + " that earlier rows had set; --empty-cells keep leaves such values");
         }

@@ -156,7 +156,8 @@ public final class ImportOptions {
             throw new Refusal("With --graph, --id can only be none, which gives GraphML's edges new ids");
         }
         OptionCheck.checkLabel(label);
-        return new GraphFile.Options(encoding, label, alone ? labelColumn : List.of(), !id.contains(Header.NO_COLUMN));
+        return new GraphFile.Options(
+                encoding, label, alone ? labelColumn : List.of(), !id.contains(Header.NO_COLUMN), conventions());
     }
 
     Conventions conventions() {
