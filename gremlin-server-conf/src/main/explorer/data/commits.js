@@ -183,8 +183,12 @@ export class Timeline {
     let nearby = this.all;
     if (!nearby) {
       const middle = await this.versionAt(time, signal);
-      const versions = Array.from({ length: 2 * NEARBY + 1 }, (_, i) => middle - NEARBY + i);
-      const found = (await Promise.all(versions.map(version => this.numbered(version, signal)))).filter(Boolean);
+      const oldest = await this.numbered(Math.max(this.oldestVersion, middle - NEARBY), signal);
+      const versions = Array.from({ length: 2 * NEARBY + 1 }, (_, i) => oldest.version + i);
+      // One request gets them all, unless many earlier commits share the time of the oldest.
+      const run = await commits(gremlin`g.call('tva.commits', ['from': ${bound(oldest.time)}]).limit(${versions.length})`, signal);
+      const found = (await Promise.all(versions.map(version =>
+        run.find(commit => commit.version === version) ?? this.numbered(version, signal)))).filter(Boolean);
       const others = this.corrections.filter(({ at, version }) =>
         at >= found[0]?.time && at <= found.at(-1).time && !versions.includes(version));
       nearby = [...found, ...others];

@@ -1,18 +1,10 @@
 /** @file Queries to start from, written about the graph that is on show. */
 
+import { literal } from '../gremlin/script.js';
 import { isoTime } from '../gremlin/time.js';
-import { Uuid, isNumber, nameOf } from '../gremlin/values.js';
+import { isNumber, nameOf } from '../gremlin/values.js';
 
 /** @typedef {import('../gremlin/values.js').Element} Element */
-
-/** @param {import('../gremlin/values.js').Id} value @returns {string} Gremlin that can mean nothing but that value */
-export function literal(value) {
-  if (value instanceof Uuid) return `UUID('${value}')`;
-  if (typeof value !== 'string') return Math.abs(Number(value)) < 2 ** 31 ? String(value) : `${value}L`;
-  const escaped = value.replace(/['\\]/g, '\\$&')
-    .replace(/[\0-\x1f\x7f\u2028\u2029]/g, control => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return `'${escaped}'`;
-}
 
 /** @param {import('./scene.js').Scene} scene @returns {Element | undefined} the vertex with the most edges on show */
 export function busiestVertex(scene) {

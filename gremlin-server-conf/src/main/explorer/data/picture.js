@@ -24,18 +24,26 @@ const PATIENCE_FOR_PLAN = 2000;
 /** The last `ever`, which does not depend on the slider. @type {{key: string, scene: Promise<Scene | null>}} */
 let planned = { key: '', scene: Promise.resolve(null) };
 
+/** The last scene, so that the slider does not rerun a query that ignores it. @type {{key: string, scene: Scene} | null} */
+let timeless = null;
+
 /**
  * @param {string} text the query
  * @param {import('./address.js').View} view
  * @param {import('./commits.js').Timeline} timeline
+ * @param {unknown} edition changes whenever the query has to be run again
  * @param {AbortSignal} signal
  * @returns {Promise<Picture>}
  */
-export async function loadPicture(text, view, timeline, signal) {
+export async function loadPicture(text, view, timeline, edition, signal) {
   const query = new Query(text);
   const times = view.compare === null ? [view.time] : [view.time, view.compare];
   const moments = await Promise.all(times.map(time => timeline.momentAt(time, view.knownThen, signal)));
-  const [scene, other] = await Promise.all(moments.map(moment => loadScene(query, query.sourceAt(moment), view.opened, signal)));
+  // A comparison or a trail adds to its scene, which therefore cannot be used again.
+  const key = query.followsSlider || view.follow || view.compare !== null ? '' : JSON.stringify([text, view.opened, edition]);
+  const [scene, other] = key && key === timeless?.key ? [timeless.scene]
+    : await Promise.all(moments.map(moment => loadScene(query, query.sourceAt(moment), view.opened, signal)));
+  timeless = { key, scene };
   return {
     view,
     query,

@@ -77,7 +77,7 @@ function* elementsIn(value) {
  * @returns {Promise<Map<string, Element>>} those that the source has, with their properties there, by key
  */
 export async function lookUp(source, elements, signal) {
-  const found = await Promise.all(['vertex', 'edge'].map(kind => {
+  const found = await Promise.all(/** @type {const} */ (['vertex', 'edge']).map(kind => {
     const ids = elements.filter(element => element.kind === kind).map(element => element.id);
     // A range gives many versions of each.
     return ids.length ? ask(gremlin`${byIds(source, kind, ids)}.dedup().by(id)`, signal) : [];
@@ -140,7 +140,7 @@ async function addOpened(scene, source, opened, signal) {
     [element, ...edges.slice(0, most)].forEach(found => scene.add(found));
     if (edges.length > most) {
       const shown = edges.filter(edge => scene.edges.has(edge.key)).length;
-      scene.cuts.push({ shown, what: `edges of ${nameOf(element, 24)}`, total: gremlin`${all}.count()`, onlyDrawn: true });
+      scene.cuts.push({ shown, what: `edges of “${nameOf(element, 24)}”`, total: gremlin`${all}.count()`, onlyDrawn: true });
     }
   }
 }

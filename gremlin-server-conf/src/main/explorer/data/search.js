@@ -1,6 +1,6 @@
 /** @file Finds elements by id or by property, at the slider's time first and then in all of history. */
 
-import { ALL_VERSIONS, gremlin, sourceAt } from '../gremlin/script.js';
+import { ALL_VERSIONS, Script, gremlin, literal, sourceAt } from '../gremlin/script.js';
 import { ask } from '../gremlin/server.js';
 import { parseUuid, parseWhole, textOf } from '../gremlin/values.js';
 
@@ -24,7 +24,7 @@ export async function search(words, moment, signal) {
   const part = words.toLowerCase();
   const id = parseWhole(words) ?? parseUuid(words) ?? words;
   const holdsPart = gremlin`asString().toLower().is(containing(${part}))`;
-  const test = key ? gremlin`has(${key}, within(${readings(wanted)}))`
+  const test = key ? gremlin`has(${new Script([literal(key)])}, within(${readings(wanted)}))`
     : gremlin`or(id().${holdsPart}, values().is(neq(null)).${holdsPart})`;
   const reasonOf = ({ properties }) => {
     const found = [...properties].find(([name, value]) => (key ? name === key : textOf(value, Infinity).toLowerCase().includes(part)));

@@ -13,7 +13,7 @@ import { Time, isNumber, textOf } from '../gremlin/values.js';
 const MOST_LINES = 8;
 
 /**
- * @param {unknown[]} rows
+ * @param {any[]} rows
  * @param {bigint} last where a period that has no end is drawn to
  * @returns {Series | null} null unless each answer is one number, nothing, or one map of numbers
  */

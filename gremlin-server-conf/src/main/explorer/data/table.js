@@ -12,7 +12,7 @@ export function tableOf(results) {
   return { columns: [...columns], rows };
 }
 
-/** @param {unknown} result @returns {[string, unknown][]} */
+/** @param {unknown} result @returns {any[]} pairs of a column and a value */
 function cellsOf(result) {
   // valueMap() and overTime() wrap a value in a list.
   const unwrap = ([key, value]) => [textOf(key, Infinity), Array.isArray(value) && value.length === 1 ? value[0] : value];

@@ -31,10 +31,12 @@ export async function loadVersions({ kind, id }, most, signal) {
       .by().by('~start').by('~end').by('~endVersion').by('~info').by('~user')`, signal),
     ask(gremlin`${all}.count()`, signal),
   ]);
+  /** @type {Version[][]} */
   const versions = await Promise.all(rows.map(async (row, i) => {
     if (i === 0 && rows.length > most) return [];
     const [element, start, end] = [row.get('element'), row.get('start').micros, row.get('end')?.micros];
     const before = rows[i - 1]?.get('end')?.micros === start ? rows[i - 1].get('element') : undefined;
+    /** @type {Version} */
     const made = {
       change: before ? 'changed' : 'added',
       time: start,

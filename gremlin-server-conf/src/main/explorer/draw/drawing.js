@@ -11,11 +11,11 @@ import { placeByStress } from './stress.js';
 
 /** Room for the captions, and for the controls that lie over the drawing. */
 const MARGIN = { side: 80, top: 82, bottom: 76 };
-const LARGEST_FIT = 1.1;
-const HOP_AMONG_CARDS = 130;
+const LARGEST_FIT = 1.05;
 const MOST_FRESH = 12;
 const FRESH_MILLIS = 1400;
 const MOST_PLACES = 3000;
+const MOST_PLACES_ON_GRID = 100;
 
 export class Drawing {
   /** @type {Map<string, import('./stress.js').Point>} */
@@ -24,7 +24,6 @@ export class Drawing {
   #marks = new Map();
   /** @type {Picture | null} */
   #picture = null;
-  #hop = 0;
   #chosen = '';
   #userHasMovedCamera = false;
   #freshTimer = 0;
@@ -76,10 +75,10 @@ export class Drawing {
     const keys = scenes.flatMap(({ vertices }) => [...vertices.keys()]);
     if (keys.every(key => this.#places.has(key))) return false;
     if (this.#places.size > MOST_PLACES) this.#places = new Map([...this.#places].filter(([key]) => scene.vertices.has(key)));
-    if (this.#places.size === 0) this.#hop = isDense(picture) ? Math.max(70, 13 * Math.sqrt(new Set(keys).size)) : HOP_AMONG_CARDS;
     const links = scenes.flatMap(({ edges }) => [...edges.values()].map(({ from, to }) => [from.key, to.key]));
-    if (isDense(picture)) placeByStress(keys, links, this.#places, this.#hop);
-    else placeOnGrid(keys, links, this.#places);
+    // The grid is for a few cards. A query that has had many vertices at other times has too many places for it.
+    const suitsGrid = !isDense(picture) && this.#places.size <= MOST_PLACES_ON_GRID;
+    (suitsGrid ? placeOnGrid : placeByStress)(keys, links, this.#places);
     return true;
   }
 

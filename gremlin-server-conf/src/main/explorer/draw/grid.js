@@ -7,7 +7,7 @@ import { seededRandom } from './random.js';
 
 /** @typedef {import('./stress.js').Point} Point */
 
-const CELL = { x: 212, y: 112 };
+const CELL = { x: 200, y: 120 };
 const CELLS_PER_VERTEX = 1.45;
 const COST = { crossing: 7, throughCard: 25, offCentre: 0.03 };
 const MOVES_PER_VERTEX = 400;
@@ -17,7 +17,7 @@ const [HOT, COLD] = [4, 0.15];
 
 /**
  * @param {string[]} keys the vertices
- * @param {[string, string][]} links
+ * @param {string[][]} links
  * @param {Map<string, Point>} places gets a place for each vertex that has none
  */
 export function placeOnGrid(keys, links, places) {
@@ -92,6 +92,7 @@ function costOf(moved, cards, edges, centre) {
 function emptyCells(taken, count) {
   const range = axis => (taken.length ? [Math.min, Math.max].map(end => Math.round(end(...taken.map(point => point[axis])))) : [0, 0]);
   const [xs, ys] = [range('x'), range('y')];
+  /** @type {(range: number[]) => number} */
   const size = ([low, high]) => high - low + 1;
   while (size(xs) * size(ys) < count * CELLS_PER_VERTEX + 1) {
     const grown = size(xs) <= 1.2 * size(ys) ? xs : ys;

@@ -47,13 +47,13 @@ export function graphStyle() {
   });
   return [
     rule('core', { 'active-bg-opacity': 0 }),
-    rule('node, edge', { label: 'data(caption)', 'font-family': themed('font'), 'min-zoomed-font-size': 6, 'overlay-opacity': 0 }),
+    rule('node, edge', { label: 'data(caption)', 'font-family': themed('font'), 'min-zoomed-font-size': 7, 'overlay-opacity': 0 }),
     rule('.card', { shape: 'round-rectangle', 'corner-radius': 11, width: 'data(width)', height: 46, 'border-width': 1.5,
       color: themed('text'), 'font-size': NAME_SIZE, 'font-weight': 600, 'text-valign': 'center', 'text-margin-y': -7.5 }),
     rule('.note', { width: 1, height: 1, 'background-opacity': 0, events: 'no', 'z-index': 9,
       color: themed('muted'), 'font-size': NOTE_SIZE, 'text-valign': 'center', 'text-margin-y': 9.5 }),
     rule('.dot', { width: 20, height: 20, 'border-width': 2, 'border-color': paper, 'underlay-shape': 'ellipse',
-      color: themed('text'), 'font-size': 14, 'text-valign': 'bottom', 'text-margin-y': 3 }),
+      color: themed('text'), 'font-size': 13, 'text-valign': 'bottom', 'text-margin-y': 3, 'text-outline-width': 2, 'text-outline-color': paper }),
     rule('edge', { width: 1.5, 'curve-style': 'bezier', 'control-point-step-size': 56, 'line-color': themed('edge'),
       'target-arrow-color': themed('edge'), 'target-arrow-shape': 'triangle', 'arrow-scale': 0.95, 'target-distance-from-node': 2,
       color: themed('muted'), 'font-size': 11, 'text-wrap': 'wrap', 'line-height': 1.15, 'text-events': 'yes',

@@ -56,7 +56,8 @@ export function marksOf(picture) {
       return { id, element, caption: lines.filter(Boolean).join('\n'), classes: state };
     }
     const isGone = trail?.gone.has(id);
-    const caption = nameOf(element, 18);
+    // The signs are for those who cannot tell the colours apart.
+    const caption = `${{ added: '+ ', removed: '− ' }[state] ?? ''}${nameOf(element, 18)}`;
     const classes = `vertex hue${hueOf(element.label)} ${state} ${isGone ? 'gone' : ''}`;
     if (dense) return { id, element, caption, classes: `${classes} dot` };
     // The second line is a node of its own, since one of Cytoscape's labels has one style.

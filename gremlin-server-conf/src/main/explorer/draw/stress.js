@@ -11,19 +11,20 @@ import { seededRandom } from './random.js';
 const ROUNDS = 30;
 const TRIES_WHEN_SMALL = 12;
 /** The drawing is wider than it is high, and so are the captions. */
-const STRETCH = { x: 1.4, y: 0.95 };
-const CLOSEST = 0.6;
+const STRETCH = 1.55;
+/** The least distance between two dots, the room that each one is given, and the least height of a picture. */
+const [CLOSEST, ROOM, LOWEST] = [40, 58, 330];
+/** A newcomer minds only the vertices this near, or it would be pushed out of the picture by all the others. */
+const NEAR_HOPS = 3;
 
 /**
  * @param {string[]} keys the vertices
- * @param {[string, string][]} links
+ * @param {string[][]} links
  * @param {Map<string, Point>} places gets a place for each vertex that has none
- * @param {number} hop the length of one edge
  */
-export function placeByStress(keys, links, places, hop) {
+export function placeByStress(keys, links, places) {
   const all = [...new Set([...keys.toSorted(), ...places.keys()])];
   const isFree = all.map(key => !places.has(key));
-  if (!isFree.includes(true)) return;
   const index = new Map(all.map((key, i) => [key, i]));
   const neighbours = all.map(() => new Set());
   for (const [from, to] of links) {
@@ -31,24 +32,63 @@ export function placeByStress(keys, links, places, hop) {
     neighbours[index.get(to)].add(index.get(from));
   }
   const pairs = pairsOf(neighbours, isFree);
-  const random = seededRandom();
+  const height = Math.max(LOWEST, ROOM * Math.sqrt(new Set(keys).size));
+  const points = places.size === 0 ? layOut(all.length, pairs, isFree, height)
+    : fitIn(all.map(key => places.get(key)), pairs, isFree, height);
+  // Vertices with the same neighbours can end up on top of each other. If room is short, those on show get it.
+  const shown = new Set(keys).size;
+  const amongShown = pairs.filter(({ b }) => b < shown);
+  for (let round = 0; round < ROUNDS / 3; round++) {
+    for (const pair of round < 2 ? pairs : amongShown) {
+      if (distance(points[pair.a], points[pair.b]) < CLOSEST) nudge(points, pair, isFree, CLOSEST, 1);
+    }
+  }
+  points.forEach(({ x, y }, i) => isFree[i] && places.set(all[i], { x: x * STRETCH, y }));
+}
 
+/** @param {number} count @param {Pair[]} pairs @param {boolean[]} isFree @param {number} height @returns {Point[]} a new picture */
+function layOut(count, pairs, isFree, height) {
+  // Unconnected parts lie about as far apart as the graph is wide.
+  const apart = Math.max(0.5 * pairs.reduce((most, { hops }) => Math.max(most, hops), 1) + 0.5, 0.2 * Math.sqrt(count));
+  pairs.forEach(pair => { pair.hops ||= apart; });
+  const random = seededRandom();
   let best = { stress: Infinity, points: [] };
   for (let tries = pairs.length < 2000 ? TRIES_WHEN_SMALL : 1; tries > 0; tries--) {
-    const points = all.map(key => {
-      const place = places.get(key);
-      return place ? { x: place.x / hop / STRETCH.x, y: place.y / hop / STRETCH.y } : { x: random() - 0.5, y: random() - 0.5 };
-    });
-    relax(points, pairs, isFree, random);
+    const points = Array.from({ length: count }, () => ({ x: random(), y: random() }));
+    relax(points, pairs, isFree, 1, random);
     const stress = pairs.reduce((sum, { a, b, hops }) => sum + (distance(points[a], points[b]) / hops - 1) ** 2, 0);
     if (stress < best.stress) best = { stress, points };
   }
-  if (places.size === 0) layFlat(best.points);
-  separate(best.points, pairs, isFree);
-  best.points.forEach(({ x, y }, i) => isFree[i] && places.set(all[i], { x: x * hop * STRETCH.x, y: y * hop * STRETCH.y }));
+  layFlat(best.points);
+  const { width, height: high } = boxOf(best.points);
+  const scale = height / Math.max(high, width / STRETCH, 1);
+  return best.points.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
 }
 
-/** @typedef {{a: number, b: number, hops: number}} Pair */
+/**
+ * @param {(Point | undefined)[]} places
+ * @param {Pair[]} pairs
+ * @param {boolean[]} isFree
+ * @param {number} height
+ * @returns {Point[]} the picture, with the newcomers in it
+ */
+function fitIn(places, pairs, isFree, height) {
+  const random = seededRandom();
+  const placed = places.map(place => place && { x: place.x / STRETCH, y: place.y });
+  const box = boxOf(placed.filter(Boolean));
+  const around = (middle, length) => middle + (random() - 0.5) * Math.max(length, height) * 0.8;
+  const points = placed.map(point => point ?? { x: around(box.x, box.width), y: around(box.y, box.height) });
+  relax(points, pairs.filter(({ hops }) => hops > 0 && hops <= NEAR_HOPS), isFree, LOWEST / NEAR_HOPS, random);
+  return points;
+}
+
+/** @param {Point[]} points @returns {Point & {width: number, height: number}} with x and y in its middle */
+function boxOf(points) {
+  const [[left, right], [top, bottom]] = ['x', 'y'].map(axis => [Math.min, Math.max].map(end => end(...points.map(p => p[axis]))));
+  return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
+}
+
+/** @typedef {{a: number, b: number, hops: number}} Pair with no hops if nothing connects them */
 
 /** @param {Set<number>[]} neighbours @param {boolean[]} isFree @returns {Pair[]} each pair with a vertex that may move */
 function pairsOf(neighbours, isFree) {
@@ -60,15 +100,11 @@ function pairsOf(neighbours, isFree) {
     for (const [vertex, far] of hops) neighbours[vertex].forEach(next => hops.has(next) || hops.set(next, far + 1));
     neighbours.forEach((__, b) => (b > a || !isFree[b]) && pairs.push({ a, b, hops: hops.get(b) ?? 0 }));
   });
-  // Unconnected parts lie about as far apart as the graph is wide.
-  const farthest = pairs.reduce((most, { hops }) => Math.max(most, hops), 1);
-  const apart = Math.max(0.6 * farthest + 0.5, 0.25 * Math.sqrt(neighbours.length), 1.2);
-  pairs.forEach(pair => { pair.hops ||= apart; });
   return pairs;
 }
 
-/** @param {Point[]} points @param {Pair[]} pairs @param {boolean[]} isFree @param {() => number} random */
-function relax(points, pairs, isFree, random) {
+/** @param {Point[]} points @param {Pair[]} pairs @param {boolean[]} isFree @param {number} hop @param {() => number} random */
+function relax(points, pairs, isFree, hop, random) {
   const [first, last] = [pairs.reduce((most, { hops }) => Math.max(most, hops), 1) ** 2, 0.02];
   for (let round = 0; round < ROUNDS; round++) {
     const rate = first * (last / first) ** (round / (ROUNDS - 1));
@@ -77,16 +113,8 @@ function relax(points, pairs, isFree, random) {
       const pair = pairs[j];
       pairs[j] = pairs[i];
       pairs[i] = pair;
-      nudge(points, pair, isFree, pair.hops, Math.min(1, rate / pair.hops ** 2));
+      nudge(points, pair, isFree, hop * pair.hops, Math.min(1, rate / pair.hops ** 2));
     }
-  }
-}
-
-/** Vertices with the same neighbours can end up on top of each other. */
-function separate(/** @type {Point[]} */ points, /** @type {Pair[]} */ pairs, /** @type {boolean[]} */ isFree) {
-  const closest = Math.min(CLOSEST, 3.8 / Math.sqrt(points.length));
-  for (let round = 0; round < ROUNDS / 2; round++) {
-    pairs.forEach(pair => distance(points[pair.a], points[pair.b]) < closest && nudge(points, pair, isFree, closest, 1));
   }
 }
 

@@ -54,7 +54,7 @@ function whole(value) {
   return typeof value === 'string' ? parseWhole(value) ?? BigInt(value) : value;
 }
 
-/** @param {unknown} item @param {number | bigint} count @returns {unknown[]} */
+/** @param {unknown} item @param {any} count a number or a BigInt @returns {unknown[]} */
 function repeated(item, count) {
   return count > MOST_REPEATS ? [new Map([['value', item], ['times', count]])] : Array(count).fill(item);
 }

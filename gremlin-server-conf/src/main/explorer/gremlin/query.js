@@ -26,7 +26,7 @@ export class Query {
     let start = 1;
     while (calls[start + 2]?.text === '(' && configuresSource(calls[start + 1].text)) start += 3;
     const source = expand(calls.slice(0, start));
-    const steps = expand(calls).slice(source.length).trim();
+    const steps = expand([calls[0], ...calls.slice(start)]).slice(1).trim();
     if (!steps) throw new QueryError('Add a step, as in g.V().', pieces[0]);
 
     this.text = text;

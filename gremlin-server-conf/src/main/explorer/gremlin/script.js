@@ -1,7 +1,7 @@
 /** @file Scripts whose values travel as bindings, so that no id or search term can become part of a query's text. */
 
 import { isoTime } from './time.js';
-import { Time } from './values.js';
+import { Time, Uuid } from './values.js';
 
 export class Script {
   /** @param {(string | {value: unknown})[]} parts text, and the values that stand between it */
@@ -31,6 +31,19 @@ export function gremlin(texts, ...values) {
     if (i === values.length) return [text];
     return values[i] instanceof Script ? [text, ...values[i].parts] : [text, { value: values[i] }];
   }));
+}
+
+/**
+ * For where a binding cannot stand: in the editor's text, and as the key of has().
+ * @param {import('./values.js').Id} value
+ * @returns {string} Gremlin that can mean nothing but that value
+ */
+export function literal(value) {
+  if (value instanceof Uuid) return `UUID('${value}')`;
+  if (typeof value !== 'string') return Math.abs(Number(value)) < 2 ** 31 ? String(value) : `${value}L`;
+  const escaped = value.replace(/['\\]/g, '\\$&')
+    .replace(/[\0-\x1f\x7f\u2028\u2029]/g, control => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return `'${escaped}'`;
 }
 
 /** @param {bigint | null} time @returns {Time | null} a binding */

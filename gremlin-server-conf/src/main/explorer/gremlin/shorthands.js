@@ -5,9 +5,12 @@ import { QueryError, closerOf, split } from './syntax.js';
 /** @typedef {import('./syntax.js').Piece} Piece */
 
 /** Shorthands for `g.with(name, value)`, with the numbers of arguments that they take. Two make a list. */
-export const OPTIONS = new Map(Object.entries({
+const OPTIONS = new Map(Object.entries({
   asOf: [1], asOfVersion: [1], between: [2], createdIn: [2], knownAt: [1], knownAtVersion: [1], effective: [1, 2],
 }));
+
+/** A source has one option of each group, and a shorthand replaces the one before it. */
+const RIVALS = [['asOf', 'asOfVersion', 'between', 'createdIn', 'effective'], ['knownAt', 'knownAtVersion']];
 
 /** Shorthands for `call(service, parameters)`: the service, and then each way to give its parameters. */
 const STARTS = new Map(Object.entries({
@@ -60,7 +63,7 @@ export function expand(pieces) {
       const isPredicate = piece.text === 'between' && (pieces[i - 1]?.text !== '.' || pieces[i - 2]?.text === 'P');
       const given = pieces[++i].inside;
       const stock = isPredicate ? null : stockForm(piece, split(given, ','), onSource);
-      text += stock ?? `${piece.text}(${expand(given)})`;
+      text = onSource && isReplaced(pieces, i - 1) ? text.replace(/ ?\. ?$/, '') : text + (stock ?? `${piece.text}(${expand(given)})`);
       onSource &&= configuresSource(piece.text);
     } else {
       text += piece.text;
@@ -68,6 +71,17 @@ export function expand(pieces) {
     }
   }
   return text;
+}
+
+/** @param {Piece[]} pieces @param {number} at the name of a call on a source @returns {boolean} whether a later shorthand replaces it */
+function isReplaced(pieces, at) {
+  const option = pieces[at].text === 'with' ? pieces[at + 1].inside[0]?.text.slice(1, -1) : pieces[at].text;
+  const rivals = RIVALS.find(group => group.includes(option)) ?? [];
+  // Each call is three pieces: a name, brackets, and the dot before the next.
+  for (let next = at + 3; next < pieces.length && configuresSource(pieces[next].text); next += 3) {
+    if (rivals.includes(pieces[next].text)) return true;
+  }
+  return false;
 }
 
 /** @param {Piece} name @param {Piece[][]} given @param {boolean} onSource @returns {string | null} */

@@ -43,9 +43,14 @@ export function clockText(time) {
   return dateOf(time).toISOString().slice(-13, -5).replace(/:00$/, '');
 }
 
+/** @param {bigint} time @returns {string} as in 14 Mar 2025 */
+export function dateText(time) {
+  return `${dayText(time)} ${dateOf(time).getUTCFullYear()}`;
+}
+
 /** @param {bigint} time @returns {string} as in 14 Mar 2025, 02:31 */
 export function timeText(time) {
-  return `${dayText(time)} ${dateOf(time).getUTCFullYear()}, ${clockText(time)}`;
+  return `${dateText(time)}, ${clockText(time)}`;
 }
 
 /** @param {bigint} a @param {bigint} b @returns {number} for sorting */

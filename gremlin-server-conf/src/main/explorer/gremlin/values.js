@@ -110,7 +110,9 @@ export function textOf(value, most = 300) {
 export function jsonOf(value) {
   if (value instanceof Element) {
     const ends = value.kind === 'edge' ? [['from', value.from.id], ['to', value.to.id]] : [];
-    return jsonOf(new Map([['id', value.id], ['label', value.label], ...ends, ['properties', value.properties]]));
+    /** @type {any[]} */
+    const fields = [['id', value.id], ['label', value.label], ...ends, ['properties', value.properties]];
+    return jsonOf(new Map(fields));
   }
   if (value instanceof Path) return jsonOf(value.objects);
   if (Array.isArray(value)) return `[${value.map(jsonOf).join(',')}]`;

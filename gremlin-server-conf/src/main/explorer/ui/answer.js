@@ -11,7 +11,7 @@ export class Cancelled extends Error {}
  * @template T
  * @typedef {object} Answer
  * @property {T | undefined} value the latest, which stays while the next is awaited
- * @property {Error | undefined} error
+ * @property {Error & {status?: number} | undefined} error
  * @property {boolean} isBusy whether the answer to the present question is still to come
  * @property {() => void} cancel
  */

@@ -59,7 +59,7 @@ export function Connection() {
   return h(Workspace, { store: store.value, lost: store.error, refresh, user, logOut: () => logIn(null), theme, switchTheme });
 }
 
-/** @param {{logIn: (login: {user: string, password: string}) => void, wasRefused: boolean}} props */
+/** @param {{logIn: (fields: object) => void, wasRefused: boolean}} props */
 function Login({ logIn, wasRefused }) {
   const name = useRef(null);
   useEffect(() => name.current.focus(), []);

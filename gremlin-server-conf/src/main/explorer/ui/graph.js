@@ -56,7 +56,7 @@ export function Graph(props) {
       iconButton('fit', 'Fit to the window', () => drawing.current.fit())));
 }
 
-/** @param {import('../data/picture.js').Picture} picture @returns {[unknown, string][]} */
+/** @param {import('../data/picture.js').Picture} picture @returns {unknown[][]} each entry's swatch and text */
 function legendOf({ scene, changes, trail }) {
   const entry = (name, text = name) => [span({ class: `swatch ${name}` }), text];
   if (changes) return ['added', 'removed', 'changed', 'unchanged'].map(name => entry(name));

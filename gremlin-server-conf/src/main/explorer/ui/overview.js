@@ -1,8 +1,8 @@
 /** @file The whole graph at the slider's time: its labels and counts, and the commits around that time. */
 
 import { loadCensus } from '../data/census.js';
-import { literal } from '../data/examples.js';
-import { timeText } from '../gremlin/time.js';
+import { literal } from '../gremlin/script.js';
+import { dateText, timeText } from '../gremlin/time.js';
 import { counted, textOf } from '../gremlin/values.js';
 import { useAnswer } from './answer.js';
 import { moveInList, problemLine, swatch } from './parts.js';
@@ -12,7 +12,7 @@ import { currentOf, isUnknown } from './time-bar.js';
 const { button, div, h2, li, ol, span } = tags;
 
 const MOST_LABELS = 40;
-const VISIBLE_LABELS = 3;
+const VISIBLE_LABELS = 4;
 const LABEL_HEIGHT = 25;
 
 /** @param {import('./workspace.js').Shared & {nearby: import('../data/commits.js').Commit[]}} props */
@@ -51,6 +51,6 @@ export function Overview(props) {
     },
     span({ class: 'line' }, span({ class: 'when' }, timeText(commit.at)), span({ class: 'who' }, commit.who)),
     span({}, commit.why),
-    commit.isCorrection && span({ class: 'late' },
-      isUnknown(commit, picture) ? 'Not known then' : 'Correction', commit.recorded !== null && `, recorded ${timeText(commit.recorded)}`))))));
+    commit.isCorrection && span({ class: 'late', title: commit.recorded !== null && `Recorded ${timeText(commit.recorded)}` },
+      isUnknown(commit, picture) ? 'Not known then' : 'Correction', commit.recorded !== null && `, recorded ${dateText(commit.recorded)}`))))));
 }

@@ -17,6 +17,7 @@ export function Panel(props) {
   useLayoutEffect(() => { if (isComparing) setWanted('Changes'); }, [isComparing]);
   useLayoutEffect(() => { if (view.follow) setWanted('Trail'); }, [view.follow, view.since]);
 
+  /** @type {any[][]} */
   const pages = [
     ['Overview', Overview], isComparing && ['Changes', Changes], view.follow && ['Trail', Trail], view.selected && ['Selected', Inspector],
   ].filter(Boolean);

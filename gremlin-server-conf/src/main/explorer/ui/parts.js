@@ -32,7 +32,7 @@ export function swatch({ kind, label }) {
   return span({ class: kind === 'edge' ? 'swatch dash' : `swatch hue${hueOf(label)}` });
 }
 
-/** @param {import('../gremlin/values.js').Element} element @param {(end: object) => object} [whole] finds an end's properties */
+/** @param {import('../gremlin/values.js').Element} element @param {(end: any) => any} [whole] finds an end's properties */
 export function titleOf(element, whole = end => end) {
   return element.from ? `${nameOf(whole(element.from), 24)} → ${nameOf(whole(element.to), 24)}` : nameOf(element);
 }
@@ -55,7 +55,7 @@ export function problemLine(error) {
   return error && p({ class: 'problem', role: 'alert' }, textOf(error.message));
 }
 
-/** Moves the focus among the buttons of a list by the up and down keys. @param {KeyboardEvent} event */
+/** Moves the focus among the buttons of a list by the up and down keys. @param {KeyboardEvent & {currentTarget: any}} event */
 export function moveInList(event) {
   const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (!direction) return;

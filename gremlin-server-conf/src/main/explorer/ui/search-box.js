@@ -28,7 +28,7 @@ export function SearchBox({ view, update, timeline, picture, player }) {
     update({ selected: key, shape: 'graph', opened: isOnShow ? view.opened : withOpened(view, key) });
     if (time !== null) player.goTo(time);
     setTyped('');
-    document.querySelector('.drawing').focus();
+    /** @type {HTMLElement} */ (document.querySelector('.drawing')).focus();
   };
   // Enter may come before the matches do.
   useEffect(() => {

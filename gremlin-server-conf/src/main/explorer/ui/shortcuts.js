@@ -5,6 +5,7 @@ import { tags, useLayoutEffect, useRef } from './preact.js';
 
 const { dd, dialog, div, dl, dt, h2, kbd } = tags;
 
+/** @type {[string[], string][]} */
 const KEYS = [
   [['←', '→'], 'Previous or next commit'],
   [['Space'], 'Play or pause'],

@@ -22,6 +22,7 @@ export function Stage(props) {
   const scene = picture?.scene;
   const series = useMemo(() => scene && seriesOf(scene.rows, timeline.last), [scene]);
   const isGraph = !scene || scene.hasElementsInRows || scene.vertices.size > 0 || (scene.rows.length === 0 && picture.ever?.vertices.size > 0);
+  /** @type {any[]} */
   const shapes = [isGraph && ['graph', 'Graph'], series && ['chart', 'Chart'], ['table', 'Table']].filter(Boolean);
   const [shape] = shapes.find(([name]) => name === view.shape) ?? shapes[0];
   const isEmpty = scene && (shape === 'graph' ? scene.vertices.size : scene.rows.length) === 0;
@@ -36,8 +37,8 @@ export function Stage(props) {
       scene?.cuts.filter(cut => shape === 'graph' || !cut.onlyDrawn).map(cut => h(CutNote, { key: cut.what, cut })),
       shape === 'chart' && series.lineCount > series.lines.length
         && h(CutNote, { cut: { shown: series.lines.length, total: series.lineCount, what: 'lines' } }),
-      picture && !picture.query.followsSlider && shape !== 'chart'
-        && span({ class: 'note' }, 'This query sets its own time, so the slider does not apply'),
+      picture && !picture.query.followsSlider && (shape !== 'chart' || view.knownThen) && span({ class: 'note' },
+        `This query sets its own time, so the slider ${view.knownThen ? 'and “As known then” do' : 'does'} not apply`),
       isUntouched && !isEmpty && scene?.cuts.length === 0
         && span({ class: 'hint muted' }, 'Press play to watch it grow. Click a vertex for its past, or double-click to expand it.')),
     h(Graph, { ...props, isShown: shape === 'graph' && !isEmpty }),

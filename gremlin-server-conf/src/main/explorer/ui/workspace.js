@@ -58,7 +58,7 @@ export function Workspace({ store: { timeline, sample, isWritable }, lost, refre
   const text = view.query || sample;
   const { selected, shape, ...drawn } = view;
   const [version, setVersion] = useState(timeline.version);
-  const answer = useAnswer([text, drawn, version, runs, !lost], signal => loadPicture(text, view, timeline, signal));
+  const answer = useAnswer([text, drawn, version, runs, !lost], signal => loadPicture(text, view, timeline, [version, runs], signal));
   // A new commit redraws the picture, but it neither restarts a running query nor revives one that failed or was cancelled.
   useLayoutEffect(() => { if (!answer.isBusy && !answer.error) setVersion(timeline.version); }, [answer.isBusy, timeline.version]);
   const isSlow = useLasting(answer.isBusy, SLOW_MILLIS);
