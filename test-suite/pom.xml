@@ -16,6 +16,8 @@
   <properties>
     <tva.module>io.tva.suite</tva.module>
     <maven.install.skip>true</maven.install.skip>
+    <!-- These need Selenium, which only the browser profile has. -->
+    <tva.test.excluded>**/browser/**</tva.test.excluded>
     <!-- For Gryo and Guice, which TinkerPop's tests use. -->
     <tva.test.flags>--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED -Dbuild.dir=${project.build.directory} -Dis.testing=true</tva.test.flags>
   </properties>
@@ -79,6 +81,14 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${tva.test.excluded}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
       <!-- Older Java drivers, which the tests load apart from the present one. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -158,4 +168,38 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The explorer in Chromium. docs/explorer.md has the command. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <tva.test.excluded>nothing</tva.test.excluded>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.53.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
+              <reportsDirectory>${project.build.directory}/browser-reports</reportsDirectory>
+              <environmentVariables>
+                <!-- Selenium must never download a browser or a driver, or report its use. -->
+                <SE_OFFLINE>true</SE_OFFLINE>
+                <SE_AVOID_STATS>true</SE_AVOID_STATS>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
