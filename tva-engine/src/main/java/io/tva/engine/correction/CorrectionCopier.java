@@ -167,10 +167,7 @@ public final class CorrectionCopier {
             if (revision instanceof Revision.Life step) {
                 into.add(life.from(step.from(), step.startedBy()).to(step.to(), step.endedBy()));
             } else if (revision instanceof Revision.Paint paint && paint.patch().to() > cut) {
-                Patch patch = paint.patch()
-                        .since(
-                                Math.max(cut, paint.patch().from()),
-                                paint.patch().startedBy());
+                Patch patch = paint.patch().from() < cut ? paint.patch().since(cut, Patch.RUNS_ON) : paint.patch();
                 into.add(new Revision.Paint(life.kind(), life.ref(), renumbering.name(paint.key()), patch));
             }
         }

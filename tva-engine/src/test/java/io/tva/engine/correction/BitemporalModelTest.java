@@ -10,11 +10,15 @@ import io.tva.engine.error.CorrectionRefusedException;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.model.TestClock;
 import io.tva.engine.read.CorrectedChange;
+import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Elements;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.StorageMode;
+import io.tva.engine.time.Versions;
 import io.tva.engine.tx.Transaction;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -207,6 +211,58 @@ class BitemporalModelTest {
             } else if (pick < 4 && options.directory() != null) {
                 store.close();
                 store = Store.open(options);
+            } else if (pick == 4 && last() > earliest) {
+                purge(random.nextInt(earliest + 1, last() + 1));
+            } else if (pick == 5 && random.nextBoolean()) {
+                erase(
+                        random.nextBoolean()
+                                ? Grid.vertex(random.nextInt(vertices))
+                                : new Grid.Key(ElementKind.EDGE, random.nextInt(edges)));
+            }
+        }
+
+        private void purge(int before) {
+            log.add("purge before " + before);
+            Map<Object, List<Long>> starts = startsAt(before);
+            if (store.purge(before).time() == before) {
+                earliest = before;
+            }
+            assertThat(startsAt(before)).isEqualTo(starts);
+            check(known.size() - 1);
+        }
+
+        /** When each element that has values at a time was created and last changed, and which commit recorded that. */
+        private Map<Object, List<Long>> startsAt(int time) {
+            Snapshot history = store.snapshot().byTime();
+            long at = history.versionAt(time);
+            Map<Object, List<Long>> starts = new HashMap<>();
+            present().rows.forEach((key, cells) -> {
+                Elements elements = history.elements(key.kind());
+                int handle = elements.find(key.id(), at);
+                if (cells[time] != null && !cells[time].values.isEmpty()) {
+                    starts.put(
+                            key,
+                            List.of(
+                                    history.timeOf(elements.created(handle)),
+                                    history.timeOf(elements.start(handle, at)),
+                                    elements.startedBy(handle, at)));
+                }
+            });
+            return starts;
+        }
+
+        private void erase(Grid.Key key) {
+            log.add("erase " + key);
+            List<Object> id = List.of(key.id());
+            boolean isVertex = key.kind() == ElementKind.VERTEX;
+            if (store.snapshot()
+                    .byTime()
+                    .elements(key.kind())
+                    .versions(key.id(), 0, Versions.OPEN)
+                    .next()) {
+                store.erase(isVertex ? id : List.of(), isVertex ? List.of() : id);
+                known.forEach(grid -> grid.erase(key));
+                check(known.size() - 1);
             }
         }
 
