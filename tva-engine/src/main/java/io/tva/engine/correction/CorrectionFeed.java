@@ -2,12 +2,12 @@ package io.tva.engine.correction;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tva.engine.history.Moment;
 import io.tva.engine.read.CorrectedChange;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Moment;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.Ids;

@@ -50,7 +50,7 @@ record Story(
     }
 
     Story living(int by, long position, Revision.Life now) {
-        boolean hidesBase = now.from() > baseFrom;
+        boolean hidesBase = now.from() > from() && now.from() >= baseFrom;
         return new Story(
                 by,
                 position,

@@ -136,7 +136,7 @@ final class StoryReader {
     /** The last commit among those that recorded what changed at the start of a version. */
     long recordedBy(Story story, long start) {
         boolean isFirst = start == story.from();
-        long last = isFirst ? story.life().startedBy() : 0;
+        long last = isFirst ? story.life().startedBy() : start == story.baseFrom() ? story.baseBy() : 0;
         Int2ObjectMap<Object> before = isFirst ? Int2ObjectMaps.emptyMap() : properties(story, start - 1);
         for (int key : differing(before, properties(story, start))) {
             Patch next = story.patches().covering(key, start);

@@ -3,6 +3,7 @@ package io.tva.engine.history;
 import io.tva.engine.read.ChangeCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Moment;
 import io.tva.engine.read.ScanInterruptedException;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.value.Values;

@@ -8,6 +8,7 @@ import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
+import io.tva.engine.read.Moment;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.ScanInterruptedException;
 import io.tva.engine.read.Snapshot;

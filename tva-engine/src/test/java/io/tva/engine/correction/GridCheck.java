@@ -2,7 +2,6 @@ package io.tva.engine.correction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tva.engine.history.Moment;
 import io.tva.engine.read.AdjacencyCursor;
 import io.tva.engine.read.Cells;
 import io.tva.engine.read.ChangeCursor;
@@ -11,6 +10,7 @@ import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementCursor;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Moment;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;

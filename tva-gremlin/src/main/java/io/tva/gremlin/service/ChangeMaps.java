@@ -1,11 +1,11 @@
 package io.tva.gremlin.service;
 
 import io.tva.engine.history.Diff;
-import io.tva.engine.history.Moment;
 import io.tva.engine.read.CorrectedChange;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Moment;
 import io.tva.engine.time.Micros;
 import io.tva.engine.value.PropertyList;
 import io.tva.gremlin.view.View;

@@ -1,10 +1,10 @@
 package io.tva.gremlin.service;
 
 import io.tva.engine.history.Diff;
-import io.tva.engine.history.Moment;
 import io.tva.engine.read.Direction;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Moment;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.value.Ids;
 import io.tva.engine.value.Values;

@@ -3,10 +3,10 @@ package io.tva.gremlin.service;
 import static io.tva.engine.read.ElementKind.EDGE;
 import static io.tva.engine.read.ElementKind.VERTEX;
 
-import io.tva.engine.history.Moment;
 import io.tva.engine.history.Restorer;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Elements;
+import io.tva.engine.read.Moment;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
 import io.tva.engine.tx.Transaction;

@@ -1,9 +1,5 @@
-package io.tva.engine.history;
+package io.tva.engine.read;
 
-import io.tva.engine.read.Direction;
-import io.tva.engine.read.ElementKind;
-import io.tva.engine.read.Elements;
-import io.tva.engine.read.Snapshot;
 import io.tva.engine.value.Ids;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +49,7 @@ public record Moment(Snapshot snapshot, long version) {
     }
 
     /** The element here with the id and shape that one has at another moment, or {@link Elements#NONE}. */
-    int counterpart(ElementKind kind, Moment other, int handle) {
+    public int counterpart(ElementKind kind, Moment other, int handle) {
         int own = find(kind, other.id(kind, handle));
         return own != Elements.NONE && shape(kind, own).equals(other.shape(kind, handle)) ? own : Elements.NONE;
     }
