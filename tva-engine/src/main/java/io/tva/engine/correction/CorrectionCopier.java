@@ -163,17 +163,17 @@ public final class CorrectionCopier {
             into.add(life.from(nowhere, story.version()).to(nowhere, story.version()));
             return;
         }
+        long start = story.from() < cut ? reader.start(story, cut) : story.from();
+        int by = story.from() < cut ? (int) reader.recordedBy(story, start) : story.life().startedBy();
         for (Revision revision : revisions) {
             if (revision instanceof Revision.Life step) {
                 into.add(life.from(step.from(), step.startedBy()).to(step.to(), step.endedBy()));
             } else if (revision instanceof Revision.Paint paint && paint.patch().to() > cut) {
-                Patch patch = paint.patch().from() < cut ? paint.patch().since(cut, Patch.RUNS_ON) : paint.patch();
+                Patch patch = paint.patch().from() < cut ? paint.patch().since(cut, by) : paint.patch();
                 into.add(new Revision.Paint(life.kind(), life.ref(), renumbering.name(paint.key()), patch));
             }
         }
         if (story.from() < cut && !needsNoPatches(reader, story, cut)) {
-            long start = reader.start(story, cut);
-            int by = (int) reader.recordedBy(story, start);
             into.add(life.from(cut, by));
             into.add(life);
             if (start < cut) {
