@@ -30,14 +30,24 @@ final class EngineMetrics {
             }
         };
         Map<String, Gauge<Number>> gauges = Map.of(
-                "version", () -> store.snapshot().version(),
-                "vertices", () -> stats.getValue().vertices(),
-                "edges", () -> stats.getValue().edges(),
-                "vertices-ever", () -> stats.getValue().verticesEver(),
-                "edges-ever", () -> stats.getValue().edgesEver(),
-                "hot-vertices", () -> stats.getValue().hotVertices(),
-                "cold-vertices", () -> stats.getValue().coldVertices(),
-                "simd-bits", () -> stats.getValue().simdBits());
+                "version",
+                () -> store.snapshot().version(),
+                "failed",
+                () -> store.failure() == null ? 0 : 1,
+                "vertices",
+                () -> stats.getValue().vertices(),
+                "edges",
+                () -> stats.getValue().edges(),
+                "vertices-ever",
+                () -> stats.getValue().verticesEver(),
+                "edges-ever",
+                () -> stats.getValue().edgesEver(),
+                "hot-vertices",
+                () -> stats.getValue().hotVertices(),
+                "cold-vertices",
+                () -> stats.getValue().coldVertices(),
+                "simd-bits",
+                () -> stats.getValue().simdBits());
         MetricRegistry registry = MetricManager.INSTANCE.getRegistry();
         gauges.forEach((figure, gauge) -> {
             String name = MetricRegistry.name("tva", graphName, figure);

@@ -9,6 +9,7 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.util.GraphFactory;
 import org.apache.tinkerpop.gremlin.util.Tokens;
 import org.apache.tinkerpop.gremlin.util.message.RequestMessage;
+import org.slf4j.LoggerFactory;
 
 /**
  * A value for the {@code graphManager} setting. It binds {@code g} to the graph named {@code graph}, and {@code g_NAME} to any
@@ -41,6 +42,9 @@ public final class TvaGraphManager extends DefaultGraphManager {
                 hasStockChannelizer ? source.withStrategies(new KeepOrderStrategy()) : source);
         if (graph instanceof TvaGraph tva) {
             EngineMetrics.register(name, tva.store());
+            tva.store()
+                    .onFailure(failure ->
+                            LoggerFactory.getLogger(TvaGraphManager.class).error("{}: {}", name, failure.getMessage()));
         }
     }
 

@@ -2,6 +2,7 @@ package io.tva.cli;
 
 import io.tva.engine.StoreStats;
 import io.tva.engine.Stores;
+import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.time.Micros;
 import io.tva.io.report.Words;
@@ -21,11 +22,15 @@ final class InfoCommand extends StoreCommand {
         StoreStats stats = summary.stats();
         Horizon horizon = summary.horizon();
         String indexes = summary.indexes().stream()
-                .map(index -> index.kind() + " " + Words.quote(index.key()))
+                .map(index -> index.kind() + " " + Words.quote(index.key()) + uniqueness(index))
+                .collect(Collectors.joining(", "));
+        String tags = summary.tags().stream()
+                .map(tag -> Words.quote(tag.name()) + " (version " + Words.number(tag.version()) + ")")
                 .collect(Collectors.joining(", "));
         PrintWriter out = streams.out();
         print(out, "Store", store.toAbsolutePath().normalize().toString());
         print(out, "Storage mode", String.valueOf(summary.mode()));
+        print(out, "Format", String.valueOf(summary.format()));
         print(out, "Size on disk", Words.count(sizeOf(store.toFile()), "byte"));
         print(out, "Version", Words.number(stats.version()));
         if (stats.version() > 0) {
@@ -41,9 +46,15 @@ final class InfoCommand extends StoreCommand {
         print(out, "Vertices", nowAndEver(stats.vertices(), stats.verticesEver()));
         print(out, "Edges", nowAndEver(stats.edges(), stats.edgesEver()));
         print(out, "Indexes", indexes.isEmpty() ? "none" : indexes);
+        print(out, "Tags", tags.isEmpty() ? "none" : tags);
         print(out, "Hot vertices", Words.number(stats.hotVertices()) + " (hopscotch tables)");
         print(out, "Cold vertices", Words.number(stats.coldVertices()) + " (sparse arrays)");
         print(out, "SIMD", stats.simdBits() > 0 ? "on (" + stats.simdBits() + "-bit vectors)" : "off");
+    }
+
+    private static String uniqueness(IndexDefinition index) {
+        String label = index.label();
+        return !index.unique() ? "" : label == null ? " (unique)" : " (unique in " + Words.quote(label) + ")";
     }
 
     /** A file that another process deletes meanwhile counts as empty. */

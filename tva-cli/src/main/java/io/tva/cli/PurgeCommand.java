@@ -1,5 +1,6 @@
 package io.tva.cli;
 
+import io.tva.engine.catalog.Tag;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
@@ -8,6 +9,8 @@ import io.tva.io.report.Words;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,6 +19,9 @@ import picocli.CommandLine.Option;
 final class PurgeCommand extends StoreCommand {
     @Option(names = "--before", required = true, paramLabel = "TIME", description = "ISO-8601 or epoch milliseconds.")
     private String before;
+
+    @Option(names = "--force", description = "Purge past tags too, which drops them.")
+    private boolean force;
 
     @Override
     Path servableStore() {
@@ -28,7 +34,10 @@ final class PurgeCommand extends StoreCommand {
             Snapshot history = opened.store().snapshot();
             long time = Times.toMicros(
                     "--before", before.matches("-?\\d+(\\.\\d+)?") ? new BigDecimal(before) : before, history);
-            Horizon horizon = opened.store().purge(time);
+            List<Tag> tags = new ArrayList<>(opened.store().tags().list());
+            Horizon horizon = opened.store().purge(time, force);
+            tags.removeAll(opened.store().tags().list());
+            tags.forEach(tag -> streams.err().println("Dropped the tag " + Words.quote(tag.name())));
             streams.out()
                     .println(
                             horizon.equals(history.horizon())

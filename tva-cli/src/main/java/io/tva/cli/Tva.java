@@ -42,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CheckCommand.class,
             BackupCommand.class,
             PurgeCommand.class,
+            EraseCommand.class,
             RecoverCommand.class,
             ClasspathCommand.class,
             CommandLine.HelpCommand.class,

@@ -31,10 +31,9 @@ import org.apache.tinkerpop.gremlin.util.message.RequestMessage;
 import org.apache.tinkerpop.gremlin.util.message.ResponseMessage;
 import org.apache.tinkerpop.gremlin.util.ser.AbstractGraphSONMessageSerializerV2;
 import org.apache.tinkerpop.gremlin.util.ser.SerTokens;
+import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
 import org.apache.tinkerpop.shaded.jackson.databind.DeserializationFeature;
-import org.apache.tinkerpop.shaded.jackson.databind.JsonNode;
 import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
-import org.apache.tinkerpop.shaded.jackson.databind.node.JsonNodeFactory;
 import org.apache.tinkerpop.shaded.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +41,7 @@ import org.jspecify.annotations.Nullable;
 public final class HttpFormats {
     private static final ObjectMapper PLAIN_JSON = new ObjectMapper().enable(DeserializationFeature.USE_LONG_FOR_INTS);
 
-    /** It keeps every digit of a number, since the tree is written out again for the reader that gives it a type. */
-    private static final ObjectMapper TREES = new ObjectMapper()
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .setNodeFactory(JsonNodeFactory.withExactBigDecimals(true))
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    private static final ObjectMapper TREES = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     private static final Pattern QUALITY = Pattern.compile(";q=([01](\\.\\d*)?)");
     private static final Pattern IGNORED_PARAMETERS = Pattern.compile(";(q|charset)=[^;]*");
@@ -161,8 +156,12 @@ public final class HttpFormats {
             values = graphSon.getMapper();
         }
         Map<String, Object> arguments = new HashMap<>();
-        for (Map.Entry<String, JsonNode> field : fields.properties()) {
-            arguments.put(field.getKey(), values.readValue(field.getValue().toString(), Object.class));
+        try (JsonParser parser = values.createParser(json)) {
+            parser.nextToken();
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                parser.nextToken();
+                arguments.put(name, values.readValue(parser, Object.class));
+            }
         }
         return script(arguments);
     }

@@ -103,7 +103,7 @@ public final class MemoryWatch {
         thread.start();
     }
 
-    /** @param stop stops the query, and tells its client the reason. Another thread calls it. */
+    /** Starts to watch the calling thread. Another thread calls {@code stop}, with the reason to give the client. */
     public Account open(Consumer<String> stop) {
         Account account = new Account(stop);
         accounts.add(account);

@@ -10,6 +10,7 @@ import io.tva.server.guard.Refused;
 import io.tva.server.memory.Sizes;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
@@ -41,7 +42,7 @@ public final class Replies {
         mostUnread = Math.max(Runtime.getRuntime().maxMemory() / 4, 2L * longest);
     }
 
-    /** @throws Refused if the response is too large; a serializer may have wrapped that in an exception of its own */
+    /** Throws {@link Refused} if the response is too large, though a serializer may wrap that in its own exception. */
     public ByteBuf encode(MessageSerializer<?> format, ResponseMessage response) throws IOException {
         Allocator allocator = new Allocator();
         try {
@@ -83,7 +84,7 @@ public final class Replies {
             long total = 0;
             double worstBurden = 0;
             Channel worst = null;
-            for (Map.Entry<Channel, Long> entry : behind.entrySet()) {
+            for (Map.Entry<Channel, Long> entry : new HashMap<>(behind).entrySet()) {
                 // A closed channel reports the largest long.
                 long unread = entry.getKey().bytesBeforeWritable();
                 if (unread == 0 || unread == Long.MAX_VALUE) {

@@ -1,6 +1,7 @@
 package io.tva.server.run;
 
 import io.tva.engine.error.ConflictException;
+import io.tva.engine.error.StoreReadOnlyException;
 import io.tva.gremlin.structure.TransactionConflictException;
 import io.tva.gremlin.view.WriteDeniedException;
 import io.tva.server.guard.Refused;
@@ -47,6 +48,8 @@ public final class Errors {
             } else if (cause instanceof WriteDeniedException) {
                 return new Refused(ResponseStatusCode.FORBIDDEN, String.valueOf(cause.getMessage()))
                         .response(request.id());
+            } else if (cause instanceof StoreReadOnlyException) {
+                return describe(response, ResponseStatusCode.SERVER_ERROR, cause);
             } else if (cause instanceof ConflictException) {
                 return response.code(ResponseStatusCode.SERVER_ERROR_TEMPORARY)
                         .statusMessage(cause.getMessage())

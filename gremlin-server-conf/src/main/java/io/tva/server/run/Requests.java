@@ -65,6 +65,7 @@ public final class Requests {
     private volatile boolean stopping;
 
     /** @param guarded whether to refuse requests that would run code, or name a file or a class */
+    @SuppressWarnings("deprecation") // TinkerPop has no other setting for the length of a session's queue.
     public Requests(ServerGremlinExecutor server, boolean guarded, Limits limits) throws IOException {
         this.limits = limits;
         this.server = server;

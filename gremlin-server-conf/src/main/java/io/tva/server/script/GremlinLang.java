@@ -35,7 +35,7 @@ public final class GremlinLang {
         return evaluate(script, variables, running -> {});
     }
 
-    /** @param holds is told of the objects through which the script's own {@code next()} or {@code toList()} holds memory */
+    /** Also tells {@code holds} what a terminal method in the script, such as {@code toList()}, is working on. */
     public @Nullable Object evaluate(String script, Map<String, Object> variables, Consumer<Object> holds) {
         if (!(variables.get("g") instanceof GraphTraversalSource g)) {
             throw Refused.invalid(

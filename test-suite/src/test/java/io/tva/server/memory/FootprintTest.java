@@ -21,7 +21,7 @@ class FootprintTest {
     private static final com.sun.management.ThreadMXBean THREADS =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-    private record Link(Link previous, long[] payload) {}
+    private record Link(Link previous, Object payload) {}
 
     private static List<Object> listOf(int size, IntFunction<Object> member) {
         List<Object> list = new ArrayList<>(size);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -119,7 +120,7 @@ record Http(HttpClient client, String address, Map<String, String> headers) {
 
     /** Opens a connection and sends a query, and leaves it to the caller to read or not. */
     static Socket start(Server server, String script) throws IOException {
-        Socket socket = new Socket("127.0.0.1", server.port);
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port);
         socket.getOutputStream().write(rawPost(script, "").getBytes(UTF_8));
         return socket;
     }
@@ -132,7 +133,7 @@ record Http(HttpClient client, String address, Map<String, String> headers) {
 
     /** Sends bytes that the JDK's client would not, and returns all that comes until the server closes. */
     static String raw(Server server, String request) throws IOException {
-        try (Socket socket = new Socket("127.0.0.1", server.port)) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port)) {
             socket.setSoTimeout(Shell.PATIENCE_SECONDS * 1000);
             socket.getOutputStream().write(request.getBytes(UTF_8));
             return new String(socket.getInputStream().readAllBytes(), UTF_8);

@@ -46,7 +46,7 @@ class HttpTest {
 
     @Test
     void bindingsArePlainJsonOrTypedAsTheContentTypeSays() {
-        List<Object> plain = Arrays.asList(Long.MAX_VALUE, 0.1, null, "é😀", Map.of("a", 1L));
+        List<Object> plain = Arrays.asList(Long.MAX_VALUE, 0.1, -0.0, null, "é😀", Map.of("a", 1L));
         assertThat(http.post(Map.of("gremlin", "g.inject(x)", "bindings", Map.of("x", plain)))
                         .results())
                 .containsExactly(plain);

@@ -2,6 +2,7 @@ package io.tva.suite.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tva.gremlin.structure.TvaGraph;
 import java.io.BufferedReader;
@@ -127,12 +128,41 @@ class ServedCommandsTest {
     @Test
     @Order(5)
     void aPurgeAndAnErasureAreSeenByClients() {
-        assertThat(run("tva purge STORE --before 60").succeeds().out()).contains("now begins at");
+        http.ask("g.call('tva.tag.create', [name: 'early', version: 2])").results();
+        assertThat(run("tva info STORE").succeeds().out()).contains("Format:        2", "'early' (version 2)");
+        run("tva purge STORE --before 60").failsSaying("early");
+        assertThat(run("tva purge STORE --before 60 --force").succeeds().err()).contains("Dropped the tag 'early'");
         http.ask("g.with('asOf', 49).V()").failsWith(400, "purged");
+
+        Shell.Outcome erased = run("tva erase STORE --vertex eve --edge bob-uses --vertex evf");
+        erased.failsSaying("no vertex 'evf'");
+        assertThat(erased.out()).isEqualTo("Erased 1 vertex and 2 edges\n");
+        assertThat(http.ask("g.with('asOf', 60).V().id().order()").results()).containsExactly("bob", "phone");
+        assertThat(http.ask("g.with('asOf', 60).E()").results()).isEmpty();
+        assertThat(server.log()).doesNotContain("evf");
+    }
+
+    /** A limit on the size of the server's files stands for a full disk. */
+    @Test
+    @Order(6)
+    void aFullDiskIsLoggedOnceAndWritesResumeWhenItHasRoom() {
+        String limit = "prlimit --pid " + server.pid() + " --fsize=";
+        assumeTrue(run(limit + "200000:").status() == 0, "util-linux's prlimit sets the limit");
+        String large = "g.addV('large').property('text', '" + "x".repeat(100_000) + "')";
+        Server.await(() -> http.ask(large).status() != 200);
+        Server.await(() -> http.get("/health").status() == 503);
+        assertThat(http.ask("g.V('bob').id()").results()).containsExactly("bob");
+        assertThat(server.log().lines().filter(line -> line.contains("ERROR")))
+                .singleElement()
+                .asString()
+                .contains("File too large", "free some space");
+        run(limit + "unlimited:").succeeds();
+        Server.await(() -> http.get("/health").status() == 200);
+        assertThat(http.ask(large + ".label()").results()).containsExactly("large");
     }
 
     @Test
-    @Order(6)
+    @Order(7)
     void backupAndCheckIgnoreTheSocketAndSoDoesACommandOnceTheServerIsKilled() {
         run("tva backup STORE copy; tva check STORE; test ! -e copy/server.sock")
                 .succeeds();

@@ -69,6 +69,10 @@ final class Server implements AutoCloseable {
                 .toList();
     }
 
+    long pid() {
+        return started.process().pid();
+    }
+
     String log() {
         try {
             return Files.readString(started.err());

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -55,7 +56,7 @@ final class Endpoint {
     }
 
     Closeable postAndNeverRead(String script) throws IOException {
-        Socket socket = new Socket(HOST, port);
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
         String request =
                 "POST /gremlin HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: "
                         + body(script).length() + "\r\n\r\n" + body(script);

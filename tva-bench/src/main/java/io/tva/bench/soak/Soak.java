@@ -60,7 +60,7 @@ public final class Soak {
 
     private Soak() {}
 
-    /** @param seconds the least time in the crowd. A third as much goes to the time alone, and a third to warming up. */
+    /** Spends at least some seconds in the crowd, a third as long alone, and a third on warming up. */
     public static Outcome run(Path scratch, double seconds) throws Exception {
         TvaCommand tva = new TvaCommand(scratch);
         Path store = scratch.resolve("store");

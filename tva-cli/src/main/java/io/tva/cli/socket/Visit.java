@@ -93,7 +93,7 @@ public final class Visit implements Closeable {
         stopped = true;
     }
 
-    /** @throws Refusal if the user has pressed Ctrl-C, the client has gone, or the server is stopping */
+    /** Throws a {@link Refusal} if the user has pressed Ctrl-C, the client has gone, or the server is stopping */
     public void checkNotStopped() {
         if (stopped) {
             throw new Refusal("Stopped, and nothing was changed");
