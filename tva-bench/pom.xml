@@ -111,6 +111,13 @@
   </build>
 
   <profiles>
+    <!-- Turns on the soak, whose server is started by bin/tva. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <tva.test.flags>-Dio.tva.bench.tva=${project.basedir}/../bin/tva</tva.test.flags>
+      </properties>
+    </profile>
     <!-- bin/tva-bench sets tva.bench.lib to the folder that it runs from. -->
     <profile>
       <id>lib</id>

@@ -135,7 +135,7 @@ final class Worker {
         if (workers.holdsUpTooManyCommits() && hasWrites()) {
             throw new Refused(
                     ResponseStatusCode.TOO_MANY_REQUESTS,
-                    "Too many commits are waiting, as they do during an import or a purge. Nothing was stored; try again later");
+                    "Too many commits are waiting, as they do during an import. Nothing was stored; try again later");
         }
         job.beginCommit();
         if (settings.strictTransactionManagement && !job.request.aliases().isEmpty()) {

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Runs the requests that are outside sessions, a fixed number at a time, and shares that number fairly. Connections take
  * turns, none may take all the places, and a request that waits for its client to read gives its place up meanwhile, as does
- * a commit that waits for an import or a purge. It
+ * a commit that waits for an import. It
  * keeps its thread, because its transaction belongs to that.
  */
 final class Workers {
