@@ -44,13 +44,13 @@ class MaintenanceCommandsTest {
         copy = folder.resolve("copy");
         try (Store opened = Store.open(
                 StoreOptions.at(store).withMode(StorageMode.POINTER).withCheckpoints(CheckpointPolicy.MANUAL))) {
+            opened.indexes().create(new IndexDefinition(ElementKind.EDGE, "since"));
             for (int day = 1; day <= 3; day++) {
                 io.tva.engine.tx.Transaction tx = opened.begin();
                 tx.addVertex(day, "day");
                 tx.setCommitTime(Micros.of(Instant.parse("2024-01-0" + day + "T00:00:00Z")));
                 tx.commit();
             }
-            opened.indexes().create(new IndexDefinition(ElementKind.EDGE, "since"));
         }
     }
 
