@@ -48,7 +48,7 @@ record EdgeContent(Object from, Object to, String label, Map<String, Object> val
     }
 
     static boolean alike(@Nullable Object a, @Nullable Object b) {
-        return a == null || b == null ? a == null && b == null : comparable(a).equals(comparable(b));
+        return a == null ? b == null : b != null && comparable(a).equals(comparable(b));
     }
 
     /** A column's type depends on the other rows in its file, so 10, 10.0 and "10" may all come from the same cell. */

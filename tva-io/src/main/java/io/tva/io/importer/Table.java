@@ -159,7 +159,7 @@ final class Table {
         boolean markStandsAlone =
                 first.matches("[#%]+") && (layout.separator() == Separator.SPACE || row.filledWidth() == 1);
         boolean readsAsProse = markStandsAlone || first.matches("[#%]+\\s.*");
-        boolean fits = projection == null || layout.names().isEmpty()
+        boolean fits = (projection == null || layout.names().isEmpty())
                 ? hasAllCells(row)
                 : row.cells().size() >= layout.names().size();
         if (options.comments == null && fits && !readsAsProse) {

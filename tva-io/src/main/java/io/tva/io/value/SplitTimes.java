@@ -24,7 +24,7 @@ public final class SplitTimes {
                 || COMPACT_DATE.matcher(cell).matches();
     }
 
-    /** @param clockDigits the length of the longest cell in the last column, which tells hours from hhmm and hhmmss */
+    /** The cells as one time. The length of the longest in the last column tells hours from hhmm and hhmmss. */
     public static String join(List<String> cells, int clockDigits) {
         String first = cells.get(0);
         int used = 1;
