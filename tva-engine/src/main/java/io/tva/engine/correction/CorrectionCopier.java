@@ -214,10 +214,14 @@ public final class CorrectionCopier {
             return earlier;
         }
         int ref = earlier != null ? earlier.ref() : ~ghostCounts[kind.code()]++;
+        Revision.Life renumbered = withRefs(life, ref, life);
         if (earlier == null) {
             into.add(new Revision.Ghost(kind, ref, ghost.id(), renumbering.name(ghost.label())));
+            if (story.previous() != null) {
+                // It had ended before the horizon, and lives past it only now.
+                into.add(renumbered);
+            }
         }
-        Revision.Life renumbered = withRefs(life, ref, life);
         ghosts.put(key, renumbered);
         return renumbered;
     }

@@ -220,6 +220,13 @@ public final class Corrector {
                 }
             }
         }
+        if (to < until) {
+            // The id's next life may begin at the time of that drop, but just before it.
+            long sameTime = draft.positions.firstAt(draft.positions.timeOf(to));
+            for (Story next : draft.lives(element.kind(), element.id(), sameTime, to)) {
+                to = next.from() >= sameTime ? Math.min(to, next.from()) : to;
+            }
+        }
         return new Revision.Life(element.kind(), 0, from, to, draft.version, endedBy, ends[0], ends[1]);
     }
 
