@@ -42,6 +42,7 @@
     <!-- Turns on SIMD and chronicle-bytes' native memory, as bin/tva does. -->
     <tva.jvm.flags>--add-modules=jdk.incubator.vector --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED</tva.jvm.flags>
     <tva.test.flags/>
+    <tva.test.forks>2</tva.test.forks>
     <maven.install.skip>false</maven.install.skip>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <javac.werror>-Werror</javac.werror>
@@ -197,6 +198,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>${tva.test.forks}</forkCount>
             <argLine>-Xmx3g ${tva.jvm.flags} ${tva.test.flags}</argLine>
             <properties>
               <configurationParameters>
