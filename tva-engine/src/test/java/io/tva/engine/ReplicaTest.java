@@ -167,7 +167,7 @@ class ReplicaTest {
 
     private StoreOptions options(String name, long mode) {
         return StoreOptions.at(root.resolve(name))
-                .withMode(StorageMode.values()[(int) mode])
+                .withMode(List.of(StorageMode.values()).get((int) mode))
                 .withSync(SyncMode.INTERVAL);
     }
 
@@ -218,6 +218,21 @@ class ReplicaTest {
                     stage.close();
                 }
             };
+        }
+
+        @Override
+        public boolean canResume() {
+            return log.canResume();
+        }
+
+        @Override
+        public CommitLog resume() throws IOException {
+            return new Tap(log.resume());
+        }
+
+        @Override
+        public void onFailure(Consumer<IOException> listener) {
+            log.onFailure(listener);
         }
 
         @Override

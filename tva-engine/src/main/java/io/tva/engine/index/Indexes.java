@@ -21,7 +21,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,7 +34,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Indexes implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Indexes.class);
-    private static final BooleanSupplier NEVER = () -> false;
 
     private final Kernels kernels;
     private final Commits commits;
@@ -161,7 +159,7 @@ public final class Indexes implements AutoCloseable {
     public void applied() {
         if (!built.isEmpty()) {
             Snapshot latest = commits.latest();
-            built.values().forEach(index -> index.catchUp(latest, NEVER));
+            built.values().forEach(index -> index.catchUp(latest, () -> false));
         }
     }
 
@@ -232,7 +230,7 @@ public final class Indexes implements AutoCloseable {
 
     private PropertyIndex caughtUp(IndexDefinition plain, @Nullable PropertyIndex begun, Snapshot snapshot) {
         PropertyIndex index = begun != null ? begun : new PropertyIndex(plain, kernels, snapshot.names());
-        index.catchUp(snapshot, NEVER);
+        index.catchUp(snapshot, () -> false);
         return index;
     }
 

@@ -39,20 +39,16 @@ public interface CommitLog extends Closeable {
     void skipTo(Snapshot installed, DiskTask switchOver) throws IOException;
 
     /** False once a failure has left it unknown what the disk holds. */
-    default boolean canResume() {
-        return true;
-    }
+    boolean canResume();
 
     /**
      * The log to go on with. It is this one if this has not failed. Otherwise it is a new one without the records that
      * were never durable, so that whoever still waits for those here is never told that they are.
      */
-    default CommitLog resume() throws IOException {
-        return this;
-    }
+    CommitLog resume() throws IOException;
 
     /** Sets who is told of a failure, which may happen while no commit waits. */
-    default void onFailure(Consumer<IOException> listener) {}
+    void onFailure(Consumer<IOException> listener);
 
     /** Records that are not part of the log yet. Closing it without {@link #commit} discards them. */
     interface Stage extends Closeable {

@@ -5,6 +5,7 @@ import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.DiskTask;
 import io.tva.engine.read.Snapshot;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** Keeps nothing, for a graph without a directory. */
 final class NoLog implements CommitLog, CommitLog.Stage {
@@ -26,6 +27,19 @@ final class NoLog implements CommitLog, CommitLog.Stage {
     public Stage stage(long firstVersion) {
         return this;
     }
+
+    @Override
+    public boolean canResume() {
+        return true;
+    }
+
+    @Override
+    public CommitLog resume() {
+        return this;
+    }
+
+    @Override
+    public void onFailure(Consumer<IOException> listener) {}
 
     @Override
     public void startFile(long firstVersion) {}

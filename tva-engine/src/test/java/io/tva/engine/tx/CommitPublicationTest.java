@@ -19,6 +19,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -95,6 +96,19 @@ class CommitPublicationTest {
         public Stage stage(long firstVersion) {
             throw new UnsupportedOperationException();
         }
+
+        @Override
+        public boolean canResume() {
+            return true;
+        }
+
+        @Override
+        public CommitLog resume() {
+            return this;
+        }
+
+        @Override
+        public void onFailure(Consumer<IOException> listener) {}
 
         @Override
         public void startFile(long firstVersion) {}
