@@ -1,5 +1,6 @@
 package io.tva.io.export;
 
+import java.time.temporal.TemporalAccessor;
 import static java.util.Objects.requireNonNull;
 
 import io.tva.io.parquet.FieldType;
@@ -10,6 +11,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -155,10 +157,10 @@ final class KeyType {
                 if (!(value instanceof OffsetDateTime time && time.getOffset().equals(ZoneOffset.UTC))) {
                     lost.accept("times are written in UTC, without their own type or offset");
                 }
-                noteNanoseconds(instant.getNano(), lost);
+                noteNanoseconds(instant, lost);
                 return instant;
             }
-            case LOCAL_DATE_TIME -> noteNanoseconds(((LocalDateTime) value).getNano(), lost);
+            case LOCAL_DATE_TIME -> noteNanoseconds((LocalDateTime) value, lost);
             case DECIMAL -> {
                 if (!(value instanceof BigDecimal number && number.scale() == scale)) {
                     lost.accept("a key's numbers are written as decimals, all with as many digits after the point");
@@ -174,8 +176,8 @@ final class KeyType {
         return value;
     }
 
-    private static void noteNanoseconds(int nanos, Consumer<String> lost) {
-        if (nanos % 1_000 != 0) {
+    private static void noteNanoseconds(TemporalAccessor time, Consumer<String> lost) {
+        if (time.get(ChronoField.NANO_OF_SECOND) % 1_000 != 0) {
             lost.accept("times are cut to the microsecond");
         }
     }

@@ -43,7 +43,7 @@ public final class JsonFile implements Closeable {
     private static final int LONGEST_PLAIN_VALUE = 8_000_000;
 
     /** A step of reading, which throws {@link IllegalArgumentException} to refuse the current value. */
-    interface Step<T extends @Nullable Object> {
+    interface Step<T> {
         T run() throws IOException;
     }
 
@@ -136,7 +136,7 @@ public final class JsonFile implements Closeable {
         }
     }
 
-    <T extends @Nullable Object> T guarded(Step<T> step) {
+    <T> T guarded(Step<T> step) {
         try {
             return step.run();
         } catch (JsonProcessingException e) {

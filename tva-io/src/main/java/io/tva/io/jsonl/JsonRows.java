@@ -1,5 +1,6 @@
 package io.tva.io.jsonl;
 
+import java.util.Optional;
 import io.tva.io.report.Refusal;
 import io.tva.io.report.Words;
 import io.tva.io.table.TextFile;
@@ -66,16 +67,16 @@ final class JsonRows implements TypedTable {
 
         @Nullable
         Map<String, @Nullable Object> nextObject() {
-            return file.<@Nullable Map<String, @Nullable Object>>guarded(() -> {
+            return file.<Optional<Map<String, @Nullable Object>>>guarded(() -> {
                 // A list at the top holds rows. Its end is not the file's, since files may have been joined.
                 while (!parser.isClosed()) {
                     boolean atTop = parser.getParsingContext().inRoot();
                     if (file.nextValue() && !(atTop && parser.isExpectedStartArrayToken())) {
-                        return PlainJson.withNulls(parser, "a row");
+                        return Optional.of(PlainJson.withNulls(parser, "a row"));
                     }
                 }
-                return null;
-            });
+                return Optional.empty();
+            }).orElse(null);
         }
 
         @Override

@@ -92,7 +92,7 @@ public final class ParquetWriter {
         }
     }
 
-    /** @param cells one for each field, of the class that its type names, or a List of those */
+    /** Adds a row. It has a cell for each field, of the class that the field's type names, or a List of those. */
     public void write(List<@Nullable Object> cells) throws IOException {
         for (int i = 0; i < fields.size(); i++) {
             write(fields.get(i), cells.get(i), group.columns.get(i));

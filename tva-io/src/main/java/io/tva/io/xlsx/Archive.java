@@ -36,7 +36,7 @@ final class Archive implements Closeable {
     private static final long LARGEST_PART = 4L << 30;
 
     /** A step of reading a part, which throws {@link IllegalArgumentException} to refuse it. */
-    interface Step<T extends @Nullable Object> {
+    interface Step<T> {
         T run() throws XMLStreamException, IOException;
     }
 
@@ -137,7 +137,7 @@ final class Archive implements Closeable {
     }
 
     /** Turns whatever goes wrong in a step into a refusal, which says where after the file's name. */
-    <T extends @Nullable Object> T guarded(Supplier<String> where, Step<T> step) {
+    <T> T guarded(Supplier<String> where, Step<T> step) {
         try {
             return step.run();
         } catch (XMLStreamException | IOException e) {

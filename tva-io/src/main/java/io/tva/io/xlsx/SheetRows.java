@@ -72,19 +72,23 @@ final class SheetRows implements TypedTable.Cursor {
 
     @Override
     public @Nullable List<@Nullable Object> next() {
-        return book.archive().<@Nullable List<@Nullable Object>>guarded(this::place, () -> {
-            while (inRows && xml.nextChild()) {
-                List<@Nullable Object> cells = readRow();
-                if (!cells.isEmpty()) {
-                    return cells;
-                }
+        List<@Nullable Object> cells = book.archive().guarded(this::place, this::readFilledRow);
+        return cells.isEmpty() ? null : cells;
+    }
+
+    /** Returns no cells after the last row. */
+    private List<@Nullable Object> readFilledRow() throws XMLStreamException {
+        while (inRows && xml.nextChild()) {
+            List<@Nullable Object> cells = readRow();
+            if (!cells.isEmpty()) {
+                return cells;
             }
-            if (inRows) {
-                inRows = false;
-                readAfterRows();
-            }
-            return null;
-        });
+        }
+        if (inRows) {
+            inRows = false;
+            readAfterRows();
+        }
+        return new ArrayList<>();
     }
 
     private List<@Nullable Object> readRow() throws XMLStreamException {
