@@ -1,6 +1,5 @@
 package io.tva.io.export;
 
-import java.time.temporal.TemporalAccessor;
 import static java.util.Objects.requireNonNull;
 
 import io.tva.io.parquet.FieldType;
@@ -12,6 +11,7 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -147,7 +147,8 @@ final class GexfReader {
         }
         // TVA marks the label by the attribute's id. Other programs number their attributes, so there the title counts.
         String usual = domain.equals("node") ? "labelV" : "labelE";
-        boolean byId = requireNonNull(attributes.get(domain)).containsKey(usual);
+        boolean byId = requireNonNull(attributes.get(domain)).containsKey(usual)
+                || requireNonNull(attributes.get("node")).containsKey("labelV");
         return usual.equals(byId ? id : attribute.title())
                 ? GexfElement.LABEL
                 : GraphContent.checkName("key", attribute.title());

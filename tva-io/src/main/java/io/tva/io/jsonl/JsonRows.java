@@ -1,6 +1,5 @@
 package io.tva.io.jsonl;
 
-import java.util.Optional;
 import io.tva.io.report.Refusal;
 import io.tva.io.report.Words;
 import io.tva.io.table.TextFile;
@@ -11,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
 import org.jspecify.annotations.Nullable;
 
@@ -68,15 +68,16 @@ final class JsonRows implements TypedTable {
         @Nullable
         Map<String, @Nullable Object> nextObject() {
             return file.<Optional<Map<String, @Nullable Object>>>guarded(() -> {
-                // A list at the top holds rows. Its end is not the file's, since files may have been joined.
-                while (!parser.isClosed()) {
-                    boolean atTop = parser.getParsingContext().inRoot();
-                    if (file.nextValue() && !(atTop && parser.isExpectedStartArrayToken())) {
-                        return Optional.of(PlainJson.withNulls(parser, "a row"));
-                    }
-                }
-                return Optional.empty();
-            }).orElse(null);
+                        // A list at the top holds rows. Its end is not the file's, since files may have been joined.
+                        while (!parser.isClosed()) {
+                            boolean atTop = parser.getParsingContext().inRoot();
+                            if (file.nextValue() && !(atTop && parser.isExpectedStartArrayToken())) {
+                                return Optional.of(PlainJson.withNulls(parser, "a row"));
+                            }
+                        }
+                        return Optional.empty();
+                    })
+                    .orElse(null);
         }
 
         @Override

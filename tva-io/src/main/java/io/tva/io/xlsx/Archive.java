@@ -27,7 +27,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
-import org.jspecify.annotations.Nullable;
 
 /** The zip file of a workbook, whose parts are XML. It refuses a part that unpacks to far more than any real one does. */
 final class Archive implements Closeable {
