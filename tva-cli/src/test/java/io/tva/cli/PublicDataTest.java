@@ -56,7 +56,7 @@ class PublicDataTest {
         assertCollegeMsgAnswers();
         assertThat(tva("info", store).succeeds().out())
                 .contains("Version:       58,911")
-                .containsPattern("Hot vertices: [1-9]");
+                .containsPattern("Hot vertices:  [1-9]");
     }
 
     /** The file repeats 37 rows, and a repeat that is in another part than its twin has to be asked for. */
