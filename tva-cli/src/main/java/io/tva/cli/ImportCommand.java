@@ -3,7 +3,6 @@ package io.tva.cli;
 import io.tva.cli.report.ProgressBar;
 import io.tva.engine.Store;
 import io.tva.engine.time.Micros;
-import io.tva.engine.tx.Batch;
 import io.tva.io.history.Tally;
 import io.tva.io.importer.BadOptions;
 import io.tva.io.importer.ImportJob;
@@ -94,11 +93,9 @@ final class ImportCommand extends Subcommand {
         NewStore fresh =
                 !dryRun && Files.notExists(directory, LinkOption.NOFOLLOW_LINKS) ? new NewStore(directory) : null;
         Path place = fresh == null ? directory : fresh.workshop();
-        try (OpenStore store = open(dryRun && !Store.exists(directory) ? null : place);
-                Batch batch = store.store().beginBatch()) {
-            job.readInto(store.store(), batch);
+        try (OpenStore store = open(dryRun && !Store.exists(directory) ? null : place)) {
+            job.run(store.store(), dryRun ? commit -> {} : store::keep);
             if (!dryRun) {
-                store.keep(batch::commit);
                 job.createIndexes(store.store());
             }
         }
@@ -109,15 +106,15 @@ final class ImportCommand extends Subcommand {
 
     private void loadWhileServing(ImportJob job, Served served) throws IOException {
         Store store = served.graph().store();
-        try (Batch batch = store.beginBatch()) {
-            job.readInto(store, batch);
+        job.run(store, commit -> {
             served.visit().checkNotStopped();
-            if (dryRun) {
-                return;
+            if (!dryRun) {
+                commit.run();
             }
-            batch.commit();
+        });
+        if (!dryRun) {
+            job.createIndexes(store);
         }
-        job.createIndexes(store);
     }
 
     private void summarise(Tally tally, long skipped, PrintWriter out) {

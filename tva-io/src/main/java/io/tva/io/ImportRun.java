@@ -1,7 +1,6 @@
 package io.tva.io;
 
 import io.tva.engine.Store;
-import io.tva.engine.tx.Batch;
 import io.tva.io.importer.ImportJob;
 import io.tva.io.importer.ImportOptions;
 import io.tva.io.report.Refusal;
@@ -30,6 +29,7 @@ final class ImportRun implements ImportJob.Listener {
     private final Consumer<String> skippedRows;
     private final List<String> warnings = new ArrayList<>();
     private final List<String> interpretation = new ArrayList<>();
+    private boolean storing;
     private volatile boolean interrupted;
 
     ImportRun(Store store, ImportOptions options, ProgressListener progressListener, Consumer<String> skippedRows) {
@@ -64,16 +64,14 @@ final class ImportRun implements ImportJob.Listener {
     }
 
     private ImportSummary run(boolean dryRun) {
-        boolean storing = false;
         try (ImportJob job = new ImportJob(options, InputStream.nullInputStream(), this)) {
-            try (Batch batch = store.beginBatch()) {
-                job.readInto(store, batch);
+            job.run(store, commit -> {
                 stopIfInterrupted();
                 if (!dryRun) {
                     storing = true;
-                    batch.commit();
+                    commit.run();
                 }
-            }
+            });
             if (!dryRun) {
                 job.createIndexes(store);
             }

@@ -67,7 +67,7 @@ public final class ImportSuite implements Suite {
     private static void againstDuckDb(Run run, TvaCommand tva, Events events)
             throws IOException, InterruptedException, SQLException {
         Path file = writeShuffled(events, run.scratch());
-        Load ours = importWithTva(run, tva, file, events);
+        Load ours = importWithTva(run, tva, file, events, RUNS);
         Load sorted = loadIntoDuckDb(run, file, events, " ORDER BY time");
         Load unsorted = loadIntoDuckDb(run, file, events, "");
         run.findings().table(events.toString(), "Time", "On disk");
@@ -79,11 +79,11 @@ public final class ImportSuite implements Suite {
     }
 
     private static void linearity(Run run, TvaCommand tva) throws IOException, InterruptedException {
-        run.findings().table("Rows", "Import", "For each row", "Peak resident memory", "On disk");
+        run.findings().table("Rows (single runs)", "Import", "For each row", "Peak resident memory", "On disk");
         for (int rows : List.of(
                 run.scaled(EVENTS / 5), run.scaled(2 * EVENTS / 5), run.scaled(EVENTS), run.scaled(2 * EVENTS))) {
             Events events = new Events(rows);
-            Load load = importWithTva(run, tva, writeShuffled(events, run.scratch()), events);
+            Load load = importWithTva(run, tva, writeShuffled(events, run.scratch()), events, 1);
             run.findings()
                     .row(
                             Figures.count(rows),
@@ -152,13 +152,13 @@ public final class ImportSuite implements Suite {
         }
     }
 
-    private static Load importWithTva(Run run, TvaCommand tva, Path file, Events events)
+    private static Load importWithTva(Run run, TvaCommand tva, Path file, Events events, int runs)
             throws IOException, InterruptedException {
         Path store = run.scratch().resolve("imported");
         Path output = run.scratch().resolve("import.log");
-        double[] nanos = new double[RUNS];
-        double[] peaks = new double[RUNS];
-        for (int i = 0; i < RUNS; i++) {
+        double[] nanos = new double[runs];
+        double[] peaks = new double[runs];
+        for (int i = 0; i < runs; i++) {
             FileUtils.deleteDirectory(store.toFile());
             long start = System.nanoTime();
             Process process = new ProcessBuilder(tva.with("import", store.toString(), "--edges", file.toString()))

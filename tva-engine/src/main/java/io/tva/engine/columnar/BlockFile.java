@@ -26,7 +26,7 @@ public final class BlockFile implements Closeable {
         this.path = path;
     }
 
-    /** @param version as the table of contents has it */
+    /** Opens the file, and checks that it has the version that the table of contents states. */
     public static BlockFile open(Disk disk, Path directory, long version) throws IOException {
         Path path = directory.resolve(ColumnarWriter.BLOCKS);
         BlockFile blocks = new BlockFile(disk.open(path, false), path);

@@ -46,6 +46,8 @@ public interface ElementBlock {
     List<PropertyColumn> properties(IntPredicate keys) throws IOException;
 
     /**
+     * The updates of a block's elements.
+     *
      * @param counts how many updates each element has
      * @param versions those of the first element in ascending order, then those of the next
      */

@@ -35,7 +35,7 @@ public record MemoryFactory(
         return create(horizon, new Names());
     }
 
-    /** An empty storage that uses this very dictionary, which may hold its names already, and more. */
+    @Override
     public MemoryStorage create(Horizon horizon, Names names) throws IOException {
         if (valueFiles == null) {
             return new MemoryStorage(kernels, tuning, horizon, names, ChunkSource.RAM);
@@ -49,7 +49,7 @@ public record MemoryFactory(
         return load(checkpoint, new Names());
     }
 
-    /** As {@link #load(Checkpoint)}, with a dictionary that may hold the checkpoint's names already, and more. */
+    @Override
     public Storage load(Checkpoint checkpoint, Names names) throws IOException {
         checkpoint.verifyLengths();
         if (checkpoint.parts().stream().noneMatch(part -> part.name().equals(Contents.FILE))) {

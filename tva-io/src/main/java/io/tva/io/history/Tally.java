@@ -68,6 +68,23 @@ public final class Tally {
         }
     }
 
+    /** Counts, in an empty tally, rows that each made a new element. */
+    public void countAdditions(long vertexRows, long endpoints, String firstEndpoint, long edgeRows) {
+        rows = vertexRows + edgeRows;
+        verticesCreated = vertexRows + endpoints;
+        edgesCreated = edgeRows;
+        endpointsCreated = endpoints;
+        firstEndpointCreated = firstEndpoint;
+    }
+
+    /** Counts the history that those rows made. */
+    public void countVersions(long allVersions, long allEnds, long first, long last) {
+        versions = allVersions;
+        ends = allEnds;
+        firstTime = first;
+        lastTime = last;
+    }
+
     public void countUpdate() {
         updates++;
     }

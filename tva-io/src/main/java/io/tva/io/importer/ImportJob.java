@@ -2,8 +2,11 @@ package io.tva.io.importer;
 
 import io.tva.engine.Store;
 import io.tva.engine.index.IndexDefinition;
+import io.tva.engine.storage.StorageMode;
 import io.tva.engine.time.Micros;
 import io.tva.engine.tx.Batch;
+import io.tva.engine.tx.Transaction;
+import io.tva.io.bulk.BulkRows;
 import io.tva.io.graphfile.GraphContent;
 import io.tva.io.graphfile.GraphFile;
 import io.tva.io.history.DumpLabels;
@@ -24,6 +27,8 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,13 +60,22 @@ public final class ImportJob implements Closeable {
     private final InputStream standardInput;
     private final Listener listener;
     private final Progress progress;
-    private final BadRows badRows;
-    private final TableImport tables;
+    private BadRows badRows;
+    private TableImport tables;
+    private final OpenFiles files = new OpenFiles();
+    private final BulkImport bulk;
+    private @Nullable TimeBounds tableBounds;
+    private List<String> bulkDescription = List.of();
+    private boolean hasVertexRows;
     private @Nullable GraphFile graphFile;
     private final Tally tally = new Tally();
 
     /** @throws BadOptions if the options contradict each other, or name no file */
     public ImportJob(ImportOptions options, InputStream standardInput, Listener listener) {
+        this(options, standardInput, listener, BulkImport.Sizes.DEFAULT);
+    }
+
+    ImportJob(ImportOptions options, InputStream standardInput, Listener listener, BulkImport.Sizes sizes) {
         options.check();
         this.options = options;
         this.standardInput = standardInput;
@@ -69,10 +83,92 @@ public final class ImportJob implements Closeable {
         this.progress = new Progress(listener::progress);
         this.badRows = new BadRows(options.skipBadRows, !options.snapshot, listener::skippedRow);
         this.tables = new TableImport(options, listener::warning, badRows);
+        this.bulk = new BulkImport(options, sizes, progress);
     }
 
-    /** Reads the files and writes them to a batch of the store. The caller commits the batch. */
-    public void readInto(Store store, Batch batch) throws IOException {
+    /**
+     * Reads and checks the files while other writers wait, and then hands {@code keep} the step that stores them, all or
+     * nothing. If that step is not run, the store stays as it was.
+     */
+    public void run(Store store, Consumer<Runnable> keep) throws IOException {
+        BulkRows rows;
+        try (Batch batch = store.beginBatch()) {
+            rows = suitsBulk(store, batch) ? readInBulk(batch) : null;
+            if (rows == null) {
+                readInto(store, batch);
+                keep.accept(batch::commit);
+                return;
+            }
+            // The store's own clock may refuse a time that ours has let through.
+            batch.begin().effective(rows.lastTime(), Transaction.UNTIL_NEXT_WRITE);
+        }
+        AtomicBoolean overtaken = new AtomicBoolean();
+        keep.accept(() -> overtaken.set(!store.installIfEmpty(rows)));
+        if (!overtaken.get()) {
+            rows.countIn(tally);
+            return;
+        }
+        // Another writer came first, so the rows have to be read against what it has stored.
+        startAgain();
+        try (Batch batch = store.beginBatch()) {
+            readInto(store, batch);
+            keep.accept(batch::commit);
+        }
+    }
+
+    private boolean suitsBulk(Store store, Batch batch) {
+        return batch.snapshot().version() == 0
+                && store.mode() != StorageMode.FULL
+                && options.graph == null
+                && !options.snapshot
+                && store.indexes().definitions().stream().noneMatch(IndexDefinition::unique);
+    }
+
+    private @Nullable BulkRows readInBulk(Batch batch) throws IOException {
+        TimeBounds bounds = TimeBounds.of(batch.snapshot(), options);
+        BulkImport.Result result = bulk.fromText(openFiles(), batch, bounds);
+        if (result == null) {
+            readTables(batch, bounds);
+            result = bulk.fromEvents(tables);
+        }
+        if (result == null) {
+            return null;
+        }
+        bulkDescription = result.description();
+        hasVertexRows = result.hasVertexRows();
+        return result.rows();
+    }
+
+    /** Forgets what was read. Its warnings and skipped rows may be reported a second time. */
+    private void startAgain() throws IOException {
+        tables.close();
+        badRows = new BadRows(options.skipBadRows, !options.snapshot, listener::skippedRow);
+        tables = new TableImport(options, listener::warning, badRows);
+        tableBounds = null;
+        bulkDescription = List.of();
+    }
+
+    private OpenFiles openFiles() throws IOException {
+        if (files.all().isEmpty()) {
+            for (TableFile file : TableFile.listedIn(options, listener::warning)) {
+                files.add(file, Input.of(file.path(), standardInput, options.tempDir, progress));
+            }
+        }
+        return files;
+    }
+
+    /** Reads the tables unless that has been done, and returns the bounds within which they were read. */
+    private TimeBounds readTables(Batch batch, TimeBounds bounds) throws IOException {
+        if (tableBounds == null) {
+            tables.read(openFiles(), batch, bounds);
+            tableBounds = bounds;
+            hasVertexRows = tables.hasVertexRows();
+        }
+        return tableBounds;
+    }
+
+    /** Reads the files and writes them to a batch of the store, commit by commit. The caller commits the batch. */
+    private void readInto(Store store, Batch batch) throws IOException {
         boolean hasUniqueKeys = store.indexes().definitions().stream().anyMatch(IndexDefinition::unique);
         TimeBounds bounds = TimeBounds.of(batch.snapshot(), options);
         if (options.graph != null) {
@@ -80,7 +176,7 @@ public final class ImportJob implements Closeable {
             bounds = TimeBounds.of(batch.snapshot(), options);
         }
         if (options.namesTables()) {
-            tables.read(batch, bounds, standardInput, progress);
+            bounds = readTables(batch, bounds);
             if (options.snapshot) {
                 snapshotWriter(batch, tables.untimed())
                         .write(tables::sorted, tables.events(), tables.highestEdgeId(), tables.labels());
@@ -182,7 +278,7 @@ public final class ImportJob implements Closeable {
     /** Warnings that can be given only when all the rows have been written. */
     public List<String> warningsAboutResult() {
         List<String> warnings = new ArrayList<>();
-        if ((options.graph != null || tables.hasVertexRows()) && tally.endpointsCreated() > 0) {
+        if ((options.graph != null || hasVertexRows) && tally.endpointsCreated() > 0) {
             warnings.add("no vertex row names " + Words.count(tally.endpointsCreated(), "endpoint") + ", such as "
                     + tally.firstEndpointCreated() + "; each starts with its first edge");
         }
@@ -204,7 +300,7 @@ public final class ImportJob implements Closeable {
 
     /** Lines that say how each table and column is read, for the tables that have been examined so far. */
     public List<String> describeTables() {
-        return tables.describe();
+        return bulkDescription.isEmpty() ? tables.describe() : bulkDescription;
     }
 
     public Tally tally() {
@@ -217,7 +313,8 @@ public final class ImportJob implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (tables) {
+        try (files;
+                TableImport read = tables) {
             if (graphFile != null) {
                 graphFile.close();
             }

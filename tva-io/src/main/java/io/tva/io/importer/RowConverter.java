@@ -89,6 +89,20 @@ final class RowConverter {
         return isTimed() && !table.hasOptionalTimes();
     }
 
+    Event.Source source() {
+        return source;
+    }
+
+    /** The columns of the source's first keys. */
+    List<Column> properties() {
+        return properties;
+    }
+
+    /** Whether the table's warnings and its description would be the same if some of its cells were repeated or moved. */
+    boolean readsEachCellAlone() {
+        return unescaped == 0 && !context.spaces().nameDifferentThings(table) && profile.hasNoMixedColumn();
+    }
+
     boolean isTimed() {
         return header.column(Role.TIME) != null;
     }

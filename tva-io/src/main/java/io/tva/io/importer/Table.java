@@ -238,6 +238,11 @@ final class Table {
         return options.encoding == null && text != null && text.charset().equals(Encodings.WINDOWS_1252);
     }
 
+    /** Makes the description count the rows of a larger file, from which this one's were picked. */
+    void standsFor(long allRows) {
+        rows = allRows;
+    }
+
     long rows() {
         return rows;
     }

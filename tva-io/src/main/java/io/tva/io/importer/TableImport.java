@@ -10,17 +10,14 @@ import io.tva.io.history.EventSorter;
 import io.tva.io.history.Events;
 import io.tva.io.history.HistoryWriter;
 import io.tva.io.report.BadRows;
-import io.tva.io.report.Progress;
 import io.tva.io.report.Refusal;
 import io.tva.io.report.Words;
-import io.tva.io.table.Input;
 import io.tva.io.value.BadValue;
 import io.tva.io.value.Conventions;
 import io.tva.io.value.TimeProfile;
 import io.tva.io.value.ValueType;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -38,7 +35,6 @@ final class TableImport implements Closeable {
     private final ImportOptions options;
     private final Consumer<String> warnings;
     private final BadRows badRows;
-    private final List<Input> inputs = new ArrayList<>();
     private final List<RowConverter> converters = new ArrayList<>();
     private final EventSorter vertices;
     private final EventSorter edges;
@@ -62,12 +58,11 @@ final class TableImport implements Closeable {
      *
      * @param batch where the rows will go, for what the store holds already
      */
-    void read(Batch batch, TimeBounds bounds, InputStream standardInput, Progress progress) throws IOException {
+    void read(OpenFiles files, Batch batch, TimeBounds bounds) throws IOException {
         Snapshot stored = batch.snapshot();
         List<Table> tables = new ArrayList<>();
-        for (TableFile file : TableFile.listedIn(options, warnings)) {
-            inputs.add(Input.of(file.path(), standardInput, options.tempDir, progress));
-            tables.addAll(new TableOpener(file, inputs.get(inputs.size() - 1), options, warnings).tables());
+        for (OpenFiles.File file : files.all()) {
+            tables.addAll(new TableOpener(file.file(), file.input(), options, warnings).tables());
         }
         tables.sort(Comparator.comparing(table -> table.file().kind()));
         new Gephi(options, warnings).adapt(tables);
@@ -178,6 +173,11 @@ final class TableImport implements Closeable {
         }
     }
 
+    /** One for each table, with those of vertices first. */
+    List<RowConverter> converters() {
+        return converters;
+    }
+
     private List<RowConverter> converters(ElementKind kind) {
         return converters.stream()
                 .filter(converter -> converter.table().file().kind() == kind)
@@ -276,11 +276,8 @@ final class TableImport implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (vertices;
-                edges) {
-            for (Input input : inputs) {
-                input.close();
-            }
+        try (vertices) {
+            edges.close();
         }
     }
 }

@@ -234,6 +234,10 @@ final class TableProfile {
         return type == ValueType.EXCEL ? ValueType.TIME : type;
     }
 
+    boolean hasNoMixedColumn() {
+        return profiles.stream().noneMatch(ColumnProfile::isMixed);
+    }
+
     boolean isTime(Column column) {
         return type(column) == ValueType.TIME;
     }

@@ -26,6 +26,11 @@ public final class Progress {
         report();
     }
 
+    /** For side work: it only repeats this one's last report, which gives the listener the chance to stop the work. */
+    public Progress heartbeat() {
+        return new Progress((sideTask, sideDone, sideTotal) -> listener.report(task, Math.min(done, total), total));
+    }
+
     public void advance(long amount) {
         done += amount;
         if (done >= nextReport) {

@@ -52,6 +52,11 @@ public final class Input implements Closeable {
         }
     }
 
+    /** Other bytes under the same name, in a temporary copy. Reading them does not move the progress bar. */
+    public Input withBytes(InputStream bytes, Path tempDir) throws IOException {
+        return copyOf(name, bytes, tempDir, progress.heartbeat());
+    }
+
     private static Input copyOf(String name, InputStream once, Path tempDir, Progress progress) throws IOException {
         ScratchFile copy = new ScratchFile(tempDir);
         try {

@@ -15,7 +15,7 @@ public enum Separator {
         this.character = character;
     }
 
-    char character() {
+    public char character() {
         return character;
     }
 }

@@ -165,6 +165,12 @@ public final class ColumnProfile {
         }
     }
 
+    /** Whether it is a matter of counting its cells whether {@link #explainText} warns. */
+    public boolean isMixed() {
+        return declared == null
+                && (amounts > 0 || (dates > 0 && dates < cells) || (numbers() > 0 && codes == 0 && !isNumeric()));
+    }
+
     /** Warns if a few cells keep the column from being numbers or times. */
     public void explainText(Consumer<String> warnings) {
         String remedy = "; --null names a text that stands for no value, and --type COLUMN=";
