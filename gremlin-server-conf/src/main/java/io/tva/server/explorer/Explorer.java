@@ -45,7 +45,7 @@ public final class Explorer {
 
     private Explorer() {}
 
-    /** @param path a request's path, without its query: {@code /}, or one under {@code /explorer/} */
+    /** The page at the path of a request, without its query: {@code /}, or one under {@code /explorer/} */
     public static Optional<Page> find(String path) {
         return Optional.ofNullable(FOUND.computeIfAbsent(path, Explorer::load));
     }

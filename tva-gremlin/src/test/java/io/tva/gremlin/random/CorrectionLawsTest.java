@@ -39,7 +39,7 @@ class CorrectionLawsTest {
         Survey ranges = new Survey(IN_A_RANGE);
         for (long round : Survey.rounds(6)) {
             RandomEvents events = new RandomEvents(round);
-            long a = 10 + new Dice(round).below(RandomEvents.LAST_TIME / 2);
+            long a = 10L + new Dice(round).below(RandomEvents.LAST_TIME / 2);
             long b = a + RandomEvents.LAST_TIME / 3;
             try (TvaGraph sorted = events.loadSorted(TvaGraph.open());
                     TvaGraph shuffled = RandomEvents.load(open(round), events.arrivals(round % 4 == 3 ? 8 : 1))) {
@@ -79,7 +79,7 @@ class CorrectionLawsTest {
             List<Event> arrivals = new RandomEvents(round).arrivals(round % 4 == 3 ? 8 : 1);
             Dice dice = new Dice(round);
             List<Event> early = arrivals.subList(0, arrivals.size() / 2 + dice.below(arrivals.size() / 3));
-            long a = 10 + dice.below(RandomEvents.LAST_TIME / 2);
+            long a = 10L + dice.below(RandomEvents.LAST_TIME / 2);
             long b = a + RandomEvents.LAST_TIME / 3;
             RandomEvents.load(open(round), arrivals).close();
             try (TvaGraph then = RandomEvents.load(TvaGraph.open(), early);
@@ -113,7 +113,7 @@ class CorrectionLawsTest {
             try (RandomHistory history = new RandomHistory(round, graph)) {
                 history.correctSome();
                 TvaTraversalSource g = history.g();
-                long time = 1 + new Dice(round).below((int) history.lastTime() - 8);
+                long time = 1L + new Dice(round).below((int) history.lastTime() - 8);
                 ranges.run(round, "between", QUERIES, query -> RangeLawTest.check(query, g, time, time + 10));
                 series.run(
                         round,

@@ -111,7 +111,7 @@ public final class RandomHistory implements AutoCloseable {
     /** Commits some changes to the past, at a time or for a period, passing over those that the store refuses. */
     void correctSome() {
         for (int made = 0; made < COMMITS / 2; ) {
-            long from = 1 + dice.below((int) lastTime - 1);
+            long from = 1L + dice.below((int) lastTime - 1);
             long to = dice.pick(
                     Transaction.UNTIL_NEXT_WRITE,
                     Transaction.FOR_GOOD,
