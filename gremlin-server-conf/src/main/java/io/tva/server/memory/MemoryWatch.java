@@ -32,7 +32,7 @@ public final class MemoryWatch {
     private static final int QUICK_SAMPLE = 32;
     private static final int CAREFUL_SAMPLE = 4096;
     private static final double NEARLY_FULL = 0.8;
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+    private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private static final com.sun.management.ThreadMXBean THREADS =
             (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -81,14 +81,19 @@ public final class MemoryWatch {
             results = collection;
         }
 
+        private long unmeasured() {
+            return allocated - allocatedWhenMeasured;
+        }
+
         private long measure(int sample) {
             return Math.min(allocated, Footprint.of(Arrays.asList(work, results), sample));
         }
 
         private void stop(String reason) {
+            // If this fails for want of memory, the next tick tries again.
+            stop.accept(reason);
             stopped = true;
             stoppedAt = System.nanoTime();
-            stop.accept(reason);
         }
 
         @Override
@@ -135,56 +140,72 @@ public final class MemoryWatch {
         }
     }
 
+    /**
+     * Queries that fill the heap leave this thread little time between collections. So the heap, which is cheap to check,
+     * comes first, and only the query that has allocated the most since it was measured is measured in one tick.
+     */
     private void check() {
         List<Account> running = new ArrayList<>();
         boolean isFreeing = false;
+        Account busiest = null;
+        long total = 0;
         for (Account account : accounts) {
-            if (!account.stopped) {
-                checkBudget(account);
-            }
             if (account.stopped) {
                 isFreeing |= System.nanoTime() - account.stoppedAt < PATIENCE_NANOS;
-            } else {
-                running.add(account);
+                continue;
+            }
+            // A JVM that does not count allocation reports -1, and its queries are then measured in turn.
+            long allocated = THREADS.getThreadAllocatedBytes(account.threadId);
+            account.allocated = allocated < 0 ? account.allocated + budget : allocated - account.allocatedBefore;
+            running.add(account);
+            total += account.held;
+            if (busiest == null || account.unmeasured() > busiest.unmeasured()) {
+                busiest = account;
             }
         }
-        if (running.stream().mapToLong(account -> account.held).sum() > Math.max(budget, heap / 2)) {
-            Collections.max(running, Comparator.comparingLong(account -> account.held))
-                    .stop(shortage("held the most"));
-        } else if (!isFreeing && !running.isEmpty()) {
-            tenured.ifPresent(pool -> checkHeap(pool, running));
+        if (busiest == null || (!isFreeing && tenured.isPresent() && relieve(tenured.get(), running))) {
+            return;
+        }
+        if (total > Math.max(budget, heap / 3)) {
+            Account largest = Collections.max(running, Comparator.comparingLong(account -> account.held));
+            long others = total - largest.held;
+            largest.held = largest.measure(CAREFUL_SAMPLE);
+            if (others + largest.held > Math.max(budget, heap / 3)) {
+                largest.stop(largest.held > budget ? overBudget() : shortage("held the most"));
+            }
+        } else if (busiest.unmeasured() >= Math.min(budget / 8, heap / 128)) {
+            checkBudget(busiest);
         }
     }
 
     private void checkBudget(Account account) {
-        // A JVM that does not count allocation reports -1, and its queries are then measured at every tick.
-        long total = THREADS.getThreadAllocatedBytes(account.threadId);
-        account.allocated = total < 0 ? account.allocated + budget : total - account.allocatedBefore;
-        if (account.allocated - account.allocatedWhenMeasured < Math.min(budget / 8, heap / 128)) {
-            return;
-        }
         account.allocatedWhenMeasured = account.allocated;
-        long before = account.held;
         account.held = account.measure(QUICK_SAMPLE);
-        if (account.held > budget || account.held > Math.max(2 * before, budget / 2)) {
+        if (account.held > budget) {
             account.held = account.measure(CAREFUL_SAMPLE);
         }
         if (account.held > budget) {
-            account.stop(
-                    "The query holds more than its memory budget of " + Sizes.format(budget) + ". Hold less at once"
-                            + " in steps such as fold(), group(), order(), dedup() and path(), or raise the server's --query-memory");
+            account.stop(overBudget());
         }
     }
 
-    private void checkHeap(MemoryPoolMXBean pool, List<Account> running) {
-        if (suspect(pool.getUsage(), running) != null) {
-            // The pool may be full of garbage, which only a full collection can tell.
-            System.gc();
-            Account suspect = suspect(pool.getUsage(), running);
-            if (suspect != null) {
-                suspect.stop(shortage("was the likeliest cause"));
-            }
+    private String overBudget() {
+        return "The query holds more than its memory budget of " + Sizes.format(budget) + ". Hold less at once in steps"
+                + " such as fold(), group(), order(), dedup() and path(), or raise the server's --query-memory";
+    }
+
+    /** Returns whether it stopped a query. */
+    private boolean relieve(MemoryPoolMXBean pool, List<Account> running) {
+        if (suspect(pool.getUsage(), running) == null) {
+            return false;
         }
+        // The pool may be full of garbage, which only a full collection can tell.
+        System.gc();
+        Account suspect = suspect(pool.getUsage(), running);
+        if (suspect != null) {
+            suspect.stop(shortage("was the likeliest cause"));
+        }
+        return suspect != null;
     }
 
     /** If the pool is nearly full, a query in whose time it lost most of its room, and which can have taken that. */
@@ -199,7 +220,7 @@ public final class MemoryWatch {
                         && usage.getUsed() - account.lowestTenured > (size - account.lowestTenured) / 2
                         && account.allocated > (size - account.lowestTenured) / 4)
                 // First one that is seen to hold much, then one that cannot be seen into, then the latest to start.
-                .max(Comparator.<Account>comparingLong(account -> account.held > heap / 8 ? account.held : 0)
+                .max(Comparator.<Account>comparingLong(account -> account.held > heap / 16 ? account.held : 0)
                         .thenComparing(account -> account.work == null)
                         .thenComparingLong(account -> account.started))
                 .orElse(null);

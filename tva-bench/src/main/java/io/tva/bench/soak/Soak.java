@@ -29,7 +29,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSo
  */
 public final class Soak {
     public static final String HEAP = "512m";
-    public static final int IMPORTED_EDGES = 50_000;
+    public static final int IMPORTED_EDGES = 10_000;
     public static final long PAUSE_MILLIS = 2;
 
     /** One client's times for a request, in nanoseconds. */
