@@ -41,7 +41,7 @@ public final class ImportSuite implements Suite {
     private static final long MIDDLE = Events.FIRST + Events.SPAN / 2;
 
     /** The medians of some loads of one file. The peak is of the process's resident memory, where that is known. */
-    private record Load(double nanos, long bytes, double peakBytes) {}
+    private record Load(double nanos, double bytes, double peakBytes) {}
 
     @Override
     public void run(Run run) throws IOException, InterruptedException, SQLException {
@@ -75,7 +75,7 @@ public final class ImportSuite implements Suite {
         run.findings().row("DuckDB, sorted by time", Figures.time(sorted.nanos), Figures.megabytes(sorted.bytes));
         run.findings().row("DuckDB, unsorted", Figures.time(unsorted.nanos), Figures.megabytes(unsorted.bytes));
         run.findings().atMost("Import of the events, against DuckDB's sorted load", 3, ours.nanos / sorted.nanos, "x");
-        run.findings().atMost("Their size on disk, against DuckDB's file", 2, (double) ours.bytes / sorted.bytes, "x");
+        run.findings().atMost("Their size on disk, against DuckDB's file", 2, ours.bytes / sorted.bytes, "x");
     }
 
     private static void linearity(Run run, TvaCommand tva) throws IOException, InterruptedException {
@@ -101,7 +101,7 @@ public final class ImportSuite implements Suite {
         try (Store store = Store.open(options)) {
             events.into(store);
         }
-        long logBytes = FileUtils.sizeOfDirectory(directory.toFile());
+        double logBytes = (double) FileUtils.sizeOfDirectory(directory.toFile());
         double replay = openInNewJvms(directory, events);
         try (Store store = Store.open(options)) {
             store.checkpoint();
@@ -109,11 +109,8 @@ public final class ImportSuite implements Suite {
         double load = openInNewJvms(directory, events);
         run.findings().table("Opening " + events + " in a new JVM", "Time", "On disk");
         run.findings().row("From the log", Figures.time(replay), Figures.megabytes(logBytes));
-        run.findings()
-                .row(
-                        "From a checkpoint",
-                        Figures.time(load),
-                        Figures.megabytes(FileUtils.sizeOfDirectory(directory.toFile())));
+        run.findings().row("From a checkpoint", Figures.time(load), Figures.megabytes((double)
+                FileUtils.sizeOfDirectory(directory.toFile())));
         run.findings().atLeast("Opening a checkpoint, against replaying the log", 5, replay / load, "x");
     }
 
@@ -174,7 +171,7 @@ public final class ImportSuite implements Suite {
                 throw new IOException("tva import failed:\n" + Files.readString(output));
             }
         }
-        long bytes = FileUtils.sizeOfDirectory(store.toFile());
+        double bytes = (double) FileUtils.sizeOfDirectory(store.toFile());
         try (TvaGraph graph = TvaGraph.open(store)) {
             Number sum = graph.traversal()
                     .asOf(MIDDLE)
@@ -220,7 +217,7 @@ public final class ImportSuite implements Suite {
                 }
             }
         }
-        return new Load(Race.median(nanos), Files.size(database), Double.NaN);
+        return new Load(Race.median(nanos), (double) Files.size(database), Double.NaN);
     }
 
     private static long expectedSum(Events events) {
