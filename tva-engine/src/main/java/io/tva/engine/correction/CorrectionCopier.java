@@ -164,7 +164,9 @@ public final class CorrectionCopier {
             return;
         }
         long start = story.from() < cut ? reader.start(story, cut) : story.from();
-        int by = story.from() < cut ? (int) reader.recordedBy(story, start) : story.life().startedBy();
+        int by = story.from() < cut
+                ? (int) reader.recordedBy(story, start)
+                : story.life().startedBy();
         for (Revision revision : revisions) {
             if (revision instanceof Revision.Life step) {
                 into.add(life.from(step.from(), step.startedBy()).to(step.to(), step.endedBy()));

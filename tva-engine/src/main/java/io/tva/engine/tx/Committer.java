@@ -20,9 +20,7 @@ import io.tva.engine.storage.Storage;
 import io.tva.engine.time.Micros;
 import java.io.IOException;
 import java.time.Clock;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -41,7 +39,7 @@ public final class Committer implements Indexes.Commits {
     private final Clock clock;
     private final Indexes indexes;
     private final Health health = new Health();
-    private final Map<ElementKind, IdGenerator> idGenerators = new EnumMap<>(ElementKind.class);
+    private final IdGenerators idGenerators;
     private final ReentrantLock latch = new ReentrantLock();
     private final AtomicReference<Snapshot> published;
 
@@ -84,9 +82,7 @@ public final class Committer implements Indexes.Commits {
         this.clock = clock;
         this.lastLogged = storage.version();
         this.published = new AtomicReference<>(storage.snapshot(storage.version()));
-        for (ElementKind kind : ElementKind.values()) {
-            idGenerators.put(kind, new IdGenerator(storage.nextFreeId(kind)));
-        }
+        this.idGenerators = new IdGenerators(storage);
         indexes = new Indexes(kernels, this);
         log.onFailure(this::fail);
         betweenCommits(() -> indexes.define(catalog.indexes()));
@@ -165,7 +161,7 @@ public final class Committer implements Indexes.Commits {
                         "The commit of version " + record.version() + " cannot follow version " + storage.version());
             }
             applyAndLog(record);
-            avoidStoredIds();
+            idGenerators.avoidThoseIn(storage);
             return record.version();
         });
     }
@@ -253,7 +249,7 @@ public final class Committer implements Indexes.Commits {
         storage = next;
         lastLogged = next.version();
         spoilt = false;
-        avoidStoredIds();
+        idGenerators.avoidThoseIn(storage);
         published.set(whole);
     }
 
@@ -288,11 +284,11 @@ public final class Committer implements Indexes.Commits {
 
     /** The next id that would be generated for each kind of element, indexed by the kind's code. */
     public List<Long> nextGeneratedIds() {
-        return idGenerators.values().stream().map(IdGenerator::peek).toList();
+        return idGenerators.peek();
     }
 
     public void generateIdsFrom(List<Long> next) {
-        idGenerators.forEach((kind, generator) -> generator.avoid(next.get(kind.code()) - 1));
+        idGenerators.startFrom(next);
     }
 
     long commit(Transaction tx) {
@@ -308,7 +304,7 @@ public final class Committer implements Indexes.Commits {
     }
 
     IdGenerator idGenerator(ElementKind kind) {
-        return requireNonNull(idGenerators.get(kind));
+        return idGenerators.of(kind);
     }
 
     /** Called by a batch whose records have become durable. */
@@ -437,10 +433,6 @@ public final class Committer implements Indexes.Commits {
             // If the log has been replaced meanwhile, the failure is over, but it took this commit with it.
             throw used == log ? fail(e) : new StoreReadOnlyException(e, true);
         }
-    }
-
-    private void avoidStoredIds() {
-        idGenerators.forEach((kind, generator) -> generator.avoid(storage.nextFreeId(kind) - 1));
     }
 
     private void checkOpen() {
