@@ -212,6 +212,18 @@ class LateImportTest {
     }
 
     @Test
+    void aLateSnapshotIsRefusedIfAVertexThatItLacksGainsAnEdge() throws IOException {
+        vertices("id\nal\nbo").snapshot().untimed("10").run();
+        TvaImport.into(graph).edges(file("src,dst,time\nal,bo,25")).run();
+        vertices("id\nal\nbo").snapshot().untimed("30").run();
+
+        assertThatThrownBy(vertices("id\nal").snapshot().untimed("20")::run)
+                .isInstanceOf(RefusedException.class)
+                .hasMessageContainingAll("lacks vertex", "bo", "its edge");
+        assertThat(edgesAt(25)).containsExactly("al>bo{}");
+    }
+
+    @Test
     void dumpsInAnyOrderEachShowAtTheirTime() throws IOException {
         for (int seed = 0; seed < Integer.getInteger("tva.rounds", 20); seed++) {
             Random random = new Random(seed);

@@ -33,6 +33,7 @@ final class KnownRows {
     private final Snapshot byTime;
     private final long timeOfImport;
     private @Nullable Boolean skips;
+    private final boolean wasAsked;
     private final boolean loadsAll;
 
     /** The time that the three collections below are about. */
@@ -44,6 +45,7 @@ final class KnownRows {
     private final Set<Element> written = new HashSet<>();
     private boolean hasListedCreations;
 
+    private long skippedUnasked;
     private long loadedAgain;
     private long withOtherEnd;
     private String firstLoadedAgain = "";
@@ -55,6 +57,7 @@ final class KnownRows {
         this.byTime = past.byTime();
         this.timeOfImport = timeOfImport;
         this.skips = skips;
+        this.wasAsked = skips != null;
         this.loadsAll = Boolean.FALSE.equals(skips) || past.lastCommit() == Long.MIN_VALUE;
     }
 
@@ -81,6 +84,7 @@ final class KnownRows {
         if (known && !skips && loadedAgain++ == 0) {
             firstLoadedAgain = row.place();
         }
+        skippedUnasked += known && skips && !wasAsked && row.id() == null ? 1 : 0;
         return known && skips;
     }
 
@@ -191,6 +195,10 @@ final class KnownRows {
             warnings.accept("loaded " + Words.count(loadedAgain, "row") + " that the store already had, the first from "
                     + firstLoadedAgain
                     + "; --known skip leaves such rows out, and --known load says that they are meant");
+        }
+        if (skippedUnasked > 0) {
+            warnings.accept("left out " + Words.count(skippedUnasked, "row") + " with no id that the store already had;"
+                    + " --known load keeps such rows as repeats, and --known skip says that they are not");
         }
         if (withOtherEnd > 0) {
             warnings.accept(

@@ -15,6 +15,7 @@ import io.tva.engine.tx.Transaction;
 import io.tva.engine.value.Values;
 import io.tva.io.report.Progress;
 import io.tva.io.report.Refusal;
+import io.tva.io.report.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -80,7 +81,7 @@ public final class SnapshotWriter {
         transaction.setCommitInfo(labels.asCommitInfo(time));
         progress.begin("Loading", count);
         writeRows(dump.open(), labels.of(ElementKind.EDGE), transaction);
-        KINDS.forEach(kind -> dropMissing(kind, labels.of(kind), transaction));
+        KINDS.forEach(kind -> dropMissing(kind, labels.of(kind), nextDump, transaction));
         try {
             tally.countCommit(transaction.commit());
         } catch (CorrectionRefusedException | DuplicateKeyException e) {
@@ -208,12 +209,29 @@ public final class SnapshotWriter {
                         .anyMatch(entry -> !Values.same(entry.getValue(), after.get(entry.getKey())));
     }
 
-    private void dropMissing(ElementKind kind, Set<String> labels, Transaction transaction) {
+    private void dropMissing(ElementKind kind, Set<String> labels, long nextDump, Transaction transaction) {
         for (int handle : unlisted(kind, labels, transaction.present())) {
             // A vertex that an edge of the dump names is part of it, even with no row of its own.
             if (kind != ElementKind.VERTEX || !endpoints.get(handle)) {
+                if (kind == ElementKind.VERTEX && nextDump != Event.OPEN) {
+                    refuseIfEdgesFollow(transaction.present().vertices().id(handle), nextDump);
+                }
                 transaction.drop(kind, handle);
                 tally.countEnd();
+            }
+        }
+    }
+
+    /** An edge that starts while its vertex is missing contradicts the dump, and the drop would move it to the next one. */
+    private void refuseIfEdgesFollow(Object vertex, long nextDump) {
+        for (StoredHistory.Life life : past.lives(ElementKind.VERTEX, vertex, time)) {
+            for (StoredHistory.Life edge : past.edges(life, time, nextDump)) {
+                if (edge.start() > time && edge.start() < nextDump) {
+                    throw new Refusal("The snapshot at " + Micros.format(time) + " was refused. It lacks vertex "
+                            + Words.quote(vertex) + ", but the store has its edge "
+                            + Words.quote(past.byTime().edges().id(edge.handle())) + " from "
+                            + Micros.format(edge.start()) + ", before the next snapshot. Nothing was imported.");
+                }
             }
         }
     }

@@ -73,7 +73,7 @@ record TableFile(String path, ElementKind kind, @Nullable String label, Shape sh
                         && entry.getFileName().toString().contains("="))) {
             throw new Refusal(
                     path + " is partitioned by a column that is not in its files; write it without partitions,"
-                            + " or name the folders in it one by one");
+                            + " or name the files in it one by one");
         }
         boolean allParts = !entries.isEmpty()
                 && entries.stream()
