@@ -45,6 +45,7 @@ final class KnownRows {
     private final Set<Element> written = new HashSet<>();
     private boolean hasListedCreations;
 
+    private long seen;
     private long skippedUnasked;
     private long loadedAgain;
     private long withOtherEnd;
@@ -65,6 +66,7 @@ final class KnownRows {
         if (loadsAll) {
             return false;
         }
+        seen++;
         if (skips == null) {
             skips = row.time() < past.lastCommit();
         }
@@ -196,7 +198,8 @@ final class KnownRows {
                     + firstLoadedAgain
                     + "; --known skip leaves such rows out, and --known load says that they are meant");
         }
-        if (skippedUnasked > 0) {
+        // Files that overlap share many rows. A few are more likely events that really happened twice.
+if (skippedUnasked > 0 && skippedUnasked * 10 < seen) {
             warnings.accept("left out " + Words.count(skippedUnasked, "row") + " with no id that the store already had;"
                     + " --known load keeps such rows as repeats, and --known skip says that they are not");
         }
