@@ -172,6 +172,12 @@ public final class HttpFormats {
         if (!(script instanceof String text) || text.isBlank()) {
             throw noScript();
         }
+        for (String name : arguments.keySet()) {
+            // Other unknown names are ignored, as TinkerPop does, but this one would let a write through.
+            if (!name.equals(Requests.READ_ONLY) && name.replaceAll("[_ -]", "").equalsIgnoreCase(Requests.READ_ONLY)) {
+                throw Refused.invalid("The request has " + name + ", which must be spelt " + Requests.READ_ONLY);
+            }
+        }
         RequestMessage.Builder message = RequestMessage.build(Tokens.OPS_EVAL);
         arguments.forEach(message::addArg);
         Object id = arguments.get(Tokens.REQUEST_ID);

@@ -103,12 +103,18 @@ record Request(
                 argument(message, Tokens.ARGS_LANGUAGE, String.class),
                 map(message, Tokens.ARGS_ALIASES, String.class),
                 bindings,
-                timeout == null ? settings.getEvaluationTimeout() : timeout.longValue(),
+                timeoutOf(timeout, settings.getEvaluationTimeout(), mayWrite),
                 batchSize == null ? settings.resultIterationBatchSize : batchSize.intValue(),
                 Tokens.MATERIALIZE_PROPERTIES_TOKENS.equals(materialize),
                 !isInSession(message)
                         || Boolean.TRUE.equals(argument(message, Tokens.ARGS_MANAGE_TRANSACTION, Boolean.class)),
                 !mayWrite || Boolean.TRUE.equals(argument(message, Requests.READ_ONLY, Boolean.class)));
+    }
+
+    /** A reader may shorten the server's timeout, but not lengthen it or turn it off. */
+    private static long timeoutOf(@Nullable Number asked, long ofServer, boolean mayWrite) {
+        long millis = asked == null ? ofServer : asked.longValue();
+        return !mayWrite && ofServer > 0 && (millis <= 0 || millis > ofServer) ? ofServer : millis;
     }
 
     static boolean isInSession(RequestMessage message) {

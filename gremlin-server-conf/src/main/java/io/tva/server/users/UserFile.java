@@ -3,10 +3,13 @@ package io.tva.server.users;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
@@ -138,9 +141,26 @@ public final class UserFile {
                             .toList(),
                     StandardOpenOption.WRITE,
                     StandardOpenOption.SYNC);
+            keepAccess(target, draft);
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
+        }
+    }
+
+    /** A server that could read the old file must be able to read the new one, even if root has made the change. */
+    private static void keepAccess(Path old, Path draft) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+        if (view == null || !Files.exists(old)) {
+            return;
+        }
+        PosixFileAttributes before = Files.readAttributes(old, PosixFileAttributes.class);
+        try {
+            view.setGroup(before.group());
+            view.setPermissions(before.permissions());
+            view.setOwner(before.owner());
+        } catch (FileSystemException onlyRootMay) {
+            // The new file then belongs to whoever changed it.
         }
     }
 }

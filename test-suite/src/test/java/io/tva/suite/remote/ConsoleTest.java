@@ -35,6 +35,7 @@ class ConsoleTest {
                         "g.addV('once')",
                         "    .property('n', 1)",
                         "",
+                        "    // A comment parts nothing. Nor does its dot.",
                         "    .values('n')",
                         "g.V('bob')",
                         // A command parts the two lines, as waiting for the answer would.

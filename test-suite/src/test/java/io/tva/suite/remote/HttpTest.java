@@ -139,6 +139,7 @@ class HttpTest {
         http.askByGet("g.addV('undone')").failsWith(403, "read");
         assertThat(http.get("/?readOnly=false&gremlin=g.addV()").status()).isEqualTo(403);
         http.post(Map.of("gremlin", "g.addV('undone')", "readOnly", true)).failsWith(403, "read");
+        http.post(Map.of("gremlin", "g.addV('undone')", "read_only", true)).failsWith(400, "spelt readOnly");
         Http groovy = Http.to(Example.groovyServer());
         assertThat(groovy.ask("6 * 7").results()).containsExactly(42);
         groovy.askByGet("6 * 7").failsWith(400, "Failed to interpret");

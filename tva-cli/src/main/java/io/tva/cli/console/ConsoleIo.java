@@ -65,17 +65,24 @@ public final class ConsoleIo extends IO {
                 };
     }
 
-    /** Whether more input is there already, and begins with a dot. This consumes none of it. */
+    /** Whether more input is there already, and begins with a dot after any blanks and line comments. This consumes none of it. */
     boolean continuesWithDot() {
         long deadline = System.nanoTime() + PATIENCE_NANOS;
-        inputStream.mark(MOST_BLANKS + 2);
+        inputStream.mark(MOST_BLANKS + 3);
         try {
             int next = ' ';
-            for (int i = 0; i < MOST_BLANKS && Character.isWhitespace(next); i++) {
+            boolean inComment = false;
+            for (int i = 0; i < MOST_BLANKS && next >= 0 && (inComment || Character.isWhitespace(next)); i++) {
                 next = peekBy(deadline);
+                if (inComment) {
+                    inComment = next != '\n' && next != '\r';
+                } else if (next == '/') {
+                    inComment = peekBy(deadline) == '/';
+                    i++;
+                }
             }
             // Not a number such as .5, or the command that loads a file, which is a dot alone.
-            boolean continues = next == '.' && Character.isJavaIdentifierStart(peekBy(deadline));
+            boolean continues = !inComment && next == '.' && Character.isJavaIdentifierStart(peekBy(deadline));
             inputStream.reset();
             return continues;
         } catch (IOException e) {

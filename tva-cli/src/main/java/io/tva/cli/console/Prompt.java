@@ -68,7 +68,7 @@ final class Prompt extends InteractiveShellRunner {
             statement.add(lastStatement);
         }
         while (io.continuesWithDot()) {
-            if (!line.isBlank()) {
+            if (!line.isBlank() && !line.stripLeading().startsWith("//")) {
                 statement.add(line.replaceFirst("\\\\$", ""));
             }
             line = requireNonNull(super.readLine());

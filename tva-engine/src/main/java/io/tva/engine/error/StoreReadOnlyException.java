@@ -13,7 +13,10 @@ public final class StoreReadOnlyException extends TvaException {
         super(
                 resumes
                         ? "The store takes no writes for now, because of: " + cause
-                                + ". If the disk is full, free some space. Writes then resume without a restart"
+                                + (cause instanceof OutOfMemoryError
+                                        ? ". Nothing of that write was stored. Raise -Xmx, or write less at a time. Writes"
+                                        : ". If the disk is full, free some space. Writes then")
+                                + " resume without a restart"
                         : "The store takes no more writes until it is reopened, because of: " + cause
                                 + ". Remove the cause, and restart the server or the program",
                 cause);

@@ -199,7 +199,7 @@ final class KnownRows {
                     + "; --known skip leaves such rows out, and --known load says that they are meant");
         }
         // Files that overlap share many rows. A few are more likely events that really happened twice.
-if (skippedUnasked > 0 && skippedUnasked * 10 < seen) {
+        if (skippedUnasked > 0 && skippedUnasked * 10 < seen) {
             warnings.accept("left out " + Words.count(skippedUnasked, "row") + " with no id that the store already had;"
                     + " --known load keeps such rows as repeats, and --known skip says that they are not");
         }
