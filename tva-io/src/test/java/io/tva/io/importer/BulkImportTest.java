@@ -157,7 +157,7 @@ class BulkImportTest {
         StringBuilder text = new StringBuilder("src,dst,time,w\n");
         for (int i = 0; i < before + 10; i++) {
             text.append(i == before ? row + "\n" : "");
-            text.append(i % 13 + "," + i % 7 + "," + (1_600_000_000_000L + i * 7919 % 500 * 20) + "," + i % 10 + "\n");
+            text.append(i % 13 + "," + i % 7 + "," + (1_600_000_000_000L + i * 7919 % 500 * 20L) + "," + i % 10 + "\n");
         }
         ImportOptions options = new ImportOptions();
         options.edges.add(new ImportOptions.File(

@@ -141,7 +141,8 @@ final class RandomTables {
             case 0 -> Long.toString(second);
             case 1 -> second + "." + random.nextInt(1000);
             case 2 -> Long.toString(second * 1_000_000_000 + random.nextInt(3000));
-            case 3 -> Instant.ofEpochSecond(second, random.nextInt(3) * 250_000).toString();
+            case 3 ->
+                Instant.ofEpochSecond(second, random.nextInt(3) * 250_000L).toString();
             case 4 -> Instant.ofEpochSecond(second).toString().replace('T', ' ').replace("Z", "");
             default -> Long.toString(second * 1000);
         };
