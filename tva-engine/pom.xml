@@ -108,12 +108,12 @@
 
   <properties>
     <tva.module>io.tva.engine</tva.module>
-    <excludedGroups>slow-interleavings</excludedGroups>
+    <excludedGroups>interleavings</excludedGroups>
     <vector.checks>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.tva</vector.checks>
   </properties>
 
   <profiles>
-    <!-- Only the Lincheck tests, the slow ones included, and with more schedules for each. -->
+    <!-- Only the Lincheck tests, which are too slow for mvn verify. -->
     <profile>
       <id>interleavings</id>
       <properties>

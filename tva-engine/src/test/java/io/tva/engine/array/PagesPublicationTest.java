@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tva.engine.model.Race;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A page that changes form or size is filled first, and then replaces the old one by a single store. */
+@Tag("interleavings")
 class PagesPublicationTest {
     /** After one item the run gets its step, after three it turns into values, and after five the values grow. */
     @ParameterizedTest

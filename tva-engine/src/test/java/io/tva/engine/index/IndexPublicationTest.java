@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An index that a reader can find holds every commit up to the reader's snapshot. */
+@Tag("interleavings")
 class IndexPublicationTest {
     private static final Kernels KERNELS = Kernels.select(false);
     private static final IndexDefinition INDEX = new IndexDefinition(ElementKind.VERTEX, "key");
@@ -55,7 +56,6 @@ class IndexPublicationTest {
     }
 
     @Test
-    @Tag("slow-interleavings")
     void aCommitIsIndexedBeforeItIsVisible() {
         Race.explore(this, () -> {
             Committer committer = committer();
@@ -70,7 +70,6 @@ class IndexPublicationTest {
     }
 
     @Test
-    @Tag("slow-interleavings")
     void aBuildLosesNothingThatIsCommittedMeanwhile() {
         Race.explore(this, () -> {
             Committer committer = committer();
@@ -85,7 +84,6 @@ class IndexPublicationTest {
     }
 
     @Test
-    @Tag("slow-interleavings")
     void anIndexIsNotFoundUntilItIsBuilt() {
         Race.explore(this, () -> {
             Committer committer = committer();

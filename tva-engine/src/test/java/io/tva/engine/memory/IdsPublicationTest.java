@@ -7,11 +7,13 @@ import io.tva.engine.model.Race;
 import io.tva.engine.property.ValueHeap;
 import io.tva.engine.read.Elements;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** An id can be found only once its handle leads back to it, and adding one never hides another. */
+@Tag("interleavings")
 class IdsPublicationTest {
     /** In each list the last id is the one that is being added. */
     static List<List<Object>> ids() {

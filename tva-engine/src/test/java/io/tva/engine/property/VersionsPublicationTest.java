@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An update archives the old value and publishes its entry, and only then overwrites the cell. */
+@Tag("interleavings")
 class VersionsPublicationTest {
     private static final Kernels KERNELS = Kernels.select(false);
     private static final int KEY = 0;
@@ -89,7 +90,6 @@ class VersionsPublicationTest {
 
     /** The new value is another int, one that needs the cell's high half, or none. */
     @ParameterizedTest
-    @Tag("slow-interleavings")
     @NullSource
     @ValueSource(longs = {2, 1L << 40})
     void aBatchOfCellsIsCopiedBeforeItsChangedRowsAreSought(Long next) {

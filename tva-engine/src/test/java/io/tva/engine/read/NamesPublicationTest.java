@@ -3,8 +3,10 @@ package io.tva.engine.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tva.engine.model.Race;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("interleavings")
 class NamesPublicationTest {
     /** A commit logs the names below the size, so a code that a transaction can find has to be below it too. */
     @Test

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tva.engine.model.Race;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("interleavings")
 class TimelinePublicationTest {
     /** Version 64 adds a milestone, and version 1024 replaces the array of milestones by a larger one. */
     @ParameterizedTest

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A reader finds exactly its snapshot's edges, whatever the writer or the migrator is doing to their list. */
-@Tag("slow-interleavings")
+@Tag("interleavings")
 class EdgesPublicationTest {
     private static final Kernels KERNELS = Kernels.select(false);
     private static final Tuning SHORT_HOPS = new Tuning(2, 2, 2, 256, true);

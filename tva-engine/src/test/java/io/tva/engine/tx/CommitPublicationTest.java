@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A version is published after it is applied and durable, and the published version never goes back. */
-@Tag("slow-interleavings")
+@Tag("interleavings")
 class CommitPublicationTest {
     @Test
     void aSnapshotHasAllOfACommitOrNoneAndOnlyWhatIsDurable() {
