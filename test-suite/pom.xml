@@ -18,8 +18,8 @@
     <maven.install.skip>true</maven.install.skip>
     <!-- These need Selenium, which only the browser profile has. -->
     <tva.test.excluded>**/browser/**</tva.test.excluded>
-    <!-- For Gryo and Guice, which TinkerPop's tests use. -->
-    <tva.test.flags>--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED -Dbuild.dir=${project.build.directory} -Dis.testing=true</tva.test.flags>
+    <!-- For Gryo and Guice, which TinkerPop's tests use. Those tests write files of fixed names, so each JVM has a folder. -->
+    <tva.test.flags>--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED -Dbuild.dir=${project.build.directory}/fork-${surefire.forkNumber} -Dis.testing=true</tva.test.flags>
   </properties>
 
   <!-- TinkerPop's test dependencies give these as ranges, which would make the build depend on the day. -->

@@ -86,6 +86,7 @@ abstract class FeatureWorld implements World {
     private static String copyOf(String resource) {
         Path copy = Path.of(System.getProperty("build.dir"), resource.substring(resource.lastIndexOf('/') + 1));
         try (InputStream in = World.class.getResourceAsStream(resource)) {
+            Files.createDirectories(copy.getParent());
             Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
