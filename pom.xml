@@ -287,6 +287,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is some 300 MB of downloads, which a user of the database alone does not need. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>tva-spark</module>
+      </modules>
+    </profile>
     <!-- Formatter, linter and type checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
