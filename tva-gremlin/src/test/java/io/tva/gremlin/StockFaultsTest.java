@@ -8,6 +8,7 @@ import io.tva.gremlin.strategy.TvaFusionStrategy;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.tinkerpop.gremlin.process.traversal.Operator;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
@@ -48,6 +49,7 @@ class StockFaultsTest {
         return List.of(
                 g,
                 g.asOfVersion(1),
+                g.withSack(1, Operator.max),
                 g.withStrategies(EdgeLabelVerificationStrategy.build().create()));
     }
 
@@ -71,6 +73,8 @@ class StockFaultsTest {
             g.V().hasLabel('none').local(count()).count()                                  | [0]
             g.V().hasLabel('none').local(valueMap().fold()).fold()                         | [[]]
             g.V().both().both().local(identity()).sideEffect(aggregate('x')).cap('x').count(local) | [12]
+            g.V(0).match(__.as('a').out().as('b')).where('a', neq('b')).as('m').select('m')  | [{a=v[0], b=v[1]}]
+            g.V(0).out().as('a').flatMap(identity()).as('a').select(all, 'a').count(local)   | [2]
             g.V().V().id().count()                                                         | [9]
             g.E().E().id().count()                                                         | [9]
             g.V(0).out('next', 'next').count()                                             | [1]

@@ -74,6 +74,9 @@ final class BranchSteps {
     }
 
     private static void optional(OptionalStep<?> step, Chain chain) {
+        if (chain.planner.mergeChecks != null) {
+            chain.planner.mergeChecks.before(step, chain);
+        }
         chain.mergeBefore(step);
         cutWhereAnyHasResults(step.getLocalChildren(), chain);
         Chain unchanged = chain.child(chain.loops, chain.exact);

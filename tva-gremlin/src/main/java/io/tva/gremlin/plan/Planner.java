@@ -37,6 +37,10 @@ public final class Planner {
 
     final Liveness liveness;
     final Bridging bridging = new Bridging(this);
+
+    /** Null unless rows may carry windows. */
+    final @Nullable MergeChecks mergeChecks;
+
     private final int traits;
     private int registers;
 
@@ -46,6 +50,7 @@ public final class Planner {
         this.traits = traits;
         this.windowed = view instanceof Window || Traits.any(traits, Traits.OPENS_WINDOWS);
         this.mixesViews = windowed || Traits.any(traits, Traits.TRAVELS | Traits.OPAQUE);
+        this.mergeChecks = windowed ? new MergeChecks(root, traits) : null;
         this.liveness = new Liveness(traits, windowed);
         this.collected = collected != null
                 ? collected
@@ -106,6 +111,9 @@ public final class Planner {
             chain.carry(needs[i + 1]);
             if (!labels.isEmpty()) {
                 chain.label(labels, needs[i + 1]);
+            }
+            if (mergeChecks != null) {
+                mergeChecks.after(step, chain);
             }
         }
         chain.after = after;

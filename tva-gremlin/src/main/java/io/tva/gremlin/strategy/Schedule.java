@@ -73,7 +73,9 @@ final class Schedule {
                 continue;
             } else if (strategy instanceof TraversalStrategy.DecorationStrategy
                     && !(strategy instanceof TvaFenceStrategy)) {
-                decorations.add(strategy instanceof TvaSeriesStrategy ? 0 : decorations.size(), Stage.of(strategy));
+                decorations.add(
+                        strategy instanceof TvaSeriesStrategy ? 0 : decorations.size(),
+                        Stage.of(LifecycleSparing.around(strategy)));
                 continue;
             } else if (strategy instanceof TraversalStrategy.FinalizationStrategy
                     || strategy instanceof TvaViewStrategy) {

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Compare;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.Pop;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.LoopTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.Scoping;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.DedupGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.FilterStep;
@@ -20,19 +22,24 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.TraversalFilte
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CountGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeOtherVertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.EdgeVertexStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.NoOpBarrierStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectOneStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.SelectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStepContract;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.IdentityStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.RequirementsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.ConnectiveStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.LazyBarrierStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequirement;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 
-/** Puts a {@link FenceStep} where one of TinkerPop's optimisations would change an answer, or take too long. */
+/** Puts a {@link FenceStep}, or another step that changes no result, where one of TinkerPop's optimisations would change an answer, or take too long. */
 public final class TvaFenceStrategy extends AbstractTraversalStrategy<TraversalStrategy.DecorationStrategy>
         implements TraversalStrategy.DecorationStrategy {
     private static final TvaFenceStrategy INSTANCE = new TvaFenceStrategy();
@@ -64,6 +71,10 @@ public final class TvaFenceStrategy extends AbstractTraversalStrategy<TraversalS
                 Steps.insertBefore(step.getNextStep(), new FenceStep<>(traversal));
             } else if (step instanceof DedupGlobalStep<?> dedup && reliesOnOrder(dedup)) {
                 Steps.insertBefore(step, new FenceStep<>(traversal));
+            } else if (step instanceof MatchStep<?, ?> && wouldTakeInALabel(step)) {
+                Steps.insertAfter(step, new FenceStep<>(traversal));
+            } else if (selectsEveryUse(step)) {
+                Steps.insertAfter(step, new RequirementsStep<>(traversal, Set.of(TraverserRequirement.PATH)));
             }
         }
     }
@@ -78,6 +89,33 @@ public final class TvaFenceStrategy extends AbstractTraversalStrategy<TraversalS
             earlier = earlier.getPreviousStep();
         }
         return earlier instanceof OrderGlobalStep<?, ?>;
+    }
+
+    /**
+     * MatchPredicateStrategy moves the {@code where} and {@code dedup} steps that follow a match into it. A label of theirs then
+     * names another object, or is lost.
+     */
+    private static boolean wouldTakeInALabel(Step<?, ?> match) {
+        Step<?, ?> next = match.getNextStep();
+        for (;
+                next instanceof Scoping || next instanceof FilterStep<?> || next instanceof IdentityStep<?>;
+                next = next.getNextStep()) {
+            if (!next.getLabels().isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Unless whole paths are kept, a label that LazyBarrierStrategy has moved to a barrier is lost whenever the object that was
+     * labelled last is the same one.
+     */
+    private static boolean selectsEveryUse(Step<?, ?> step) {
+        Pop pop = step instanceof SelectOneStep<?, ?> one
+                ? one.getPop()
+                : step instanceof SelectStep<?, ?> several ? several.getPop() : Pop.last;
+        return pop == Pop.all || pop == Pop.mixed;
     }
 
     private static boolean isUnrollable(RepeatStep<?> repeat) {

@@ -77,6 +77,11 @@ public final class Oracle implements Check {
                 actual.failed() ? Outcome.INVALID : actual.text().equals("[]") ? Outcome.EMPTY : Outcome.RIGHT);
     }
 
+    /** Whether the reference fails on a query that no optimisation has changed. */
+    boolean failsAsWritten(Query query) {
+        return Answer.of(query, references.get(0)).failed();
+    }
+
     /** The generator avoids most queries whose answer is open, but it cannot foresee them all. */
     private boolean isOpen(Query query, List<Answer> expected, Answer actual) {
         for (int i : List.of(0, references.size() - 1)) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.process.traversal.Scope;
@@ -86,14 +87,21 @@ class RangeLawTest {
             for (long time = from; time < to; time++) {
                 expected.put(time, describe(query, withWindows(query, g.asOf(time)).stream()));
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | StackOverflowError e) {
             return Verdict.of(Outcome.INVALID);
         }
         List<Map<String, Object>> inRange;
         try {
             inRange = withWindows(query, g.between(from, to));
-        } catch (RuntimeException e) {
-            return Verdict.wrong(e + " at " + e.getStackTrace()[0]);
+        } catch (RuntimeException | StackOverflowError e) {
+            return isRefusedForMerging(query, e) || failsAsWritten(query, g, from, to)
+                    ? Verdict.of(Outcome.INVALID)
+                    : Verdict.wrong(e + " at " + e.getStackTrace()[0]);
+        }
+        for (Map<String, Object> row : inRange) {
+            if (!row.containsKey("from") || !row.containsKey("to")) {
+                return Verdict.wrong("no window in " + row);
+            }
         }
         for (Map.Entry<Long, String> instant : expected.entrySet()) {
             OffsetDateTime time = Instant.ofEpochMilli(instant.getKey()).atOffset(ZoneOffset.UTC);
@@ -108,6 +116,17 @@ class RangeLawTest {
             }
         }
         return Verdict.of(inRange.isEmpty() ? Outcome.EMPTY : Outcome.RIGHT);
+    }
+
+    private static boolean isRefusedForMerging(Query query, Throwable e) {
+        return String.valueOf(e.getMessage()).contains("dedup() in optional() cannot be exact")
+                && query.script().deepCalls().map(Call::name).toList().containsAll(List.of("optional", "dedup"));
+    }
+
+    /** An optimisation may spare a moment an error, by testing its filters in another order. */
+    private static boolean failsAsWritten(Query query, TvaTraversalSource g, long from, long to) {
+        return LongStream.range(from, to)
+                .anyMatch(time -> Oracle.ofSnapshot(g.asOf(time)).failsAsWritten(query));
     }
 
     /** Outside a child that answers for each instant, {@code dedup()} counts versions. */

@@ -96,12 +96,12 @@ public final class Survey {
     }
 
     /** Drops steps for as long as the query still fails. Types are unknown after that, so order is no longer compared. */
-    private static Query shrink(Query query, Check check) {
+    private Query shrink(Query query, Check check) {
         int length = query.script().toString().length();
         Optional<Query> shorter = query.script().simplifications().stream()
                 .filter(script -> script.toString().length() < length && loopsStillEnd(script, query.script()))
                 .map(script -> new Query(script, Type.UNKNOWN))
-                .filter(candidate -> fails(candidate, check))
+                .filter(candidate -> covered.test(candidate) && fails(candidate, check))
                 .findFirst();
         return shorter.map(found -> shrink(found, check)).orElse(query);
     }
