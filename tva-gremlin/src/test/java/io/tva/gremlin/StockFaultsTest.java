@@ -75,6 +75,8 @@ class StockFaultsTest {
             g.V().both().both().local(identity()).sideEffect(aggregate('x')).cap('x').count(local) | [12]
             g.V(0).match(__.as('a').out().as('b')).where('a', neq('b')).as('m').select('m')  | [{a=v[0], b=v[1]}]
             g.V(0).out().as('a').flatMap(identity()).as('a').select(all, 'a').count(local)   | [2]
+            g.V(0).sideEffect(group('s').by(label).by(dedup().fold())).cap('s')    | [{vertex=[v[0]]}]
+            g.V(0).sideEffect(group('s').by(label).by(limit(1).count())).cap('s')  | [{vertex=1}]
             g.V().V().id().count()                                                         | [9]
             g.E().E().id().count()                                                         | [9]
             g.V(0).out('next', 'next').count()                                             | [1]

@@ -1,6 +1,7 @@
 package io.tva.gremlin.strategy;
 
 import io.tva.gremlin.step.BulkGuardStep;
+import io.tva.gremlin.step.CopyGuardStep;
 import io.tva.gremlin.step.LocalGuardStep;
 import io.tva.gremlin.step.LoopGuardStep;
 import io.tva.gremlin.step.Steps;
@@ -20,6 +21,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalSte
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.LoopsStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.GroupSideEffectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.StartStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ReducingBarrierStep;
@@ -66,6 +68,9 @@ public final class TvaGuardStrategy extends AbstractTraversalStrategy<TraversalS
                 Steps.insertBefore(body.getEndStep(), new LoopGuardStep<>(body));
             } else if (step instanceof LocalStep<?, ?> local && yieldsFromNothing(local)) {
                 Steps.insertAfter(step, new LocalGuardStep<>(step.getTraversal()));
+            } else if (step instanceof GroupSideEffectStep<?, ?, ?> group
+                    && keepsTraversers(group.getValueTraversal())) {
+                group.getValueTraversal().addStep(0, new CopyGuardStep<>(group.getValueTraversal()));
             }
         }
         for (Step<?, ?> step : steps) {
@@ -104,6 +109,11 @@ public final class TvaGuardStrategy extends AbstractTraversalStrategy<TraversalS
         return repeat.getUntilTraversal() instanceof LoopTraversal<?> times
                 ? times.getMaxLoops() > LoopGuardStep.MOST_ROUNDS
                 : Steps.inside(repeat).stream().anyMatch(LoopsStep.class::isInstance);
+    }
+
+    private static boolean keepsTraversers(Traversal.Admin<?, ?> value) {
+        return Steps.of(value).stream()
+                .anyMatch(step -> step instanceof Barrier<?> && !(step instanceof ReducingBarrierStep<?, ?>));
     }
 
     private static boolean yieldsFromNothing(LocalStep<?, ?> local) {
