@@ -41,7 +41,8 @@ public final class Names {
             code = size;
             names.set(code, Limits.checkName("label or key", name));
             size = code + 1;
-            codes.put(name, code);
+            // A query's literals are interned too, so a lookup finds the very same string and compares no text.
+            codes.put(name.intern(), code);
         }
         return code;
     }

@@ -6,7 +6,6 @@ import io.tva.engine.read.Elements;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.gremlin.view.View;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
@@ -80,14 +79,32 @@ public record Hop(
         if (labels == null) {
             return ANY_LABEL;
         }
-        IntArrayList codes = new IntArrayList(labels.size());
-        IntSet seen = labels.size() > FEW ? new IntOpenHashSet() : null;
+        int[] codes = new int[labels.size()];
+        int count = 0;
+        IntSet seen = codes.length > FEW ? new IntOpenHashSet() : null;
         for (Object label : labels) {
-            int code = label instanceof CharSequence text ? names.find(text.toString()) : Names.UNKNOWN;
-            if (seen != null ? seen.add(code) : !codes.contains(code)) {
-                codes.add(code);
+            int code = codeOf(names, label);
+            if (seen != null ? seen.add(code) : !isAmong(codes, count, code)) {
+                codes[count++] = code;
             }
         }
-        return codes.toIntArray();
+        return count == codes.length ? codes : Arrays.copyOf(codes, count);
+    }
+
+    /** Testing a string for an interface takes longer than looking it up. */
+    private static int codeOf(Names names, @Nullable Object label) {
+        if (label instanceof String name) {
+            return names.find(name);
+        }
+        return label instanceof CharSequence text ? names.find(text.toString()) : Names.UNKNOWN;
+    }
+
+    private static boolean isAmong(int[] codes, int count, int code) {
+        for (int i = 0; i < count; i++) {
+            if (codes[i] == code) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -16,7 +16,9 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.step.GValue;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -230,12 +232,12 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
 
     @Override
     public TvaTraversal<Vertex, Vertex> V(@Nullable Object... ids) {
-        return adopt(super.V(ids));
+        return arePlain(ids) ? scan(GraphTraversal.Symbols.V, Vertex.class, ids) : adopt(super.V(ids));
     }
 
     @Override
     public TvaTraversal<Edge, Edge> E(@Nullable Object... ids) {
-        return adopt(super.E(ids));
+        return arePlain(ids) ? scan(GraphTraversal.Symbols.E, Edge.class, ids) : adopt(super.E(ids));
     }
 
     @Override
@@ -359,14 +361,20 @@ public class TvaTraversalSourceDsl extends GraphTraversalSource {
         return (TvaTraversal<E, E>) Shorthands.<E>start(this, name, namesAndValues);
     }
 
+    private static boolean arePlain(@Nullable Object[] ids) {
+        return ids != null && !GValue.containsGValues(ids);
+    }
+
+    /** Nearly every query starts here, so it makes no traversal of TinkerPop's only to {@link #adopt} it. */
+    private <E extends Element> TvaTraversal<E, E> scan(String name, Class<E> type, @Nullable Object[] ids) {
+        TvaTraversalSource copy = (TvaTraversalSource) clone();
+        copy.getBytecode().addStep(name, ids);
+        QuickTraversal<E, E> traversal = new QuickTraversal<>(copy);
+        traversal.addStep(new GraphStep<E, E>(traversal, type, true, ids));
+        return traversal;
+    }
+
     private static <S, E> TvaTraversal<S, E> adopt(GraphTraversal<S, E> stock) {
-        GraphTraversal.Admin<S, E> started = stock.asAdmin();
-        // The new traversal numbers its own steps from zero again. TinkerPop's strategies find a step by its id, and
-        // would take the second V() of g.V().V() for the first.
-        started.getStartStep().setId("start");
-        TvaTraversal<S, E> adopted = new DefaultTvaTraversal<>(
-                (TvaTraversalSource) started.getTraversalSource().orElseThrow(), started);
-        adopted.setGValueManager(started.getGValueManager());
-        return adopted;
+        return new QuickTraversal<>(stock.asAdmin());
     }
 }

@@ -81,6 +81,19 @@ public final class TvaPlanStep<S, E> extends AbstractStep<S, E> implements Trave
         view = other;
     }
 
+    /** For a plan at the root that has not begun: adds all its results to a list, and makes no traversers of them. */
+    @SuppressWarnings({"unchecked", "NullAway"}) // The plan decides the type, and a value may be null.
+    public void drainInto(List<E> results) {
+        Lookahead.checkInterrupt();
+        for (Execution running = start(); running.advance(); ) {
+            E value = (E) running.value();
+            for (long left = running.bulk(); left > 0; left--) {
+                Lookahead.checkInterrupt();
+                results.add(value);
+            }
+        }
+    }
+
     /** The stock method learns of the end by an exception, whose unwinding costs as much as a point query. */
     @Override
     public boolean hasNext() {

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
@@ -111,6 +112,11 @@ public final class TvaStrategies implements TraversalStrategies {
     @Override
     public String toString() {
         return StringFactory.traversalStrategiesString(this);
+    }
+
+    /** Applies them all to a root traversal, as iterating over them would. */
+    public void applyTo(Traversal.Admin<?, ?> root) {
+        schedule.apply(root);
     }
 
     Schedule schedule() {
