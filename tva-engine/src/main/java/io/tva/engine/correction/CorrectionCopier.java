@@ -185,6 +185,21 @@ public final class CorrectionCopier {
                                 life.ref(),
                                 renumbering.name(key),
                                 new Patch(start, cut, value, by, Patch.RUNS_ON))));
+            } else {
+                creditWritesAt(cut, by, story, life, into);
+            }
+        }
+    }
+
+    /**
+     * For a version that begins just at the cut. Without the state before it, every write there looks like a change, so each is
+     * put down to the commit that made the version.
+     */
+    private void creditWritesAt(long cut, int by, Story story, Revision.Life life, List<Revision> into) {
+        for (int key : story.patches().keys()) {
+            Patch patch = story.patches().covering(key, cut);
+            if (patch != null && (patch.value() != null || patch.startedBy() != Patch.RUNS_ON)) {
+                into.add(new Revision.Paint(life.kind(), life.ref(), renumbering.name(key), patch.since(cut, by)));
             }
         }
     }

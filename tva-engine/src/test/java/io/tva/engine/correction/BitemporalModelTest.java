@@ -30,6 +30,7 @@ import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -46,6 +47,35 @@ class BitemporalModelTest {
         for (int round = 0; round < ROUNDS; round++) {
             new Trial(StoreOptions.inMemory(), seed + round).run();
         }
+    }
+
+    @Test
+    void aVersionThatBeginsAtTheHorizonKeepsTheCommitThatMadeIt() {
+        try (Store store = Store.open(StoreOptions.inMemory().withClock(new TestClock(1000)))) {
+            write(store, 1, "x", 0);
+            write(store, 9, "x", 1);
+            long changed = write(store, 5, "x", 2);
+            write(store, 5, "y", 3);
+            // The write of y at 5 now changes nothing.
+            write(store, 3, "y", 3);
+            assertThat(madeAt(store, 5)).isEqualTo(changed);
+            store.purge(5);
+            assertThat(madeAt(store, 5)).isEqualTo(changed);
+        }
+    }
+
+    private static long write(Store store, long time, String key, long value) {
+        Transaction tx = store.begin();
+        tx.effective(time, Transaction.UNTIL_NEXT_WRITE);
+        int found = tx.find(ElementKind.VERTEX, 0L);
+        tx.setProperty(ElementKind.VERTEX, found == Elements.NONE ? tx.addVertex(0L, "a") : found, key, value);
+        return tx.commit();
+    }
+
+    private static long madeAt(Store store, long time) {
+        Snapshot history = store.snapshot().byTime();
+        long at = history.versionAt(time);
+        return history.vertices().startedBy(history.vertices().find(0L, at), at);
     }
 
     @ParameterizedTest
@@ -128,7 +158,7 @@ class BitemporalModelTest {
             Grid after;
             try {
                 after = edit.play(present(), last());
-            } catch (Edit.Tie e) {
+            } catch (Edit.Unmodelled e) {
                 log.remove(log.size() - 1);
                 return false;
             } catch (Edit.Stale e) {
@@ -212,7 +242,8 @@ class BitemporalModelTest {
                 store.close();
                 store = Store.open(options);
             } else if (pick == 4 && last() > earliest) {
-                purge(random.nextInt(earliest + 1, last() + 1));
+                // An edit needs room after the horizon.
+                purge(Math.min(Grid.END - 2, random.nextInt(earliest + 1, last() + 1)));
             } else if (pick == 5 && random.nextBoolean()) {
                 erase(
                         random.nextBoolean()
@@ -226,6 +257,7 @@ class BitemporalModelTest {
             Map<Object, List<Long>> starts = startsAt(before);
             if (store.purge(before).time() == before) {
                 earliest = before;
+                present().horizon = before;
             }
             assertThat(startsAt(before)).isEqualTo(starts);
             check(known.size() - 1);

@@ -20,8 +20,11 @@ import java.util.stream.Stream;
 final class Edit {
     static final List<String> KEYS = List.of("x", "y", "z");
 
-    /** A drop at the very time of a write leaves a version that lasts no time, for which a grid has no cell. */
-    static final class Tie extends RuntimeException {}
+    /**
+     * A grid cannot tell the outcome. A drop at the very time of a write leaves a version that lasts no time, for which it has no
+     * cell. And where lives are joined, the store may no longer know of a key that only purged versions had.
+     */
+    static final class Unmodelled extends RuntimeException {}
 
     /** Another transaction has changed what this one relies on. */
     static final class Stale extends RuntimeException {}
@@ -74,10 +77,10 @@ final class Edit {
         return steps.stream().map(Step::key).collect(Collectors.toSet());
     }
 
-    /** Those that it surely leaves a trace of. To keep an element may take nothing. */
+    /** Those that it surely leaves a trace of. To keep an element may take nothing, and so may replacing it by a bare one. */
     Set<Grid.Key> written() {
         return steps.stream()
-                .filter(step -> step.verb != Verb.KEEP)
+                .filter(step -> step.verb != Verb.KEEP && !(step.verb == Verb.REPLACE && step.values.isEmpty()))
                 .map(Step::key)
                 .collect(Collectors.toSet());
     }
@@ -135,7 +138,7 @@ final class Edit {
             } else if (step.verb == Verb.ADD) {
                 if (from >= last && before.at(key, from) != null) {
                     // The present path makes an update of an edge that comes back as it was.
-                    throw new Tie();
+                    throw new Unmodelled();
                 }
                 grid.add(key, step.shape, from);
             }
@@ -167,7 +170,7 @@ final class Edit {
         } else {
             for (Grid.Key each : ended) {
                 if (grid.at(each, from).begins || !grid.at(each, from).written.isEmpty()) {
-                    throw new Tie();
+                    throw new Unmodelled();
                 }
             }
             (step.verb == Verb.DROP ? List.of(key) : ended).forEach(each -> grid.drop(each, from));

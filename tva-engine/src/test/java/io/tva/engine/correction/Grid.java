@@ -45,8 +45,12 @@ final class Grid {
 
     final Map<Key, Cell[]> rows = new LinkedHashMap<>();
 
+    /** The earliest time that a purge has kept, or -1 before the first. */
+    int horizon = -1;
+
     Grid copy() {
         Grid copy = new Grid();
+        copy.horizon = horizon;
         rows.forEach((key, cells) -> copy.rows.put(
                 key,
                 Arrays.stream(cells)
@@ -197,8 +201,10 @@ final class Grid {
         Cell[] cells = row(key);
         boolean isNew = cells[from] == null;
         Set<String> writtenInLife = new TreeSet<>();
+        Set<String> remembered = new TreeSet<>();
         for (int t = from; !isNew && t >= 0 && (t == from || !cells[t + 1].begins); t--) {
             writtenInLife.addAll(cells[t].written);
+            remembered.addAll(t > horizon ? cells[t].written : t == horizon ? cells[t].values.keySet() : Set.of());
         }
         for (int t = from; t < to; t++) {
             boolean isGap = cells[t] == null;
@@ -212,10 +218,14 @@ final class Grid {
             }
             Set<String> own = new TreeSet<>(cells[t].written);
             if (t > from && (cells[t].begins || (isGap && !keepValues))) {
+                if (!remembered.containsAll(writtenInLife)) {
+                    throw new Edit.Unmodelled();
+                }
                 cells[t].written.addAll(writtenInLife);
                 writtenInLife.clear();
             }
             writtenInLife.addAll(own);
+            remembered.addAll(t == horizon ? cells[t].values.keySet() : own);
             cells[t].begins = t == from && (isNew || cells[t].begins);
         }
     }
