@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -175,11 +174,7 @@ public final class CorrectionFeed {
     }
 
     private static Set<String> differing(@Nullable Map<String, Object> one, @Nullable Map<String, Object> other) {
-        Map<String, Object> left = one == null ? Map.of() : one;
-        Map<String, Object> right = other == null ? Map.of() : other;
-        return Stream.concat(left.keySet().stream(), right.keySet().stream())
-                .filter(key -> !Values.same(left.get(key), right.get(key)))
-                .collect(Collectors.toSet());
+        return Values.differingKeys(one == null ? Map.of() : one, other == null ? Map.of() : other);
     }
 
     private static long nextChange(CorrectedSnapshot history, Element element, long position) {

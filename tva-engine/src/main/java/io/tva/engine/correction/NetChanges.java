@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a correction does to the present, which is all that the stored versions learn of it. */
 public final class NetChanges {
-    private static final List<ElementKind> ENDS_FIRST =
-            List.of(ElementKind.VARIABLE, ElementKind.VERTEX, ElementKind.EDGE);
 
     private final Snapshot stored;
     private final Map<ElementKind, OfKind> kinds = new EnumMap<>(ElementKind.class);
@@ -109,7 +107,7 @@ public final class NetChanges {
                 }
             });
         });
-        for (ElementKind kind : ENDS_FIRST) {
+        for (ElementKind kind : ElementKind.ENDS_FIRST) {
             OfKind changes = kinds.get(kind);
             for (Created created : changes == null ? List.<Created>of() : changes.created) {
                 writeCreation(sink, created, values);

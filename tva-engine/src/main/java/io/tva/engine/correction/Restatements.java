@@ -59,7 +59,7 @@ final class Restatements {
                 }
             }
         }
-        IntArrayList pairs = byElement.get(element(kind, handle));
+        IntArrayList pairs = byElement.get(Retelling.key(kind, handle));
         return pairs == null ? new IntArrayList(0) : pairs;
     }
 
@@ -69,8 +69,8 @@ final class Restatements {
         if (number == keySets.size()) {
             keySets.add(keys);
         }
-        IntArrayList pairs =
-                byElement.computeIfAbsent(element(restate.kind(), restate.ref()), (long absent) -> new IntArrayList(2));
+        IntArrayList pairs = byElement.computeIfAbsent(
+                Retelling.key(restate.kind(), restate.ref()), (long absent) -> new IntArrayList(2));
         pairs.add(version);
         pairs.add(number);
     }
@@ -86,9 +86,5 @@ final class Restatements {
             }
         }
         return 2 * low;
-    }
-
-    private static long element(ElementKind kind, int handle) {
-        return (long) kind.code() << Integer.SIZE | handle;
     }
 }

@@ -9,7 +9,6 @@ import io.tva.engine.read.Snapshot;
 import io.tva.engine.value.Values;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntSupplier;
 
 /**
@@ -105,12 +104,9 @@ public final class Diff {
         boolean kept = phase == Phase.VERTICES_KEPT || phase == Phase.EDGES_KEPT;
         before = kept ? handle : from.counterpart(kind(), to, handle);
         after = handle;
-        return before == Elements.NONE || !same(from.properties(kind(), before), to.properties(kind(), after));
-    }
-
-    private static boolean same(Map<String, Object> one, Map<String, Object> other) {
-        return one.size() == other.size()
-                && one.entrySet().stream().allMatch(entry -> Values.same(entry.getValue(), other.get(entry.getKey())));
+        return before == Elements.NONE
+                || !Values.differingKeys(from.properties(kind(), before), to.properties(kind(), after))
+                        .isEmpty();
     }
 
     /** Supplies each handle that the present phase has to look at, once, and then {@link Elements#NONE}. */

@@ -48,9 +48,7 @@ final class Stamps {
 
     /** How many runs begin at or before a version. */
     int runsUpTo(long version) {
-        int runs = size;
-        boolean inLast = runs == 0 || firstVersions.get(runs - 1) <= version;
-        return inLast ? runs : Searches.countUpTo(firstVersions, runs, version);
+        return Searches.countUpTo(firstVersions, size, version);
     }
 
     int firstVersion(int run) {

@@ -26,7 +26,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -45,8 +44,6 @@ import org.jspecify.annotations.Nullable;
  * revisions; changes before creations, each by handle; an element's label first, and then its keys by their old codes.
  */
 public final class HistoryCopy {
-    private static final List<ElementKind> VERTICES_FIRST =
-            List.of(ElementKind.VARIABLE, ElementKind.VERTEX, ElementKind.EDGE);
 
     private final long horizon;
     private final long horizonTime;
@@ -90,7 +87,7 @@ public final class HistoryCopy {
                 return code(oldCode);
             }
         });
-        VERTICES_FIRST.forEach(kind -> copiers.put(kind, new Copier(kind)));
+        ElementKind.ENDS_FIRST.forEach(kind -> copiers.put(kind, new Copier(kind)));
     }
 
     /** The copy that a purge or an erasure makes, for a storage with the {@link #horizonAfter} it. */
@@ -149,8 +146,8 @@ public final class HistoryCopy {
         for (int code = 0; exact && version == 1 && code < old.names().size(); code++) {
             code(code);
         }
-        for (int i = 0; i < VERTICES_FIRST.size(); i++) {
-            copier(VERTICES_FIRST.get(i)).copy(version);
+        for (int i = 0; i < ElementKind.ENDS_FIRST.size(); i++) {
+            copier(ElementKind.ENDS_FIRST.get(i)).copy(version);
         }
         byte[] revisions =
                 exact ? ((Correctable) old).corrections().journal().of(version) : corrections.copy(old, version);

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands a transaction's writes to a {@link Corrector}, by id, since other commits may have renumbered the ghosts. */
 final class LateWrites {
-    private static final List<ElementKind> ENDS_FIRST =
-            List.of(ElementKind.VARIABLE, ElementKind.VERTEX, ElementKind.EDGE);
 
     private LateWrites() {}
 
@@ -51,7 +49,7 @@ final class LateWrites {
                 }
             }
         }
-        for (ElementKind kind : ENDS_FIRST) {
+        for (ElementKind kind : ElementKind.ENDS_FIRST) {
             if (kind != ElementKind.VARIABLE || tx.usesVariables()) {
                 addAll(tx, tx.writes(kind), corrector);
             }

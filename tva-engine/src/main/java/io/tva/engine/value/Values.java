@@ -2,6 +2,7 @@ package io.tva.engine.value;
 
 import java.time.OffsetDateTime;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -33,6 +34,22 @@ public final class Values {
         }
         boolean unordered = a instanceof Set<?> || a instanceof Map<?, ?>;
         return (unordered && a.equals(b)) || Arrays.equals(encode(a), encode(b));
+    }
+
+    /** The keys at which two sets of properties are not the {@link #same}. */
+    public static Set<String> differingKeys(Map<String, Object> one, Map<String, Object> other) {
+        Set<String> keys = new HashSet<>();
+        one.forEach((key, value) -> {
+            if (!same(value, other.get(key))) {
+                keys.add(key);
+            }
+        });
+        for (String key : other.keySet()) {
+            if (!one.containsKey(key)) {
+                keys.add(key);
+            }
+        }
+        return keys;
     }
 
     public static byte[] encode(Object value) {

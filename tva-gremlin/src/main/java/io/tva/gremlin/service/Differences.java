@@ -52,7 +52,8 @@ final class Differences {
         if (before != Elements.NONE
                 && after != Elements.NONE
                 && shape(from, kind, before).equals(shape(to, kind, after))) {
-            return same(from.properties(kind, before), to.properties(kind, after))
+            return Values.differingKeys(from.properties(kind, before), to.properties(kind, after))
+                            .isEmpty()
                     ? List.of()
                     : List.of(maps.of(kind, from, before, to, after));
         }
@@ -100,11 +101,6 @@ final class Differences {
             shape.add(shape(moment, ElementKind.VERTEX, moment.snapshot().endpoint(handle, side)));
         }
         return shape;
-    }
-
-    private static boolean same(Map<String, Object> one, Map<String, Object> other) {
-        return one.size() == other.size()
-                && one.entrySet().stream().allMatch(entry -> Values.same(entry.getValue(), other.get(entry.getKey())));
     }
 
     private static @Nullable Moment given(View view, Snapshot stored, Arguments arguments, String side) {

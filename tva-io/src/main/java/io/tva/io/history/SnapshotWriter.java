@@ -182,7 +182,8 @@ public final class SnapshotWriter {
             // A dump that changes nothing still needs its commit, where an earlier one that comes late will stop.
             transaction.removeProperty(kind, handle, RowWriter.ROW_MARK);
         }
-        if (!isNew && differ(before, values(kind, handle, present))) {
+        if (!isNew
+                && !Values.differingKeys(before, values(kind, handle, present)).isEmpty()) {
             tally.countUpdate();
         }
         if (kind == ElementKind.EDGE) {
@@ -201,12 +202,6 @@ public final class SnapshotWriter {
                         present.version(),
                         (key, value) -> values.put(present.names().name(key), value));
         return values;
-    }
-
-    private static boolean differ(Map<String, Object> before, Map<String, Object> after) {
-        return before.size() != after.size()
-                || before.entrySet().stream()
-                        .anyMatch(entry -> !Values.same(entry.getValue(), after.get(entry.getKey())));
     }
 
     private void dropMissing(ElementKind kind, Set<String> labels, long nextDump, Transaction transaction) {

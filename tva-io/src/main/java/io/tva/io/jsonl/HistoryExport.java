@@ -31,8 +31,6 @@ public final class HistoryExport {
     static final String FORMAT = "tva-history";
     static final int FORMAT_VERSION = 2;
 
-    private static final List<ElementKind> ENDPOINTS_FIRST =
-            List.of(ElementKind.VARIABLE, ElementKind.VERTEX, ElementKind.EDGE);
     private static final List<ElementKind> EDGES_FIRST =
             List.of(ElementKind.EDGE, ElementKind.VERTEX, ElementKind.VARIABLE);
 
@@ -86,7 +84,7 @@ public final class HistoryExport {
         long horizon = history.horizon().version();
         long count = 0;
         BitSet changed = new BitSet();
-        for (ElementKind kind : ENDPOINTS_FIRST) {
+        for (ElementKind kind : ElementKind.ENDS_FIRST) {
             Elements elements = history.elements(kind);
             for (ElementCursor alive = elements.scan(Names.ANY, horizon, horizon + 1); alive.next(); count++) {
                 changed.set(Math.toIntExact(horizon));
@@ -107,7 +105,7 @@ public final class HistoryExport {
 
     private void writeBaseline(long horizon) throws IOException {
         moveTo(horizon);
-        for (ElementKind kind : ENDPOINTS_FIRST) {
+        for (ElementKind kind : ElementKind.ENDS_FIRST) {
             for (ElementCursor alive = history.elements(kind).scan(Names.ANY, version, version + 1); alive.next(); ) {
                 added(kind, alive.handle());
             }
@@ -127,7 +125,7 @@ public final class HistoryExport {
                 }
             }
         }
-        for (ElementKind kind : ENDPOINTS_FIRST) {
+        for (ElementKind kind : ElementKind.ENDS_FIRST) {
             Elements elements = history.elements(kind);
             int end = elements.createdUpTo(version);
             for (int handle = elements.createdUpTo(version - 1); handle < end; handle++) {
