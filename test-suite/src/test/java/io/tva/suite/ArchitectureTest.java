@@ -93,6 +93,7 @@ class ArchitectureTest {
                         "service",
                         "plan",
                         "series",
+                        "computer",
                         "strategy",
                         "dsl",
                         "groovy",

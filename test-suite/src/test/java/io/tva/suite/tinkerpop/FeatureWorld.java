@@ -20,9 +20,9 @@ import org.apache.tinkerpop.gremlin.features.World;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.junit.Assume;
 
-/** What the two runs of the Gherkin features share. */
+/** What the runs of the Gherkin features share. */
 abstract class FeatureWorld implements World {
-    /** TVA has no GraphComputer, and the other scenario calls services that only TinkerGraph's tests register. */
+    /** {@link ComputerFeaturesTest} runs the first kind, and the other scenario calls services that only TinkerGraph's tests register. */
     static final String TAGS = "not @GraphComputerOnly and not @TinkerServiceRegistry";
 
     /** Gremlin leaves the order of a vertex's edges open, and these expect the order of TinkerGraph's hash maps. */

@@ -1,5 +1,6 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.computer.ComputerSteps;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.step.Steps;
 import io.tva.gremlin.step.TvaCommitOptionsStep;
@@ -31,7 +32,8 @@ public final class TvaCommitOptionsStrategy extends AbstractTraversalStrategy<Tr
 
     @Override
     public void apply(Traversal.Admin<?, ?> traversal) {
-        Map<String, Object> options = traversal.isRoot() ? SourceOptions.of(traversal) : Map.of();
+        Map<String, Object> options =
+                traversal.isRoot() && !ComputerSteps.arePrograms(traversal) ? SourceOptions.of(traversal) : Map.of();
         if (options.containsKey(SourceOptions.EFFECTIVE)
                 ? TvaViewStrategy.viewOf(traversal) instanceof PresentView
                 : (options.containsKey(SourceOptions.COMMIT_TIME) || options.containsKey(SourceOptions.COMMIT_INFO))

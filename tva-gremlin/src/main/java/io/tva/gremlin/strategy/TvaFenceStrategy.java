@@ -84,6 +84,10 @@ public final class TvaFenceStrategy extends AbstractTraversalStrategy<TraversalS
      * in order, which shows with {@code by()}, labels, paths and sacks.
      */
     private static boolean reliesOnOrder(DedupGlobalStep<?> dedup) {
+        if (TraversalHelper.onGraphComputer(dedup.getTraversal())) {
+            // There a dedup shuffles its traversers, so only that move keeps their order.
+            return false;
+        }
         Step<?, ?> earlier = dedup.getPreviousStep();
         while (earlier instanceof FilterStep<?> || earlier instanceof IdentityStep<?>) {
             earlier = earlier.getPreviousStep();

@@ -1,5 +1,6 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.computer.ComputerSteps;
 import io.tva.gremlin.step.BulkGuardStep;
 import io.tva.gremlin.step.CopyGuardStep;
 import io.tva.gremlin.step.LocalGuardStep;
@@ -50,7 +51,7 @@ public final class TvaGuardStrategy extends AbstractTraversalStrategy<TraversalS
 
     @Override
     public void apply(Traversal.Admin<?, ?> root) {
-        if (!root.isRoot()) {
+        if (!root.isRoot() || ComputerSteps.arePrograms(root)) {
             return;
         }
         List<Step<?, ?>> steps = Steps.deep(root);

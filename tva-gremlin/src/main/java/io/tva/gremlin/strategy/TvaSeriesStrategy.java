@@ -1,5 +1,6 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.computer.ComputerSteps;
 import io.tva.gremlin.plan.Traits;
 import io.tva.gremlin.series.TvaSeriesStep;
 import io.tva.gremlin.service.OverTime;
@@ -8,6 +9,7 @@ import io.tva.gremlin.step.Steps;
 import io.tva.gremlin.view.SourceOptions;
 import java.util.List;
 import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.strategy.decoration.VertexProgramStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
@@ -48,6 +50,9 @@ public final class TvaSeriesStrategy extends AbstractTraversalStrategy<Traversal
                 : List.of();
         if (calls.isEmpty()) {
             return;
+        }
+        if (root.getStrategies().getStrategy(VertexProgramStrategy.class).isPresent()) {
+            ComputerSteps.refuseServices(root);
         }
         CallStepContract<?, ?> call = (CallStepContract<?, ?>) calls.get(0);
         check(root, call, calls.size());

@@ -123,6 +123,11 @@ public final class TvaStrategies implements TraversalStrategies {
         return schedule;
     }
 
+    /** A vertex program copies its traversal by serialization, and several of TinkerPop's steps work only in such a copy. */
+    private Object writeReplace() {
+        return options == null ? stock() : stock().addStrategies(options);
+    }
+
     private TraversalStrategies stock() {
         return new DefaultTraversalStrategies().addStrategies(schedule.all.toArray(TraversalStrategy<?>[]::new));
     }

@@ -3,6 +3,8 @@ package io.tva.gremlin.strategy;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Micros;
 import io.tva.gremlin.access.Predicates;
+import io.tva.gremlin.computer.ArrayGraph;
+import io.tva.gremlin.computer.ComputerSteps;
 import io.tva.gremlin.service.Services;
 import io.tva.gremlin.step.NamedKeys;
 import io.tva.gremlin.step.Steps;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -36,6 +39,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.PropertiesStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.HasContainer;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.PropertyType;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.javatuples.Pair;
@@ -65,11 +69,17 @@ public final class TvaTimePredicateStrategy extends AbstractTraversalStrategy<Tr
 
     @Override
     public void apply(Traversal.Admin<?, ?> root) {
-        if (!root.isRoot()) {
-            return;
+        if (root.isRoot() || ComputerSteps.isThatOfAProgram(root)) {
+            convert(root);
         }
-        List<Step<?, ?>> steps = Steps.deep(root);
-        boolean readsTimes = steps.stream().anyMatch(TvaTimePredicateStrategy::readsTimes);
+    }
+
+    /** A time may have been read in another part of the root traversal than the one that is converted. */
+    static void convert(Traversal.Admin<?, ?> part) {
+        List<Step<?, ?>> steps = Steps.deep(part);
+        List<Step<?, ?>> others = part.isRoot() ? List.of() : Steps.deep(TraversalHelper.getRootTraversal(part));
+        boolean readsTimes =
+                Stream.concat(steps.stream(), others.stream()).anyMatch(TvaTimePredicateStrategy::readsTimes);
         // Children first, so that a parent which is replaced hands on the children as they have become.
         Collections.reverse(steps);
         for (Step<?, ?> step : steps) {
@@ -179,9 +189,11 @@ public final class TvaTimePredicateStrategy extends AbstractTraversalStrategy<Tr
 
     /** Remembers what it has read, since a predicate's operand comes again with every traverser. */
     private static UnaryOperator<Object> toTime(Step<?, ?> step, String what) {
-        Snapshot history =
-                TemporalGraph.of(step.getTraversal()).engineTransaction().committed();
-        Map<Object, Object> known = new HashMap<>();
+        Snapshot history = step.getTraversal().getGraph().orElse(null) instanceof ArrayGraph arrays
+                ? arrays.history()
+                : TemporalGraph.of(step.getTraversal()).engineTransaction().committed();
+        // A computer's workers may share a predicate.
+        Map<Object, Object> known = Collections.synchronizedMap(new HashMap<>());
         return time -> {
             if (known.size() > MOST_REMEMBERED) {
                 known.clear();

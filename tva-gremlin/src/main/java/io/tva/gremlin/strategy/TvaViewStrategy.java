@@ -1,5 +1,6 @@
 package io.tva.gremlin.strategy;
 
+import io.tva.gremlin.computer.ComputerSteps;
 import io.tva.gremlin.element.ViewGraph;
 import io.tva.gremlin.plan.PushDown;
 import io.tva.gremlin.plan.TvaPlanStep;
@@ -24,7 +25,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversal
 
 /**
  * Binds the steps that run as TinkerPop's own to the source's view: scans and hops become steps that read the engine, with
- * the filters that follow them pushed down, and writes are refused unless the view is the present.
+ * the filters that follow them pushed down, and writes are refused unless the view is the present. A traversal that
+ * runs on a GraphComputer gets the view as its graph.
  */
 public final class TvaViewStrategy extends AbstractTraversalStrategy<TraversalStrategy.ProviderOptimizationStrategy>
         implements TraversalStrategy.ProviderOptimizationStrategy {
@@ -39,6 +41,13 @@ public final class TvaViewStrategy extends AbstractTraversalStrategy<TraversalSt
     @Override
     public void apply(Traversal.Admin<?, ?> root) {
         if (!root.isRoot() || !(root.getGraph().orElse(null) instanceof TemporalGraph)) {
+            if (ComputerSteps.isThatOfAProgram(root)) {
+                // A fence would make the master hand its traversers back to the workers, which loses their order.
+                Steps.deep(root).stream().filter(FenceStep.class::isInstance).forEach(Steps::absorb);
+            }
+            return;
+        } else if (ComputerSteps.arePrograms(root)) {
+            ComputerSteps.bind(root, TvaTimePredicateStrategy::convert);
             return;
         }
         TvaFusionStrategy.planIfWanted(root, false);

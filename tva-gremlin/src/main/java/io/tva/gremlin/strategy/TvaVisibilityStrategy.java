@@ -5,6 +5,7 @@ import io.tva.gremlin.step.Copies;
 import io.tva.gremlin.step.Steps;
 import java.util.ArrayList;
 import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.strategy.decoration.VertexProgramStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -35,6 +36,12 @@ public final class TvaVisibilityStrategy extends AbstractTraversalStrategy<Trave
 
     public static TvaVisibilityStrategy instance() {
         return INSTANCE;
+    }
+
+    /** A vertex program applies the strategies to its own steps. If those two came before it, they would be applied twice. */
+    @Override
+    public Set<Class<? extends DecorationStrategy>> applyPrior() {
+        return Set.of(VertexProgramStrategy.class);
     }
 
     /** They then treat the filters added here as they do their own. */

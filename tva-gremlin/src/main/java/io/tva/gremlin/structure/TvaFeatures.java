@@ -52,7 +52,7 @@ public final class TvaFeatures implements Graph.Features {
 
         @Override
         public boolean supportsComputer() {
-            return false;
+            return true;
         }
 
         @Override

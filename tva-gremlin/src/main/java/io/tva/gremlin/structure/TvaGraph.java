@@ -6,6 +6,7 @@ import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
 import io.tva.gremlin.access.ElementFilter;
 import io.tva.gremlin.access.IdLookup;
+import io.tva.gremlin.computer.TvaGraphComputer;
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.element.ElementScan;
 import io.tva.gremlin.element.NewElements;
@@ -55,6 +56,7 @@ import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
  */
 @Graph.OptIn(Graph.OptIn.SUITE_STRUCTURE_STANDARD)
 @Graph.OptIn(Graph.OptIn.SUITE_PROCESS_EMBEDDED_STANDARD)
+@Graph.OptIn(Graph.OptIn.SUITE_PROCESS_EMBEDDED_COMPUTER)
 public final class TvaGraph implements TemporalGraph {
     /** The store's directory. Without it the graph lives in memory only. */
     public static final String DIRECTORY = "tva.directory";
@@ -173,12 +175,13 @@ public final class TvaGraph implements TemporalGraph {
 
     @Override
     public <C extends GraphComputer> C compute(Class<C> computerClass) {
-        throw Exceptions.graphComputerNotSupported();
+        return TvaGraphComputer.of(this, computerClass);
     }
 
+    /** A computer on what this thread's transaction sees when it is submitted. {@code configure("asOf", time)} chooses a view. */
     @Override
     public GraphComputer compute() {
-        throw Exceptions.graphComputerNotSupported();
+        return compute(GraphComputer.class);
     }
 
     /**

@@ -154,7 +154,7 @@ public final class SourceOptions {
     }
 
     /** Other keys belong to others, but ignoring {@code as_of} would answer about the present without a word. */
-    private static void refuseMisspelling(String key) {
+    public static void refuseMisspelling(String key) {
         String option = meantBy(key);
         if (option != null) {
             throw new IllegalArgumentException("Unknown option '" + key + "'. Did you mean '" + option + "'?");

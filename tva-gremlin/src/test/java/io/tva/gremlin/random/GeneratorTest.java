@@ -39,7 +39,7 @@ class GeneratorTest {
                     "option(Object, Map)",
                     "option(Object, GValue)",
                     "option(Merge, Map, Cardinality)"),
-            "It needs a GraphComputer, which TVA does not have",
+            "It needs a GraphComputer, which has its own tests",
             List.of("pageRank", "peerPressure", "connectedComponent", "shortestPath", "program"),
             "Each provider has services of its own, and TVA's have their own tests",
             List.of("call"),
