@@ -74,6 +74,9 @@ public final class Subgraph extends Operation {
         private final Graph target;
         private final Graph.Features.VertexFeatures source;
         private final boolean takesMetaProperties;
+
+        /** For a key's only value. With {@code list}, the target does not look for earlier ones to remove. */
+        private final VertexProperty.Cardinality onlyValue;
         /** Whether the target holds only what this has put there, so that it need not be searched. */
         private final boolean wasEmpty;
 
@@ -93,6 +96,9 @@ public final class Subgraph extends Operation {
             this.target = target;
             this.source = run.reading.view.graph().features().vertex();
             this.takesMetaProperties = features.vertex().supportsMetaProperties();
+            this.onlyValue = features.vertex().supportsMultiProperties()
+                    ? VertexProperty.Cardinality.list
+                    : VertexProperty.Cardinality.single;
             this.wasEmpty = first && firstOf(target.vertices()) == null;
         }
 
@@ -138,7 +144,7 @@ public final class Subgraph extends Operation {
                 if (stored instanceof PropertyList) {
                     copyProperties(vertex.properties(name), copy);
                 } else {
-                    copy.property(source.getCardinality(name), name, run.userValue(stored), T.id, ids.of(name, stored));
+                    copy.property(onlyValue, name, run.userValue(stored), T.id, ids.of(name, stored));
                 }
             }
             return copy;
