@@ -26,6 +26,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
  * The traversal that a source starts. Building and preparing a short one takes longer than running it, so this leaves out the
  * work that TinkerPop's own class does twice, or does anew for each traversal.
  */
+@SuppressWarnings("unchecked") // The generated class overrides iterate() with a raw type.
 final class QuickTraversal<S, E> extends DefaultTvaTraversal<S, E> {
     /** The ids that TinkerPop gives the first steps of a root traversal. */
     private static final String[] IDS =
