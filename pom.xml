@@ -22,6 +22,7 @@
     <module>tva-engine</module>
     <module>tva-gremlin</module>
     <module>tva-io</module>
+    <module>tva-kafka</module>
     <module>gremlin-server-conf</module>
     <module>tva-cli</module>
     <module>test-suite</module>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>io.tva</groupId>
         <artifactId>tva-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tva</groupId>
+        <artifactId>tva-kafka</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

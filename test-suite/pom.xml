@@ -170,6 +170,25 @@
   </build>
 
   <profiles>
+    <!-- Replicas on a real broker, whose jars tva-kafka's profile of this name provides. docs/replication.md has the command. -->
+    <profile>
+      <id>kafka</id>
+      <properties>
+        <!-- The tests share one broker. -->
+        <tva.test.forks>1</tva.test.forks>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
+              <reportsDirectory>${project.build.directory}/kafka-reports</reportsDirectory>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The explorer in Chromium. docs/explorer.md has the command. -->
     <profile>
       <id>browser</id>

@@ -32,6 +32,11 @@
       <groupId>io.tva</groupId>
       <artifactId>gremlin-server-conf</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tva</groupId>
+      <artifactId>tva-kafka</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Optional in the engine; the command opens stores of every mode. -->
     <dependency>
       <groupId>org.rocksdb</groupId>

@@ -5,6 +5,7 @@ import com.codahale.metrics.Gauge;
 import com.codahale.metrics.MetricRegistry;
 import io.tva.engine.Store;
 import io.tva.engine.StoreStats;
+import io.tva.engine.replica.Node;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.tinkerpop.gremlin.server.util.MetricManager;
@@ -48,6 +49,22 @@ final class EngineMetrics {
                 () -> stats.getValue().coldVertices(),
                 "simd-bits",
                 () -> stats.getValue().simdBits());
+        register(graphName, gauges);
+        Node node = store.node();
+        if (node != null) {
+            register(
+                    graphName,
+                    Map.of(
+                            "replica",
+                            () -> node.status().isReplica() ? 1 : 0,
+                            "lag-versions",
+                            () -> node.status().lagVersions(),
+                            "lag-seconds",
+                            () -> node.status().lagMillis() / 1000.0));
+        }
+    }
+
+    private static void register(String graphName, Map<String, Gauge<Number>> gauges) {
         MetricRegistry registry = MetricManager.INSTANCE.getRegistry();
         gauges.forEach((figure, gauge) -> {
             String name = MetricRegistry.name("tva", graphName, figure);

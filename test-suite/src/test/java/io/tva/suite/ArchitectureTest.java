@@ -41,6 +41,8 @@ class ArchitectureTest {
                 .definedBy("io.tva.gremlin..")
                 .layer("io")
                 .definedBy("io.tva.io..")
+                .layer("kafka")
+                .definedBy("io.tva.kafka..")
                 .layer("server")
                 .definedBy("io.tva.server..")
                 .layer("cli")
@@ -51,6 +53,10 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("engine")
                 .whereLayer("io")
                 .mayOnlyAccessLayers("engine", "gremlin")
+                .whereLayer("kafka")
+                .mayOnlyAccessLayers("engine")
+                .whereLayer("kafka")
+                .mayNotBeAccessedByAnyLayer()
                 .whereLayer("server")
                 .mayOnlyAccessLayers("engine", "gremlin")
                 .check(PRODUCT);
@@ -125,11 +131,18 @@ class ArchitectureTest {
     @Test
     void eachPackageLiesInItsModuleAndSaysWhetherItIsInternal() throws IOException {
         Map<String, String> modules = Map.of(
-                "engine", "tva-engine",
-                "gremlin", "tva-gremlin",
-                "io", "tva-io",
-                "server", "gremlin-server-conf",
-                "cli", "tva-cli");
+                "engine",
+                "tva-engine",
+                "gremlin",
+                "tva-gremlin",
+                "io",
+                "tva-io",
+                "kafka",
+                "tva-kafka",
+                "server",
+                "gremlin-server-conf",
+                "cli",
+                "tva-cli");
         for (String name :
                 PRODUCT.stream().map(JavaClass::getPackageName).distinct().toList()) {
             String module = modules.get(name.split("\\.", -1)[2]);

@@ -1,6 +1,7 @@
 package io.tva.cli;
 
 import io.tva.engine.Store;
+import io.tva.engine.replica.Node;
 import io.tva.gremlin.structure.TvaGraph;
 import java.io.Closeable;
 import java.io.IOException;
@@ -54,7 +55,10 @@ final class OpenStore implements Closeable {
         graph = TvaGraph.open(configuration);
         afterOpening = entries(directory);
         provisional &= isBlank();
-        isNew = provisional;
+        Node node = store().node();
+        isNew = provisional && (node == null || !node.status().isReplica());
+        // A topic now belongs to this store, however empty it is.
+        provisional &= node == null;
         isBorrowed = false;
         Runtime.getRuntime().addShutdownHook(onSignal);
     }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.tva.cli.serve.RunningServer;
 import io.tva.cli.serve.ServerSetup;
 import io.tva.cli.serve.StopSignal;
+import io.tva.engine.replica.Node;
+import io.tva.gremlin.structure.TvaGraph;
 import io.tva.server.memory.Sizes;
 import java.io.Closeable;
 import java.io.IOException;
@@ -84,6 +86,21 @@ final class ServeCommand extends Subcommand {
             description = "Rolls back a transaction that is idle for this long. Default: 10m. 0 sets no limit.")
     private @Nullable Long transactionIdle;
 
+    @Option(
+            names = "--kafka",
+            paramLabel = "HOST:PORT",
+            description = "Replicates through these brokers, between commas.")
+    private @Nullable String kafka;
+
+    @Option(
+            names = "--topic",
+            paramLabel = "NAME",
+            description = "The store's topic. The writer creates it if need be.")
+    private @Nullable String topic;
+
+    @Option(names = "--replica", description = "Follows the topic, and takes no writes until tva promote.")
+    private boolean replica;
+
     @ParentCommand
     private Tva parent;
 
@@ -103,6 +120,9 @@ final class ServeCommand extends Subcommand {
         setup.addOption("maxTransactions", maxTransactions);
         setup.addOption("transactionIdle", transactionIdle);
         setup.listenOn(host, port, allowUnauthenticated);
+        set(TvaGraph.KAFKA_SERVERS, kafka);
+        set(TvaGraph.TOPIC, topic);
+        set(TvaGraph.REPLICA, replica ? "true" : null);
         Path storeDirectory = applyGraphFile(setup.graphSettings());
         try (OpenStore store = open(storeDirectory);
                 RunningServer server = RunningServer.start(store.graph(), setup);
@@ -114,10 +134,21 @@ final class ServeCommand extends Subcommand {
                 streams.err().println("tva: warning: passwords cross the network in clear, since ssl is not enabled");
             }
             String graph = storeDirectory == null ? "a graph in memory" : storeDirectory.toString();
-            streams.err().println("Serving " + graph + " on " + setup.url());
+            streams.err()
+                    .println("Serving " + graph + describeRole(store.store().node()) + " on " + setup.url());
             stop.await();
         }
         streams.err().println("Stopped");
+    }
+
+    private void set(String key, @Nullable String value) {
+        if (value != null) {
+            parent.settings().put(key, value);
+        }
+    }
+
+    private static String describeRole(@Nullable Node node) {
+        return node == null ? "" : node.status().isReplica() ? " as a replica" : " as the writer";
     }
 
     /** Adds the file's settings where the command line gave none, and returns the store's directory. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A command that runs inside a server, on the graph that the server has open. */
 record Served(Visit visit, TvaGraph graph, boolean readOnly) {
-    /** Lets import, export, purge and erase reach a server's graph until this is closed. A null directory gets no socket. */
+    /** Lets import, export, purge, erase and promote reach a server's graph until this is closed. A null directory gets no socket. */
     static Closeable listen(@Nullable Path directory, TvaGraph graph, boolean readOnly) {
         return directory == null
                 ? () -> {}

@@ -18,7 +18,10 @@ final class SettingKeys {
             TvaGraph.NULL_VALUES,
             TvaGraph.DEFAULT_CARDINALITY,
             TvaGraph.SERIALIZABLE_CLASSES,
-            TvaGraph.RETENTION);
+            TvaGraph.RETENTION,
+            TvaGraph.TOPIC,
+            TvaGraph.REPLICA,
+            TvaGraph.KAFKA_SERVERS);
 
     private SettingKeys() {}
 

@@ -6,6 +6,7 @@ import io.tva.gremlin.structure.TvaGraph;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.configuration2.MapConfiguration;
 import picocli.CommandLine.Parameters;
@@ -44,7 +45,8 @@ abstract class StoreCommand extends Subcommand {
         }
         // Opening an empty graph validates the settings, so these commands reject the same mistakes as the others.
         Map<String, String> settings = new HashMap<>(parent.settings());
-        settings.remove(TvaGraph.STORAGE);
+        settings.keySet().removeAll(List.of(TvaGraph.STORAGE, TvaGraph.TOPIC, TvaGraph.REPLICA));
+        settings.keySet().removeIf(key -> key.startsWith("tva.kafka."));
         try (TvaGraph blank = TvaGraph.open(new MapConfiguration(settings))) {
             return StoreOptions.at(directory).withSimd(blank.store().stats().simdBits() > 0);
         }

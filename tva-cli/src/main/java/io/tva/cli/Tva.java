@@ -43,6 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BackupCommand.class,
             PurgeCommand.class,
             EraseCommand.class,
+            PromoteCommand.class,
             RecoverCommand.class,
             ClasspathCommand.class,
             CommandLine.HelpCommand.class,

@@ -4,7 +4,6 @@ import io.tva.engine.catalog.Catalog;
 import io.tva.engine.catalog.Directive;
 import io.tva.engine.columnar.BlockSource;
 import io.tva.engine.commit.CommitNote;
-import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
 import io.tva.engine.disk.DiskTask;
 import io.tva.engine.error.StoreReadOnlyException;
@@ -13,6 +12,7 @@ import io.tva.engine.index.Indexes;
 import io.tva.engine.ledger.LedgerFactory;
 import io.tva.engine.ledger.LedgerStorage;
 import io.tva.engine.log.CommitLog;
+import io.tva.engine.log.Shipper;
 import io.tva.engine.memory.MemoryFactory;
 import io.tva.engine.persist.DurableStore;
 import io.tva.engine.persist.Marker;
@@ -25,6 +25,10 @@ import io.tva.engine.persist.StoreDirectory;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.replica.Binding;
+import io.tva.engine.replica.LocalCopy;
+import io.tva.engine.replica.Node;
+import io.tva.engine.replica.Topic;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
 import io.tva.engine.storage.StorageMode;
@@ -45,6 +49,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A temporal graph store. Safe for any number of threads. */
@@ -57,6 +62,7 @@ public final class Store implements AutoCloseable {
     private final StorageSwitch storages;
     private final Rewriter rewriter;
     private final Tags tags;
+    private final @Nullable Node node;
     /** Runs repairs and the retention period's purges. Its thread starts with its first task. */
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, Daemons.named("tva-upkeep"));
 
@@ -67,7 +73,12 @@ public final class Store implements AutoCloseable {
         Storage build(StorageFactory factory) throws IOException;
     }
 
-    private Store(StoreOptions options, Marker marker, LedgerFactory factory, @Nullable DurableStore durable)
+    private Store(
+            StoreOptions options,
+            Marker marker,
+            LedgerFactory factory,
+            @Nullable DurableStore durable,
+            @Nullable Binding binding)
             throws IOException {
         this.options = options;
         this.marker = marker;
@@ -81,9 +92,19 @@ public final class Store implements AutoCloseable {
                 committer, factory, durable, storages, durable != null ? durable.maintenance() : new ReentrantLock());
         tags = new Tags(committer);
         timer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
-        committer.connect(
-                durable != null ? durable::logged : record -> {},
-                new Repair(committer, factory, durable, storages, timer));
+        Repair repair = new Repair(committer, factory, durable, storages, timer);
+        committer.connect(durable != null ? durable::logged : record -> {}, repair);
+        Supplier<Topic> topic = options.topic();
+        node = topic == null || durable == null
+                ? null
+                : new Node(
+                        topic.get(),
+                        options.isReplica(),
+                        new LocalCopy(durable, rewriter, repair, this::holdsAnyOf),
+                        binding);
+        if (node == null && binding != null) {
+            committer.replicate(binding.withoutTopic(), Shipper.NONE);
+        }
         if (durable != null) {
             durable.finishRecovery();
         }
@@ -97,13 +118,31 @@ public final class Store implements AutoCloseable {
      * Opens a store, creating it if need be.
      *
      * @throws TvaException if it is locked, damaged or unreadable; its files are then as they were
+     * @throws ReplicationException if it is to replicate, and cannot use its topic
      */
     public static Store open(StoreOptions options) {
+        Store store = recover(options);
+        if (store.node != null) {
+            try {
+                store.node.start();
+            } catch (RuntimeException | Error e) {
+                try (store) {
+                    throw e;
+                }
+            }
+        }
+        return store;
+    }
+
+    private static Store recover(StoreOptions options) {
         Path path = options.directory();
+        if (path == null && options.topic() != null) {
+            throw new IllegalArgumentException("A store that replicates needs a directory");
+        }
         StorageMode wanted = Objects.requireNonNullElse(options.mode(), StorageMode.MEMORY);
         try {
             if (path == null) {
-                return new Store(options, Marker.ofNewStore(wanted), options.factory(wanted, null), null);
+                return new Store(options, Marker.ofNewStore(wanted), options.factory(wanted, null), null, null);
             }
             options.disk().createDirectories(path);
             Closeable lock = options.disk().lock(path);
@@ -132,9 +171,10 @@ public final class Store implements AutoCloseable {
         if (isNew) {
             directory.create(marker);
         }
+        Binding binding = Binding.read(directory);
         DurableStore durable = new DurableStore(
                 directory, marker, lock, factory, options.sync(), options.checkpoints(), options::committer);
-        return new Store(options, marker, factory, durable);
+        return new Store(options, marker, factory, durable, binding);
     }
 
     /** Whether a directory holds a store, even a damaged or unfinished one. */
@@ -152,7 +192,7 @@ public final class Store implements AutoCloseable {
 
     /** What tells this store and its backups from all others. A store of format 1 keeps it only from its first write on. */
     public UUID identity() {
-        return marker.identity();
+        return durable != null ? durable.identity() : marker.identity();
     }
 
     /** Everything committed so far. */
@@ -176,9 +216,21 @@ public final class Store implements AutoCloseable {
         return tags;
     }
 
-    /** Why the store refuses writes, or null if it takes them. */
+    /** The failure because of which the store refuses writes, if there is one. */
     public @Nullable StoreReadOnlyException failure() {
-        return committer.health().failure();
+        StoreReadOnlyException ofTopic = node == null ? null : node.failure();
+        StoreReadOnlyException own = committer.health().failure();
+        return ofTopic == null || (own != null && !own.resumes()) ? own : ofTopic;
+    }
+
+    /** Whether a write would be taken, which a replica's would not. */
+    public boolean takesWrites() {
+        return failure() == null && committer.isOpenToWrites();
+    }
+
+    /** Null unless the store was opened with a topic. */
+    public @Nullable Node node() {
+        return node;
     }
 
     /**
@@ -235,6 +287,7 @@ public final class Store implements AutoCloseable {
      * file. Versions keep their numbers. It affects commits, transactions and earlier snapshots as a purge does.
      */
     public Erased erase(Collection<?> vertexIds, Collection<?> edgeIds) {
+        committer.checkGate();
         Erasure erasure = new Erasure(snapshot(), vertexIds, edgeIds);
         if (erasure.findsAnything()) {
             rewriter.apply(erasure.directive());
@@ -271,23 +324,6 @@ public final class Store implements AutoCloseable {
                 && installIfEmpty(unused -> memory.build(Horizon.NONE, new Names(), history));
     }
 
-    /**
-     * Applies the next entry of another store's log, as a replica does. Such a store must have no writers of its own, and
-     * start empty or from a backup. Inside a batch, the commit is part of the batch.
-     */
-    public void apply(CommitRecord record) {
-        committer.apply(record);
-    }
-
-    /** As {@link #apply(CommitRecord)}, for an entry that takes no version. */
-    public void apply(Directive directive) {
-        if (directive instanceof Directive.Rewrite rewrite) {
-            rewriter.apply(rewrite);
-        } else {
-            committer.asWriter(() -> committer.log(directive));
-        }
-    }
-
     /** Counts the present graph, after waiting for the migrations that are due. */
     public StoreStats stats() {
         Storage storage = storage();
@@ -307,11 +343,18 @@ public final class Store implements AutoCloseable {
         if (!closed.getAndSet(true)) {
             try (storages) {
                 timer.shutdown();
+                if (node != null) {
+                    node.stop();
+                }
                 rewriter.stop();
                 committer.betweenCommits(indexes()::close);
-                run("closing", durable != null ? durable::close : committer::close);
+                run("closing", durable != null ? () -> durable.close(node) : committer::close);
             }
         }
+    }
+
+    private boolean holdsAnyOf(Directive.Erase erase) {
+        return new Erasure(snapshot(), erase.vertexIds(), erase.edgeIds()).findsAnything();
     }
 
     private void run(String what, DiskTask task) {

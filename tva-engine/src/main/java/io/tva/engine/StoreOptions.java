@@ -9,6 +9,7 @@ import io.tva.engine.log.SyncMode;
 import io.tva.engine.memory.MemoryFactory;
 import io.tva.engine.persist.CheckpointPolicy;
 import io.tva.engine.persist.StoreDirectory;
+import io.tva.engine.replica.Topic;
 import io.tva.engine.simd.Kernels;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
@@ -19,7 +20,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How to open a {@link Store}. Each {@code with} method returns a changed copy. */
@@ -36,7 +37,8 @@ public final class StoreOptions {
     private Clock clock = Clock.systemUTC();
     private Disk disk = Disk.local();
     private @Nullable Duration retention;
-    private UnaryOperator<CommitLog> logWrapper = UnaryOperator.identity();
+    private @Nullable Supplier<Topic> topic;
+    private boolean replica;
 
     private StoreOptions() {}
 
@@ -100,9 +102,26 @@ public final class StoreOptions {
         return with(copy -> copy.retention = period);
     }
 
-    /** Puts something around the store's log, which then sees every entry in order, as replication needs to. */
-    public StoreOptions withLog(UnaryOperator<CommitLog> wrapper) {
-        return with(copy -> copy.logWrapper = wrapper);
+    /**
+     * Replicates the store, which must have a directory.
+     *
+     * @param newTopic is asked each time that the store opens
+     * @param asReplica whether to follow the topic even if this store was its last writer
+     */
+    public StoreOptions withTopic(Supplier<Topic> newTopic, boolean asReplica) {
+        return with(copy -> {
+            copy.topic = newTopic;
+            copy.replica = asReplica;
+        });
+    }
+
+    @Nullable
+    Supplier<Topic> topic() {
+        return topic;
+    }
+
+    boolean isReplica() {
+        return replica;
     }
 
     @Nullable
@@ -111,7 +130,7 @@ public final class StoreOptions {
     }
 
     Committer committer(Storage storage, Catalog catalog, CommitLog log) {
-        return new Committer(storage, catalog, logWrapper.apply(log), clock, kernels());
+        return new Committer(storage, catalog, log, clock, kernels());
     }
 
     @Nullable
@@ -174,7 +193,8 @@ public final class StoreOptions {
         copy.clock = clock;
         copy.disk = disk;
         copy.retention = retention;
-        copy.logWrapper = logWrapper;
+        copy.topic = topic;
+        copy.replica = replica;
         change.accept(copy);
         return copy;
     }

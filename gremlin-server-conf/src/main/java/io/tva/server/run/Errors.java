@@ -1,6 +1,8 @@
 package io.tva.server.run;
 
 import io.tva.engine.error.ConflictException;
+import io.tva.engine.error.NotWriterException;
+import io.tva.engine.error.ReplicationException;
 import io.tva.engine.error.StoreReadOnlyException;
 import io.tva.gremlin.structure.TransactionConflictException;
 import io.tva.gremlin.view.WriteDeniedException;
@@ -45,10 +47,10 @@ public final class Errors {
         for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
             if (cause instanceof Refused refused) {
                 return refused.response(request.id());
-            } else if (cause instanceof WriteDeniedException) {
+            } else if (cause instanceof WriteDeniedException || cause instanceof NotWriterException) {
                 return new Refused(ResponseStatusCode.FORBIDDEN, String.valueOf(cause.getMessage()))
                         .response(request.id());
-            } else if (cause instanceof StoreReadOnlyException) {
+            } else if (cause instanceof StoreReadOnlyException || cause instanceof ReplicationException) {
                 return describe(response, ResponseStatusCode.SERVER_ERROR, cause);
             } else if (cause instanceof ConflictException) {
                 return response.code(ResponseStatusCode.SERVER_ERROR_TEMPORARY)

@@ -28,7 +28,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 public final class Surface {
     private static final Pattern MODULE_NAME = Pattern.compile("<tva\\.module>(.*)</");
     private static final List<String> PUBLISHED =
-            List.of("tva-engine", "tva-gremlin", "tva-io", "gremlin-server-conf", "tva-cli");
+            List.of("tva-engine", "tva-gremlin", "tva-io", "tva-kafka", "gremlin-server-conf", "tva-cli");
 
     private Surface() {}
 

@@ -113,7 +113,7 @@ class TransfersTest {
         }
     }
 
-    private static String add(int account, int amount) {
+    static String add(int account, int amount) {
         return ".V(%d).property('balance', union(values('balance'), constant(%d)).sum())".formatted(account, amount);
     }
 

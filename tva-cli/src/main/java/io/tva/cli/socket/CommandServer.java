@@ -61,7 +61,7 @@ public final class CommandServer implements Closeable {
             return server;
         } catch (IOException | UnsupportedOperationException e) {
             LOG.warn(
-                    "import, export, purge and erase need this server stopped, since {} cannot be made: {}",
+                    "import, export, purge, erase and promote cannot reach this server, since {} cannot be made: {}",
                     file,
                     e.toString());
             return () -> {};

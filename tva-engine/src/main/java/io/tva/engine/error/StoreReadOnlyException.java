@@ -10,21 +10,29 @@ public final class StoreReadOnlyException extends TvaException {
     }
 
     public StoreReadOnlyException(Throwable cause, boolean resumes) {
-        super(
-                resumes
-                        ? "The store takes no writes for now, because of: " + cause
-                                + (cause instanceof OutOfMemoryError
-                                        ? ". Nothing of that write was stored. Raise -Xmx, or write less at a time. Writes"
-                                        : ". If the disk is full, free some space. Writes then")
-                                + " resume without a restart"
-                        : "The store takes no more writes until it is reopened, because of: " + cause
-                                + ". Remove the cause, and restart the server or the program",
-                cause);
+        super(describe(cause, resumes), cause);
         this.resumes = resumes;
     }
 
     /** Whether the store will take writes again by itself, once the cause has gone. */
     public boolean resumes() {
         return resumes;
+    }
+
+    private static String describe(Throwable cause, boolean resumes) {
+        for (Throwable inner = cause; inner != null; inner = inner.getCause()) {
+            if (inner instanceof ReplicationException) {
+                return String.valueOf(inner.getMessage());
+            }
+        }
+        if (!resumes) {
+            return "The store takes no more writes until it is reopened, because of: " + cause
+                    + ". Remove the cause, and restart the server or the program";
+        }
+        return "The store takes no writes for now, because of: " + cause
+                + (cause instanceof OutOfMemoryError
+                        ? ". Nothing of that write was stored. Raise -Xmx, or write less at a time. Writes"
+                        : ". If the disk is full, free some space. Writes then")
+                + " resume without a restart";
     }
 }

@@ -50,6 +50,9 @@ public interface CommitLog extends Closeable {
     /** Sets who is told of a failure, which may happen while no commit waits. */
     void onFailure(Consumer<IOException> listener);
 
+    /** Sets who gets each entry before it is written. Only a log on disk can do that. */
+    void shipTo(Shipper shipper);
+
     /** Records that are not part of the log yet. Closing it without {@link #commit} discards them. */
     interface Stage extends Closeable {
         void append(CommitRecord record) throws IOException;

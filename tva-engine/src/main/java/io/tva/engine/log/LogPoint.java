@@ -9,11 +9,11 @@ public record LogPoint(long version, long directives) {
         return version + directives + 1;
     }
 
-    LogPoint afterCommit() {
+    public LogPoint afterCommit() {
         return new LogPoint(version + 1, directives);
     }
 
-    LogPoint afterDirective() {
+    public LogPoint afterDirective() {
         return new LogPoint(version, directives + 1);
     }
 }

@@ -42,6 +42,11 @@ final class NoLog implements CommitLog, CommitLog.Stage {
     public void onFailure(Consumer<IOException> listener) {}
 
     @Override
+    public void shipTo(Shipper shipper) {
+        throw new UnsupportedOperationException("Only a store with a directory can replicate");
+    }
+
+    @Override
     public void startFile(long firstVersion) {}
 
     @Override

@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.tva.engine.catalog.Directive;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Disk;
+import io.tva.engine.disk.DiskFile;
 import io.tva.engine.disk.DiskTask;
 import io.tva.engine.disk.FileHeader;
 import io.tva.engine.read.Snapshot;
@@ -68,6 +69,7 @@ final class WriteAheadLog implements CommitLog {
     private volatile @Nullable IOException failure;
     private volatile boolean inDoubt;
     private volatile Consumer<IOException> listener = unheard -> {};
+    private volatile Shipper shipper = Shipper.NONE;
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task records its own failure.
     WriteAheadLog(Disk disk, Path directory, SyncMode mode, ActiveFile file, LogPoint end) {
@@ -104,6 +106,7 @@ final class WriteAheadLog implements CommitLog {
     public void append(Directive directive) throws IOException {
         awaitDurable(Long.MAX_VALUE);
         attemptAppend(() -> {
+            shipper.ship(end(), Shipper.Unit.DIRECTIVE, sink -> sink.directive(directive));
             file.writer().append(end(), directive);
             file.writer().flush();
         });
@@ -170,7 +173,14 @@ final class WriteAheadLog implements CommitLog {
         if (syncTimer != null) {
             syncTimer.shutdown();
         }
-        return new WriteAheadLog(disk, directory, mode, file, end());
+        WriteAheadLog resumed = new WriteAheadLog(disk, directory, mode, file, end());
+        resumed.shipTo(shipper);
+        return resumed;
+    }
+
+    @Override
+    public void shipTo(Shipper newShipper) {
+        shipper = newShipper;
     }
 
     @Override
@@ -223,9 +233,11 @@ final class WriteAheadLog implements CommitLog {
             if (inDoubt) {
                 checkHealthy();
             }
-            inDoubt = true;
             file.ifOpen(LogWriter::cutBack);
-            inDoubt = false;
+        } catch (IOException | RuntimeException | Error e) {
+            // Not before, or a commit that reports the first failure meanwhile would take that for permanent.
+            inDoubt = true;
+            throw e;
         } finally {
             syncing.unlock();
         }
@@ -258,6 +270,11 @@ final class WriteAheadLog implements CommitLog {
 
     private boolean write(List<CommitRecord> group) {
         boolean written = attemptAppend(() -> {
+            shipper.ship(new LogPoint(group.get(0).version() - 1, directives), Shipper.Unit.GROUP, sink -> {
+                for (CommitRecord record : group) {
+                    sink.commit(record);
+                }
+            });
             LogWriter writer = file.writer();
             for (CommitRecord record : group) {
                 writer.append(record);
@@ -308,7 +325,8 @@ final class WriteAheadLog implements CommitLog {
     }
 
     private IOException describe(IOException cause) {
-        return new IOException("writing the log in " + directory + " failed: " + cause.getMessage(), cause);
+        String doubt = shipper == Shipper.NONE ? "" : " (the topic may have the write, and will then bring it back)";
+        return new IOException("writing the log in " + directory + " failed: " + cause.getMessage() + doubt, cause);
     }
 
     private void checkHealthy() throws IOException {
@@ -320,6 +338,7 @@ final class WriteAheadLog implements CommitLog {
 
     /** A new log file under a temporary name. One rename adds all its records to the log. */
     private final class StagedFile implements Stage {
+        private final LogPoint start;
         private final long position;
         private final Path path;
         private final LogWriter staged;
@@ -327,7 +346,8 @@ final class WriteAheadLog implements CommitLog {
         private boolean adopted;
 
         StagedFile(long firstVersion) throws IOException {
-            this.position = firstVersion + directives;
+            this.start = new LogPoint(firstVersion - 1, directives);
+            this.position = start.next();
             this.path = directory.resolve(LogFormat.fileName(position));
             this.staged = LogWriter.create(disk, path, FileHeader.FORMAT, position);
             this.last = firstVersion - 1;
@@ -351,6 +371,9 @@ final class WriteAheadLog implements CommitLog {
             staged.settle();
             staged.close();
             openFile();
+            if (last > start.version()) {
+                attemptAppend(() -> shipper.ship(start, Shipper.Unit.BATCH, this::playTo));
+            }
             attemptExclusively(() -> adopt(switchOver));
             checkHealthy();
             state.lock();
@@ -360,6 +383,12 @@ final class WriteAheadLog implements CommitLog {
                 durable = last;
             } finally {
                 state.unlock();
+            }
+        }
+
+        private void playTo(LogSink sink) throws IOException {
+            try (DiskFile written = disk.open(Disk.unfinished(path), false)) {
+                new LogReader(written, path, start).replay(sink);
             }
         }
 

@@ -9,6 +9,8 @@ import io.tva.engine.disk.FileHeader;
 import io.tva.engine.disk.WorkDirectory;
 import io.tva.engine.error.StoreReadOnlyException;
 import io.tva.engine.log.CommitLog;
+import io.tva.engine.log.LogSink;
+import io.tva.engine.log.Shipper;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
@@ -19,8 +21,10 @@ import io.tva.engine.thread.Daemons;
 import io.tva.engine.tx.Committer;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -38,7 +42,7 @@ import org.slf4j.LoggerFactory;
  * <p>A checkpoint holds up commits only while it starts a new log file. Its files are synced, then the manifest is
  * replaced, and only then are the older logs and checkpoint deleted, so a crash at any point leaves a complete store.
  */
-public final class DurableStore implements Closeable {
+public final class DurableStore {
     private static final Logger LOG = LoggerFactory.getLogger(DurableStore.class);
 
     private final StoreDirectory directory;
@@ -60,6 +64,8 @@ public final class DurableStore implements Closeable {
     // These change only under the maintenance lock.
     private volatile @Nullable Manifest current;
     private volatile long checkpointBytes;
+    private volatile Marker marker;
+
     /** Whether the log holds a purge or an erasure that no checkpoint has taken in. */
     private volatile boolean rewriteInLog;
     /** Whether some file may still hold what was erased. */
@@ -84,6 +90,7 @@ public final class DurableStore implements Closeable {
             Assembly assembly)
             throws IOException {
         this.directory = directory;
+        this.marker = marker;
         this.lock = lock;
         this.factory = factory;
         this.policy = policy;
@@ -94,7 +101,7 @@ public final class DurableStore implements Closeable {
         Recovery recovery = new Recovery(directory, manifest, factory, new Names());
         CommitLog log = CommitLog.NONE;
         try {
-            DiskTask upgrade = marker.needsUpgrade() ? () -> upgrade(marker, manifest) : null;
+            DiskTask upgrade = marker.needsUpgrade() ? () -> upgrade(manifest) : null;
             log = directory.logs().recover(Baseline.point(manifest), sync, recovery, upgrade);
             if (upgrade == null) {
                 directory.deleteUnfinished();
@@ -122,6 +129,26 @@ public final class DurableStore implements Closeable {
 
     public Committer committer() {
         return committer;
+    }
+
+    public StoreDirectory directory() {
+        return directory;
+    }
+
+    public UUID identity() {
+        return marker.identity();
+    }
+
+    /** Stores an identity: the store's own, which upgrades a store of format 1, or that of the store that it is to copy. */
+    public void keepIdentity(UUID identity) throws IOException {
+        exclusively(() -> {
+            if (marker.needsUpgrade()) {
+                committer.whilePaused(committer::startLogFile);
+            }
+            if (!identity.equals(marker.identity())) {
+                mark(new Marker(marker.format(), marker.mode(), identity));
+            }
+        });
     }
 
     public ReentrantLock maintenance() {
@@ -167,11 +194,15 @@ public final class DurableStore implements Closeable {
         }
     }
 
-    /** Waits for a checkpoint in progress, takes a last one if it is due, and closes the store. */
-    @Override
-    public void close() throws IOException {
+    /**
+     * Waits for a checkpoint in progress, takes a last one if it is due, and closes the store.
+     *
+     * @param companion is closed after the log, and before the lock is given up
+     */
+    public void close(@Nullable Closeable companion) throws IOException {
         scheduled.set(true);
-        try (lock) {
+        try (lock;
+                companion) {
             checkpointIf((logged, checkpointed) -> rewriteInLog || policy.isDueOnClose(logged, checkpointed));
             exclusively(committer::close);
         } finally {
@@ -199,7 +230,20 @@ public final class DurableStore implements Closeable {
     /** Makes a history that has no log the checkpoint of this empty store. Commits must be paused. */
     void install(Storage built) throws IOException {
         Manifest manifest = begin(built).write();
-        committer.skipTo(built.snapshot(built.version()), () -> publish(manifest));
+        Snapshot whole = built.snapshot(built.version());
+        committer.ship(Shipper.Unit.BATCH, sink -> replay(whole, sink));
+        committer.skipTo(whole, () -> publish(manifest));
+    }
+
+    private static void replay(Snapshot history, LogSink sink) {
+        HistoryCopy.exact(history, record -> {
+                    try {
+                        sink.commit(record);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                })
+                .catchUp(history);
     }
 
     /** Deletes what {@link #install} has superseded. */
@@ -249,10 +293,15 @@ public final class DurableStore implements Closeable {
     }
 
     /** Every file states its own format, so the others can stay as they are until a checkpoint replaces them. */
-    private void upgrade(Marker marker, @Nullable Manifest manifest) throws IOException {
-        directory.mark(marker.upgraded());
+    private void upgrade(@Nullable Manifest manifest) throws IOException {
+        mark(marker.upgraded());
         directory.deleteAllBut(manifest);
         LOG.info("Upgraded {} to format {}, which earlier releases cannot open", directory.path(), FileHeader.FORMAT);
+    }
+
+    private void mark(Marker next) throws IOException {
+        directory.mark(next);
+        marker = next;
     }
 
     private void deleteSuperseded() throws IOException {

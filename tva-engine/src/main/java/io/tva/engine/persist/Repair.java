@@ -4,6 +4,7 @@ import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.error.StoreDamagedException;
 import io.tva.engine.error.StoreReadOnlyException;
 import io.tva.engine.error.TvaException;
+import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.storage.Storage;
 import io.tva.engine.storage.StorageFactory;
@@ -74,16 +75,21 @@ public final class Repair implements Committer.Mender {
         }
         try {
             if (!committer.resumeLog()) {
-                replaceStorage();
+                replaceStorage(committer.latest().names());
             }
             committer.mended(failure);
-            if (failure != null) {
+            if (failure != null && committer.isOpenToWrites()) {
                 LOG.info("The store takes writes again");
             }
         } catch (IOException | RuntimeException | Error e) {
             notBefore = System.nanoTime() + PATIENCE * (System.nanoTime() - began);
             throw mayPass(e) ? committer.fail(e) : committer.health().fail(e, false);
         }
+    }
+
+    /** Loads a durable store again, so that its dictionary has only the names that commits have defined. Only while paused. */
+    public void reloadWithNewNames() throws IOException {
+        replaceStorage(new Names());
     }
 
     private void mendInBackground() {
@@ -99,9 +105,9 @@ public final class Repair implements Committer.Mender {
         }
     }
 
-    private void replaceStorage() throws IOException {
+    private void replaceStorage(Names names) throws IOException {
         Snapshot logged = committer.storage().snapshot(committer.lastLogged());
-        Storage sound = durable != null ? durable.reload(logged.names()) : copyOf(logged);
+        Storage sound = durable != null ? durable.reload(names) : copyOf(logged);
         try {
             if (sound.version() < committer.snapshot().version() || sound.version() > logged.version()) {
                 throw new IllegalStateException("The store's files end with version " + sound.version()

@@ -52,7 +52,7 @@ public final class Retention implements Runnable {
     public void run() {
         long now = Micros.of(clock.instant());
         try {
-            if (now >= notBefore && committer.isWritable()) {
+            if (now >= notBefore && committer.isWritable() && committer.isOpenToWrites()) {
                 purgeIfDue(now - period);
             }
         } catch (StoreClosedException closed) {

@@ -207,6 +207,7 @@ public final class Rewriter {
     }
 
     private void exclusively(String what, DiskTask task) {
+        committer.checkGate();
         // Refused here, a thread with an open batch cannot come to wait for a checkpoint that waits for the batch.
         committer.asWriter(() -> {});
         maintenance.lock();

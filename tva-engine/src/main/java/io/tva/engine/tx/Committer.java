@@ -10,9 +10,13 @@ import io.tva.engine.disk.DiskTask;
 import io.tva.engine.error.ConflictException;
 import io.tva.engine.error.StoreClosedException;
 import io.tva.engine.error.StoreReadOnlyException;
+import io.tva.engine.error.TvaException;
 import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.index.Indexes;
 import io.tva.engine.log.CommitLog;
+import io.tva.engine.log.LogFiles;
+import io.tva.engine.log.LogPoint;
+import io.tva.engine.log.Shipper;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.simd.Kernels;
@@ -24,7 +28,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +65,8 @@ public final class Committer implements Indexes.Commits {
     private volatile boolean closed;
     private volatile Consumer<CommitRecord> afterApply = record -> {};
     private volatile @Nullable Mender mender;
+    private volatile Gate gate = Gate.OPEN;
+    private volatile Shipper shipper = Shipper.NONE;
 
     /** Makes the store writable again. */
     public interface Mender {
@@ -92,6 +97,28 @@ public final class Committer implements Indexes.Commits {
     public void connect(Consumer<CommitRecord> newAfterApply, Mender newMender) {
         afterApply = newAfterApply;
         mender = newMender;
+    }
+
+    /** Sets who may use the store, and who gets its entries. Only before the first write. */
+    public void replicate(Gate newGate, Shipper newShipper) {
+        gate = newGate;
+        shipper = newShipper;
+        log.shipTo(newShipper);
+    }
+
+    /** Whether the gate lets this thread write. */
+    public boolean isOpenToWrites() {
+        return gate.refusalToWrite() == null;
+    }
+
+    /** Throws unless the gate lets this thread write. */
+    public void checkGate() {
+        throwIfAny(gate.refusalToWrite());
+    }
+
+    /** After all that has been applied. */
+    public LogPoint point() {
+        return new LogPoint(storage.version(), catalog.directives());
     }
 
     /** The newest durable state. */
@@ -129,6 +156,7 @@ public final class Committer implements Indexes.Commits {
     }
 
     public Transaction begin() {
+        throwIfAny(gate.refusalToRead());
         return new Transaction(this, snapshot());
     }
 
@@ -140,6 +168,7 @@ public final class Committer implements Indexes.Commits {
             if (stage != null) {
                 throw new IllegalStateException("A batch is already open");
             }
+            checkGate();
             prepareToWrite();
             stage = log.stage(storage.version() + 1);
             batchBegan = now();
@@ -153,16 +182,17 @@ public final class Committer implements Indexes.Commits {
         }
     }
 
-    /** Commits a record that another store has made, which must be that of the next version. */
+    /** Logs a record that another store has made, which must be that of the next version. The next pause publishes it. */
     public void apply(CommitRecord record) {
-        commit(() -> {
+        betweenCommits(() -> {
+            checkGate();
+            prepareToWrite();
             if (record.version() != storage.version() + 1) {
                 throw new IllegalArgumentException(
                         "The commit of version " + record.version() + " cannot follow version " + storage.version());
             }
             applyAndLog(record);
             idGenerators.avoidThoseIn(storage);
-            return record.version();
         });
     }
 
@@ -215,6 +245,7 @@ public final class Committer implements Indexes.Commits {
     /** Makes a directive durable, and applies it to the catalog. Only while paused. */
     public void log(Directive directive) {
         assert latch.isHeldByCurrentThread() : "commits are not paused";
+        checkGate();
         Catalog next = catalog.after(directive);
         try {
             log.append(directive);
@@ -234,6 +265,13 @@ public final class Committer implements Indexes.Commits {
     public void startLogFile() throws IOException {
         assert latch.isHeldByCurrentThread() : "commits are not paused";
         log.startFile(storage.version() + 1);
+    }
+
+    /** Ships entries that do not go through the log. Only while paused. */
+    public void ship(Shipper.Unit unit, LogFiles.Source entries) throws IOException {
+        assert latch.isHeldByCurrentThread() : "commits are not paused";
+        checkGate();
+        shipper.ship(point(), unit, entries);
     }
 
     /** See {@link CommitLog#skipTo}. Only while paused. */
@@ -291,10 +329,6 @@ public final class Committer implements Indexes.Commits {
         idGenerators.startFrom(next);
     }
 
-    long commit(Transaction tx) {
-        return commit(() -> append(tx));
-    }
-
     void checkCommitTime(long time, Snapshot latest) {
         RecordMaker.checkCommitTime(time, latest, now());
     }
@@ -338,17 +372,18 @@ public final class Committer implements Indexes.Commits {
         health.check();
     }
 
-    /** The appender runs under the latch, and returns the new version, or 0 if there is none. */
-    private long commit(LongSupplier appender) {
+    /** Returns the new version, or 0 if there is none. */
+    long commit(Transaction tx) {
         long version;
         CommitLog used;
         ConflictException conflict = null;
         latch.lock();
         try {
+            checkGate();
             prepareToWrite();
             used = log;
             try {
-                version = appender.getAsLong();
+                version = append(tx);
             } catch (ConflictException e) {
                 // The winner has to be visible before the loser is told, or a retry would lose to it again.
                 conflict = e;
@@ -368,7 +403,7 @@ public final class Committer implements Indexes.Commits {
         return version;
     }
 
-    @SuppressWarnings("GuardedBy") // Called under the latch, from a lambda.
+    @GuardedBy("latch")
     private long append(Transaction tx) {
         long now = now();
         CommitRecord record =
@@ -438,6 +473,12 @@ public final class Committer implements Indexes.Commits {
     private void checkOpen() {
         if (closed) {
             throw new StoreClosedException();
+        }
+    }
+
+    private static void throwIfAny(@Nullable TvaException refusal) {
+        if (refusal != null) {
+            throw refusal;
         }
     }
 }

@@ -313,7 +313,7 @@ public final class Transaction {
     }
 
     private int add(WriteSet writes, @Nullable Object givenId, String labelName, int out, int in) {
-        checkUnfinished();
+        checkMayWrite();
         IdGenerator generator = committer.idGenerator(writes.kind);
         int label = base.names().intern(labelName);
         if (givenId == null) {
@@ -343,11 +343,17 @@ public final class Transaction {
     }
 
     private WriteSet requireAlive(WriteSet writes, int handle) {
-        checkUnfinished();
+        checkMayWrite();
         if (!writes.isAlive(handle)) {
             throw new IllegalStateException("The " + writes.kind + " does not exist in this transaction");
         }
         return writes;
+    }
+
+    /** A replica must refuse before a new label or key gets a code, since the writer hands those out. */
+    private void checkMayWrite() {
+        checkUnfinished();
+        committer.checkGate();
     }
 
     private void checkUnfinished() {

@@ -6,6 +6,7 @@ import io.tva.engine.catalog.Directive;
 import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.DiskTask;
 import io.tva.engine.log.CommitLog;
+import io.tva.engine.log.Shipper;
 import io.tva.engine.memory.MemoryFactory;
 import io.tva.engine.model.Race;
 import io.tva.engine.read.Horizon;
@@ -106,6 +107,9 @@ class CommitPublicationTest {
         public CommitLog resume() {
             return this;
         }
+
+        @Override
+        public void shipTo(Shipper shipper) {}
 
         @Override
         public void onFailure(Consumer<IOException> listener) {}

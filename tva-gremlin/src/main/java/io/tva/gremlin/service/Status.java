@@ -3,6 +3,7 @@ package io.tva.gremlin.service;
 import io.tva.engine.error.StoreReadOnlyException;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.replica.Node;
 import io.tva.engine.time.Micros;
 import io.tva.gremlin.time.Corrected;
 import io.tva.gremlin.time.Times;
@@ -25,7 +26,7 @@ public final class Status extends TvaService {
         super(NAME, Set.of(Service.Type.Start));
     }
 
-    /** {@code {status, version, writable, role}} and a failure's {@code reason}, for this thread's {@link Caller}. It opens no transaction. */
+    /** {@code {status, version, writable, role}} for this thread's {@link Caller}, with a replica's {@code lag} and {@code lagMillis}, and the {@code reason} for any trouble. It opens no transaction. */
     public static Map<String, @Nullable Object> health(TemporalGraph graph) {
         return health(graph, graph.store().snapshot());
     }
@@ -35,8 +36,18 @@ public final class Status extends TvaService {
         StoreReadOnlyException failure = graph.store().failure();
         Map<String, @Nullable Object> row =
                 Results.row("status", failure == null ? "ok" : "failed", "version", history.version());
-        row.put("writable", !reader && failure == null);
-        row.put("role", reader ? "reader" : "writer");
+        Node node = graph.store().node();
+        Node.Status copy = node == null ? null : node.status();
+        boolean replica = copy != null && copy.isReplica();
+        row.put("writable", !reader && graph.store().takesWrites());
+        row.put("role", replica ? "replica" : reader ? "reader" : "writer");
+        if (copy != null && replica) {
+            row.put("lag", copy.lagVersions());
+            row.put("lagMillis", copy.lagMillis());
+            if (copy.problem() != null) {
+                row.put("reason", copy.problem());
+            }
+        }
         if (failure != null) {
             row.put("reason", failure.getMessage());
         }

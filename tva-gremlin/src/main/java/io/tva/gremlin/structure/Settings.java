@@ -28,7 +28,10 @@ record Settings(
             TvaGraph.NULL_VALUES,
             TvaGraph.DEFAULT_CARDINALITY,
             TvaGraph.SERIALIZABLE_CLASSES,
-            TvaGraph.RETENTION);
+            TvaGraph.RETENTION,
+            TvaGraph.TOPIC,
+            TvaGraph.REPLICA,
+            TvaGraph.KAFKA_SERVERS);
 
     static Settings of(Configuration configuration) {
         configuration.getKeys().forEachRemaining(Settings::checkKnown);
@@ -57,7 +60,7 @@ record Settings(
                     TvaGraph.DIRECTORY + " is empty. Leave it out for a graph in memory only");
         }
         return new Settings(
-                directory == null ? store : store.withDirectory(Path.of(directory)),
+                TopicSettings.addTo(directory == null ? store : store.withDirectory(Path.of(directory)), configuration),
                 choice(configuration, TvaGraph.NULL_VALUES, "false", "true").equals("true"),
                 VertexProperty.Cardinality.valueOf(
                         choice(configuration, TvaGraph.DEFAULT_CARDINALITY, "single", "list", "set")),
@@ -85,14 +88,16 @@ record Settings(
     }
 
     private static void checkKnown(String key) {
-        if (key.toLowerCase(Locale.ROOT).startsWith("tva.") && !KEYS.contains(key)) {
+        if (key.toLowerCase(Locale.ROOT).startsWith("tva.")
+                && !KEYS.contains(key)
+                && !key.startsWith(TvaGraph.KAFKA_PREFIX)) {
             throw new IllegalArgumentException(
                     "Unknown configuration key " + key + ". Did you mean " + Suggestions.nearest(key, KEYS) + "?");
         }
     }
 
     /** One of some values, of which the first is the default. */
-    private static String choice(Configuration configuration, String key, String... values) {
+    static String choice(Configuration configuration, String key, String... values) {
         String given = text(configuration, key);
         List<String> known = List.of(values);
         if (given != null && !known.contains(given.strip())) {
@@ -103,7 +108,7 @@ record Settings(
     }
 
     /** A value that is not text, such as a Path, is taken as it prints; getString would take a Path for a list. */
-    private static @Nullable String text(Configuration configuration, String key) {
+    static @Nullable String text(Configuration configuration, String key) {
         Object value = configuration.getProperty(key);
         if (value instanceof Collection<?>) {
             throw new IllegalArgumentException(key + " takes one value, but has several: " + value);

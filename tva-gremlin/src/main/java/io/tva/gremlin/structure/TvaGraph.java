@@ -4,6 +4,7 @@ import io.tva.engine.Erased;
 import io.tva.engine.Store;
 import io.tva.engine.read.ElementKind;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.replica.Node;
 import io.tva.gremlin.access.ElementFilter;
 import io.tva.gremlin.access.IdLookup;
 import io.tva.gremlin.computer.TvaGraphComputer;
@@ -82,6 +83,17 @@ public final class TvaGraph implements TemporalGraph {
     /** How much history to keep, as an ISO-8601 period such as {@code P90D}. What is older is purged in the background. */
     public static final String RETENTION = "tva.retention";
 
+    /** The Kafka topic through which the graph replicates. It needs the module {@code tva-kafka}. */
+    public static final String TOPIC = "tva.topic";
+
+    /** Whether to open as a replica ({@code true}), rather than as the writer ({@code false}). */
+    public static final String REPLICA = "tva.replica";
+
+    /** Kafka's brokers, as {@code HOST:PORT} between commas. Every other {@code tva.kafka.*} key also passes to its clients. */
+    public static final String KAFKA_SERVERS = "tva.kafka.bootstrap.servers";
+
+    static final String KAFKA_PREFIX = "tva.kafka.";
+
     static {
         TraversalStrategies.GlobalCache.registerStrategies(TvaGraph.class, TvaStrategies.defaults());
     }
@@ -111,7 +123,7 @@ public final class TvaGraph implements TemporalGraph {
      * Opens a graph, creating its store if need be.
      *
      * @throws IllegalArgumentException if a {@code tva.*} key or value is unknown
-     * @throws io.tva.engine.error.TvaException if the store is locked, damaged or unreadable
+     * @throws io.tva.engine.error.TvaException if the store is locked, damaged or unreadable, or cannot use its topic
      */
     public static TvaGraph open(Configuration configuration) {
         return new TvaGraph(configuration);
@@ -258,11 +270,30 @@ public final class TvaGraph implements TemporalGraph {
         return ids;
     }
 
-    /** This thread would otherwise go on reading what it has just removed. */
+    /** This thread would otherwise go on reading the graph as it was before its own call. */
     private void leaveOldSnapshot() {
         if (transaction.isOpen() && !transaction.current().hasWrites()) {
             transaction.rollback();
         }
+    }
+
+    /**
+     * Makes this copy the writer of its topic. It fences the old writer, which acknowledges nothing more, and returns once it
+     * has every commit and takes writes.
+     *
+     * @return false if it was the writer already
+     * @throws IllegalStateException if the graph was opened without {@link #TOPIC}
+     * @throws io.tva.engine.error.ReplicationException if Kafka cannot be used; the old writer may have been fenced even so
+     */
+    public boolean promote() {
+        Caller.requireWriter();
+        Node node = store.node();
+        if (node == null) {
+            throw new IllegalStateException("This graph does not replicate, so there is nothing to promote");
+        }
+        boolean promoted = node.promote();
+        leaveOldSnapshot();
+        return promoted;
     }
 
     /** Takes a checkpoint now, so that the next opening has no log to replay. Commits go on meanwhile. */

@@ -20,17 +20,22 @@ public final class CommitNumbers {
      * @param what names the version in a message, such as "asOfVersion"
      */
     public static long of(TemporalGraph graph, Snapshot stored, String what, @Nullable Object given) {
-        Object version = given instanceof CharSequence name ? tagged(graph, what, name.toString()) : given;
-        if (!(version instanceof Number) || !(Ids.normalize(version) instanceof Long number) || number < 0) {
-            throw new IllegalArgumentException(
-                    what + ": a version is a whole number from 0 up, not " + Suggestions.describe(version));
-        }
+        long number =
+                wholeNumber(what, given instanceof CharSequence name ? tagged(graph, what, name.toString()) : given);
         if (number > stored.version()) {
             throw new IllegalArgumentException(
                     what + ": version " + number + whyUnseen(graph, number) + " the newest is " + stored.version());
         }
         if (number < stored.horizon().version()) {
             throw Times.purged(what, "version " + number, stored);
+        }
+        return number;
+    }
+
+    static long wholeNumber(String what, @Nullable Object version) {
+        if (!(version instanceof Number) || !(Ids.normalize(version) instanceof Long number) || number < 0) {
+            throw new IllegalArgumentException(
+                    what + ": a version is a whole number from 0 up, not " + Suggestions.describe(version));
         }
         return number;
     }

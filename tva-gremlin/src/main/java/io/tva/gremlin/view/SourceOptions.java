@@ -22,6 +22,7 @@ public final class SourceOptions {
     public static final String EFFECTIVE = "effective";
     public static final String KNOWN_AT = "knownAt";
     public static final String KNOWN_AT_VERSION = "knownAtVersion";
+    public static final String MIN_VERSION = "minVersion";
     public static final String COMMIT_TIME = "commitTime";
     public static final String COMMIT_INFO = "commitInfo";
 
@@ -31,7 +32,7 @@ public final class SourceOptions {
     /** Those that leave out what was recorded later. A source may have one, with or without a view. */
     public static final List<String> KNOWN = List.of(KNOWN_AT, KNOWN_AT_VERSION);
 
-    private static final List<String> ALL = Stream.of(VIEWS, KNOWN, List.of(COMMIT_TIME, COMMIT_INFO))
+    private static final List<String> ALL = Stream.of(VIEWS, KNOWN, List.of(MIN_VERSION, COMMIT_TIME, COMMIT_INFO))
             .flatMap(List::stream)
             .toList();
 
@@ -80,6 +81,8 @@ public final class SourceOptions {
                 chosen = key;
             } else if (KNOWN.contains(key)) {
                 known = true;
+            } else if (key.equals(MIN_VERSION)) {
+                MinVersion.await(graph, options.get(key));
             } else if (!ALL.contains(key)) {
                 refuseMisspelling(key);
             }
@@ -110,7 +113,12 @@ public final class SourceOptions {
 
     /** The stored commits that a traversal may read: all that its transaction sees, or those that were known at some point. */
     public static Snapshot history(Traversal.Admin<?, ?> traversal) {
-        return history(TemporalGraph.of(traversal), of(traversal));
+        TemporalGraph graph = TemporalGraph.of(traversal);
+        Map<String, Object> options = of(traversal);
+        if (options.containsKey(MIN_VERSION)) {
+            MinVersion.await(graph, options.get(MIN_VERSION));
+        }
+        return history(graph, options);
     }
 
     /** Where {@code current()} leads: to the present, to the present as it once was known, or to the effective time. */
