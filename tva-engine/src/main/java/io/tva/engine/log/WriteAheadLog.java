@@ -41,6 +41,13 @@ final class WriteAheadLog implements CommitLog {
     private final ReentrantLock state = new ReentrantLock();
 
     private final Condition groupDone = state.newCondition();
+    private final Condition groupComplete = state.newCondition();
+
+    @GuardedBy("state")
+    private final Gathering gathering = new Gathering();
+
+    /** How long the last group took to ship. Only the thread that writes a group uses it. */
+    private long shippingNanos;
 
     @GuardedBy("state")
     private List<CommitRecord> queue = new ArrayList<>();
@@ -96,6 +103,9 @@ final class WriteAheadLog implements CommitLog {
             assert record.version() == queued + 1 : "version " + record.version() + " is queued after " + queued;
             queue.add(record);
             queued = record.version();
+            if (gathering.isComplete(queue.size())) {
+                groupComplete.signal();
+            }
         } finally {
             state.unlock();
         }
@@ -252,10 +262,11 @@ final class WriteAheadLog implements CommitLog {
     @GuardedBy("state")
     private void leadGroup() {
         assert !writing && queued - durable == queue.size() : "the queue must hold every version after " + durable;
+        writing = true;
+        gather();
         List<CommitRecord> group = queue;
         long last = queued;
         queue = new ArrayList<>();
-        writing = true;
         boolean done = false;
         state.unlock();
         try {
@@ -264,17 +275,33 @@ final class WriteAheadLog implements CommitLog {
             state.lock();
             writing = false;
             durable = done ? last : durable;
+            if (shipper != Shipper.NONE) {
+                gathering.shipped(group.size() + queue.size(), shippingNanos);
+            }
             groupDone.signalAll();
+        }
+    }
+
+    @GuardedBy("state")
+    private void gather() {
+        try {
+            for (long left = gathering.longestWaitNanos(); left > 0 && !gathering.isComplete(queue.size()); ) {
+                left = groupComplete.awaitNanos(left);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
     private boolean write(List<CommitRecord> group) {
         boolean written = attemptAppend(() -> {
+            long began = System.nanoTime();
             shipper.ship(new LogPoint(group.get(0).version() - 1, directives), Shipper.Unit.GROUP, sink -> {
                 for (CommitRecord record : group) {
                     sink.commit(record);
                 }
             });
+            shippingNanos = System.nanoTime() - began;
             LogWriter writer = file.writer();
             for (CommitRecord record : group) {
                 writer.append(record);

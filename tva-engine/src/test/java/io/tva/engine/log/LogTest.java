@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
+import io.tva.engine.commit.CommitRecord;
 import io.tva.engine.disk.Checksums;
 import io.tva.engine.disk.FileHeader;
 import io.tva.engine.error.FormatVersionException;
@@ -26,6 +27,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -172,6 +174,29 @@ class LogTest {
             assertThat(store.stats().vertices()).isEqualTo(1);
         }
         assertThat(disk.syncs.get()).isEqualTo(syncs);
+    }
+
+    @Test
+    void aFailedAppendStaysResumableWhileItIsBeingCutOff() throws Exception {
+        commitVertices(0);
+        GatedDisk disk = new GatedDisk();
+        CommitLog log = new LogFiles(disk, directory).recover(LogPoint.START, SyncMode.COMMIT, null, null);
+        log.shipTo((after, unit, entries) -> {
+            throw new IOException("no answer");
+        });
+        log.append(new CommitRecord(1, 0, new byte[0], 0));
+        assertThatThrownBy(() -> log.awaitDurable(1)).hasMessageContaining("no answer");
+
+        disk.gate.drainPermits();
+        FutureTask<CommitLog> resumed = new FutureTask<>(log::resume);
+        new Thread(resumed).start();
+        while (!disk.gate.hasQueuedThreads() && !resumed.isDone()) {
+            Thread.sleep(1);
+        }
+        boolean couldResume = log.canResume();
+        disk.gate.release(1000);
+        resumed.get().close();
+        assertThat(couldResume).isTrue();
     }
 
     /** Opens the store, commits, and returns the version that it then has. */

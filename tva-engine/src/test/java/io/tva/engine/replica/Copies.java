@@ -21,7 +21,7 @@ import java.util.function.BooleanSupplier;
 public final class Copies {
     private Copies() {}
 
-    static void await(BooleanSupplier condition) {
+    public static void await(BooleanSupplier condition) {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
         while (!condition.getAsBoolean()) {
             assertThat(deadline - System.nanoTime()).as("waited too long").isPositive();
@@ -39,7 +39,7 @@ public final class Copies {
         assertThat(replica.failure()).isNull();
     }
 
-    static void assertLevel(Store replica, Store writer) {
+    public static void assertLevel(Store replica, Store writer) {
         awaitLevel(replica, writer);
         Answers.of(writer.snapshot()).assertGivenBy(replica.snapshot());
         assertThat(replica.tags().list()).isEqualTo(writer.tags().list());
@@ -47,7 +47,7 @@ public final class Copies {
         assertThat(StoreCheck.problemsIn(replica.snapshot())).isEmpty();
     }
 
-    static long write(Store store, Object id, String key, Object value) {
+    public static long write(Store store, Object id, String key, Object value) {
         Transaction tx = store.begin();
         int found = tx.find(ElementKind.VERTEX, id);
         tx.setProperty(ElementKind.VERTEX, found != Elements.NONE ? found : tx.addVertex(id, "v"), key, value);
