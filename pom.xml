@@ -44,6 +44,10 @@
     <tva.jvm.flags>--add-modules=jdk.incubator.vector --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED</tva.jvm.flags>
     <tva.test.flags/>
     <tva.test.forks>2</tva.test.forks>
+    <!-- Short tests take half the time without the optimising compiler. The engine and the executor are tested with it. -->
+    <tva.test.compiler>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</tva.test.compiler>
+    <!-- The profile slow runs these, and mvn verify leaves them out. -->
+    <tva.test.slow>DiskFaultTest,KillTest,FailoverModelTest,FullStructureTest,PointerStructureTest,ComputerProcessTest,ComputerFeaturesTest,RoutesTest,SecureServerTest,LostTransactionsTest,ServedCommandsTest</tva.test.slow>
     <maven.install.skip>false</maven.install.skip>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <javac.werror>-Werror</javac.werror>
@@ -205,7 +209,11 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>${tva.test.forks}</forkCount>
-            <argLine>-Xmx3g ${tva.jvm.flags} ${tva.test.flags}</argLine>
+            <argLine>-Xmx3g ${tva.jvm.flags} ${tva.test.compiler} ${tva.test.flags}</argLine>
+            <excludes>
+              <exclude>**/*$*</exclude>
+              <exclude>${tva.test.slow}</exclude>
+            </excludes>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -293,6 +301,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test>${tva.test.slow}</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
+    </profile>
     <!-- Spark is some 300 MB of downloads, which a user of the database alone does not need. -->
     <profile>
       <id>spark</id>

@@ -15,6 +15,7 @@
 
   <properties>
     <tva.module>io.tva.bench</tva.module>
+    <tva.test.compiler/>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -108,6 +108,7 @@
 
   <properties>
     <tva.module>io.tva.engine</tva.module>
+    <tva.test.compiler/>
     <excludedGroups>interleavings</excludedGroups>
     <vector.checks>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.tva</vector.checks>
   </properties>

@@ -57,6 +57,7 @@
 
   <properties>
     <tva.module>io.tva.gremlin</tva.module>
+    <tva.test.compiler/>
     <!-- The newest that is published; its processor works against the later core. -->
     <gremlin-annotations.version>3.7.4</gremlin-annotations.version>
     <dsl.sources>${project.build.directory}/generated-sources/dsl</dsl.sources>

@@ -29,7 +29,10 @@ import org.junit.jupiter.api.Test;
 class KafkaBenchmark {
     private static final int MANY = 32;
     private static final int ROUNDS = 5;
-    private static final long ROUND = TimeUnit.SECONDS.toNanos(2);
+    private static final long ROUND = TimeUnit.MILLISECONDS.toNanos(1500);
+
+    /** A transaction that begins before the broker has finished the last one is held back for long, so a pause can pay. */
+    private static final int[] BARE_PAUSES_MICROS = {0, 300, 1000};
 
     /** About what one of the commits takes in the topic. */
     private static final byte[] RECORD = new byte[40];
@@ -59,21 +62,23 @@ class KafkaBenchmark {
             for (int writers : new int[] {MANY, 1, MANY}) {
                 boolean isWarmUp = rate == 0;
                 double[] ours = new double[ROUNDS];
-                double[] theirs = new double[ROUNDS];
+                double[][] theirs = new double[BARE_PAUSES_MICROS.length][ROUNDS];
                 for (int round = 0; round < ROUNDS; round++) {
-                    theirs[round] = writers * perSecond(1, () -> transact(bare, writers));
+                    for (int i = 0; i < theirs.length; i++) {
+                        int pause = BARE_PAUSES_MICROS[i];
+                        theirs[i][round] = writers * perSecond(1, () -> transact(bare, writers, pause));
+                    }
                     ours[round] = perSecond(writers, () -> commit(writer));
                 }
                 rate = percentile(ours, 50);
                 System.out.printf(
-                        "%s%d writers: %.0f commits/s %s, bare %.0f %s, %.2fx%n",
-                        isWarmUp ? "(warm-up) " : "",
-                        writers,
-                        rate,
-                        range(ours),
-                        percentile(theirs, 50),
-                        range(theirs),
-                        rate / percentile(theirs, 50));
+                        "%s%d writers: %.0f commits/s %s%n", isWarmUp ? "(warm-up) " : "", writers, rate, range(ours));
+                for (int i = 0; i < theirs.length; i++) {
+                    double other = percentile(theirs[i], 50);
+                    System.out.printf(
+                            "  bare, pausing %d us: %.0f commits/s %s, %.2fx%n",
+                            BARE_PAUSES_MICROS[i], other, range(theirs[i]), rate / other);
+                }
             }
             try (TvaGraph replica = open("replica", true)) {
                 measureLag(writer, replica, rate / 2, ROUND, "(warm-up) ");
@@ -89,12 +94,13 @@ class KafkaBenchmark {
         return TvaGraph.open(new MapConfiguration(broker.keys(root.resolve(name), "benchmark", replica)));
     }
 
-    private static void transact(KafkaProducer<byte[], byte[]> producer, int records) {
+    private static void transact(KafkaProducer<byte[], byte[]> producer, int records, int pauseMicros) {
         producer.beginTransaction();
         for (int i = 0; i < records; i++) {
             var unused = producer.send(new ProducerRecord<>("bare", RECORD));
         }
         producer.commitTransaction();
+        LockSupport.parkNanos(TimeUnit.MICROSECONDS.toNanos(pauseMicros));
     }
 
     private int commit(TvaGraph graph) {
