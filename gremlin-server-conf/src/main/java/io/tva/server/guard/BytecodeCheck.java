@@ -104,7 +104,6 @@ public final class BytecodeCheck {
 
     private static void checkStrategy(TraversalStrategyProxy<?> strategy, int depth) {
         String name = strategy.getStrategyClass().getSimpleName();
-        Names.checkStrategy(name);
         Configuration settings = strategy.getConfiguration();
         settings.getKeys().forEachRemaining(key -> {
             check(settings.getProperty(key), depth + 1);

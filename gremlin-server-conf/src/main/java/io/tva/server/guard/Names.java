@@ -1,5 +1,9 @@
 package io.tva.server.guard;
 
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
+import io.tva.gremlin.computer.TvaGraphComputer;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.strategy.decoration.VertexProgramStrategy;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
@@ -9,6 +13,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.GType;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
 import org.apache.tinkerpop.gremlin.structure.util.detached.DetachedFactory;
 import org.apache.tinkerpop.gremlin.structure.util.reference.ReferenceFactory;
+import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 import org.jspecify.annotations.Nullable;
 
 /** The classes and strategy settings that a request may name, in bytecode and scripts alike. */
@@ -32,17 +37,15 @@ final class Names {
             MatchStep.CountMatchAlgorithm.class.getName(),
             MatchStep.GreedyMatchAlgorithm.class.getName());
 
+    /** The Java driver names the first for a plain {@code withComputer()}. */
+    private static final Set<String> COMPUTERS =
+            Set.of(GraphComputer.class.getName(), TvaGraphComputer.class.getName());
+
     private Names() {}
 
     static void checkClass(String name) {
         if (!STOCK_STRATEGY.matcher(name).matches() && !VALUE_TYPES.contains(name)) {
             throw Refused.forbidden("the class " + name);
-        }
-    }
-
-    static void checkStrategy(String simpleName) {
-        if (simpleName.equals("VertexProgramStrategy")) {
-            throw Refused.forbidden(simpleName);
         }
     }
 
@@ -53,8 +56,24 @@ final class Names {
                 && !CLASSES_FOR_STRATEGIES.contains(text)) {
             throw Refused.forbidden("the class " + text + " in " + strategy);
         }
+        if (strategy.equals("VertexProgramStrategy")) {
+            checkComputerSetting(key, text);
+        }
         if (expandsSettings(strategy) && text.contains("${")) {
             throw Refused.forbidden("${...} in the settings of " + strategy);
+        }
+    }
+
+    /** The computer itself refuses more workers than there are cores. */
+    private static void checkComputerSetting(String key, String text) {
+        if (key.equals(VertexProgramStrategy.GRAPH_COMPUTER) && !COMPUTERS.contains(text)) {
+            throw Refused.forbidden("the class " + text + " as a GraphComputer");
+        }
+        if (key.equals(VertexProgramStrategy.RESULT) && !text.equals(GraphComputer.ResultGraph.NEW.name())) {
+            throw new Refused(
+                    ResponseStatusCode.FORBIDDEN,
+                    "This server refuses the result graph " + text + ": a client's GraphComputer may not write. Leave"
+                            + " the option out, and store the results with a traversal of their own");
         }
     }
 

@@ -27,7 +27,6 @@ public final class ScriptCheck extends GremlinBaseVisitor<@Nullable Object> {
     @Override
     public @Nullable Object visitTraversalStrategy(GremlinParser.TraversalStrategyContext strategy) {
         String name = strategy.classType().getText();
-        Names.checkStrategy(name);
         if (Names.expandsSettings(name)) {
             for (GremlinParser.ConfigurationContext setting : strategy.configuration()) {
                 checkSetting(name, setting.getChild(0).getText(), setting.genericArgument());

@@ -1,5 +1,8 @@
 package io.tva.server.memory;
 
+import io.tva.gremlin.computer.HelperThreads;
+import java.util.Map;
+
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
@@ -21,7 +24,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Holds each running query to a budget of memory, from a thread of its own, so that no step has to count anything.
  *
- * <p>A query cannot hold more than its thread has allocated. So only after it has allocated a good deal is its
+ * <p>A query cannot hold more than its threads have allocated. So only after it has allocated a good deal is its
  * {@link Footprint} measured, and a long query that holds little is left alone. What no root leads to, such as a Groovy
  * script's variables or uncommitted writes, shows in the heap as a whole: when that is nearly full, the likeliest query
  * is stopped.
@@ -56,6 +59,10 @@ public final class MemoryWatch {
         private final long allocatedBefore = THREADS.getCurrentThreadAllocatedBytes();
         private final long started = System.nanoTime();
         private final Consumer<String> stop;
+
+        /** By the id of each thread that a GraphComputer has started for the query, the bytes that it has allocated. */
+        private final Map<Long, Long> helpers = new ConcurrentHashMap<>();
+
         private volatile @Nullable Object work;
         private volatile @Nullable Object results;
 
@@ -69,6 +76,7 @@ public final class MemoryWatch {
 
         private Account(Consumer<String> stop) {
             this.stop = stop;
+            HelperThreads.observe(helper -> helpers.put(helper.getId(), 0L));
         }
 
         /** Names the traversal or iterator that is running. */
@@ -79,6 +87,12 @@ public final class MemoryWatch {
         /** Names the collection in which results are being gathered. */
         public void gathers(Object collection) {
             results = collection;
+        }
+
+        /** A thread that has ended reports -1, and keeps its last count. */
+        private long allocatedByHelpers() {
+            helpers.replaceAll((id, before) -> Math.max(before, THREADS.getThreadAllocatedBytes(id)));
+            return helpers.values().stream().mapToLong(Long::longValue).sum();
         }
 
         private long unmeasured() {
@@ -99,6 +113,7 @@ public final class MemoryWatch {
         @Override
         public void close() {
             accounts.remove(this);
+            HelperThreads.observe(null);
         }
     }
 
@@ -156,7 +171,7 @@ public final class MemoryWatch {
             }
             // A JVM that does not count allocation reports -1, and its queries are then measured in turn.
             long allocated = THREADS.getThreadAllocatedBytes(account.threadId);
-            account.allocated = allocated < 0 ? account.allocated + budget : allocated - account.allocatedBefore;
+            account.allocated = allocated < 0 ? account.allocated + budget : allocated - account.allocatedBefore + account.allocatedByHelpers();
             running.add(account);
             total += account.held;
             if (busiest == null || account.unmeasured() > busiest.unmeasured()) {

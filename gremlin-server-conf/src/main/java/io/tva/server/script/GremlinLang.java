@@ -76,6 +76,10 @@ public final class GremlinLang {
     }
 
     private static String advice(String script) {
+        if (script.contains("withComputer(")) {
+            return ". This script was read as gremlin-lang, which has no withComputer(): write"
+                    + " g.withStrategies(VertexProgramStrategy)";
+        }
         return SHORTHAND.matcher(script).find()
                 ? ". This script was read as gremlin-lang, which has no shorthands: write g.with('asOf', time) or"
                         + " call('tva.history'), or start the server with --allow-groovy"

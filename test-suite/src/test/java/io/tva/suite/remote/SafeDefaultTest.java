@@ -88,7 +88,6 @@ class SafeDefaultTest {
                                 .vertices(__.filter(Lambda.predicate("true")))
                                 .create())
                         .V(),
-                g -> g.withComputer().V(),
                 g -> g.inject(File.class),
                 g -> withStrategy(g, TvaViewStrategy.class, Map.of()),
                 g -> withStrategy(g, HaltedTraverserStrategy.class, Map.of("haltedTraverserFactory", "java.io.File")),
