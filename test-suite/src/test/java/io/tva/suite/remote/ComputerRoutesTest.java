@@ -1,5 +1,7 @@
 package io.tva.suite.remote;
 
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import org.apache.tinkerpop.gremlin.driver.Client;
 import java.util.stream.Collectors;
@@ -24,7 +26,6 @@ import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.FORBI
 
 import org.apache.tinkerpop.gremlin.util.ser.Serializers;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.apache.tinkerpop.gremlin.util.function.Lambda;
 
 /** The GraphComputer through a server: what the default one allows and refuses, and its limits. */
@@ -48,7 +49,7 @@ class ComputerRoutesTest {
         return results.stream().map(String::valueOf).collect(Collectors.joining(", "));
     }
 
-    /** As the Python driver sends it: a strategy's class and only the settings that were given. */
+    /** As the Python driver sends it in GraphBinary: a strategy's class and only the settings that were given. */
     private static GraphTraversalSource withSettings(GraphTraversalSource g, Map<String, ?> settings) {
         GraphTraversalSource copy = g.clone();
         copy.getBytecode()
@@ -58,12 +59,12 @@ class ComputerRoutesTest {
         return copy;
     }
 
-    @ParameterizedTest
-    @EnumSource(names = {"GRAPHBINARY_V1", "GRAPHSON_V3"})
-    void theFourAlgorithmsRunFromBytecode(Serializers format) {
-        GraphTraversalSource past = server.traversal(format).asOf(60);
+    @Test
+    void theFourAlgorithmsRunFromBytecode() {
+        GraphTraversalSource past = server.traversal(Serializers.GRAPHBINARY_V1).asOf(60);
         for (GraphTraversalSource g : List.of(
                 past.withComputer(),
+                server.traversal(Serializers.GRAPHSON_V3).asOf(60).withComputer(),
                 withSettings(past, Map.of()),
                 withSettings(past, Map.of("workers", 1, "result", "NEW", "persist", "EDGES")))) {
             ANSWERS.forEach((steps, answer) -> {
@@ -106,10 +107,19 @@ class ComputerRoutesTest {
                 .isEqualTo(steps.stream().map(ANSWERS::get).toList());
     }
 
-    @ParameterizedTest
-    @EnumSource(names = {"GRAPHBINARY_V1", "GRAPHSON_V3"})
-    void bytecodeCanNameNoClassAndWriteNothing(Serializers format) {
-        GraphTraversalSource g = server.traversal(format);
+    @Test
+    void graphSonCanNameNoClassAndWriteNothing() {
+        List<String> queries = Stream.of("'java.io.File'", "undefined, 1, 'ORIGINAL'", "undefined, 100000")
+                .map(settings -> "bytecode g.withComputer(" + settings + ").V().pageRank().toList()"
+                        + ".catch((error) => error.message.match(/refuses the \\w+|more workers/)[0])")
+                .toList();
+        assertThat(Node.ask("gremlin", server, "application/vnd.gremlin-v3.0+json", queries))
+                .containsExactly("refuses the class", "refuses the result", "more workers");
+    }
+
+    @Test
+    void graphBinaryCanNameNoClassAndWriteNothing() {
+        GraphTraversalSource g = server.traversal(Serializers.GRAPHBINARY_V1);
         for (Map<String, ?> settings : List.<Map<String, ?>>of(
                 Map.of("graphComputer", "java.io.File"),
                 Map.of("graphComputer", List.of("java.io.File", GraphComputer.class.getName())),

@@ -1,5 +1,7 @@
 package io.tva.gremlin.computer;
 
+import org.apache.tinkerpop.gremlin.process.traversal.util.PureTraversal;
+
 import io.tva.gremlin.text.Suggestions;
 import io.tva.gremlin.view.Caller;
 import io.tva.gremlin.view.PresentView;
@@ -117,20 +119,25 @@ public final class TvaGraphComputer implements GraphComputer {
 
     @Override
     public GraphComputer vertices(Traversal<Vertex, Vertex> vertexFilter) {
-        filter.setVertexFilter(vertexFilter);
+        filter.setVertexFilter(runnable(vertexFilter));
         return this;
     }
 
     @Override
     public GraphComputer edges(Traversal<Vertex, Edge> edgeFilter) {
-        filter.setEdgeFilter(edgeFilter);
+        filter.setEdgeFilter(runnable(edgeFilter));
         return this;
     }
 
     @Override
     public GraphComputer vertexProperties(Traversal<Vertex, ? extends Property<?>> vertexPropertyFilter) {
-        filter.setVertexPropertyFilter(vertexPropertyFilter);
+        filter.setVertexPropertyFilter(runnable(vertexPropertyFilter));
         return this;
+    }
+
+    /** No strategy is applied to a filter, so the steps that hold a script's variables are made concrete here. */
+    private static <E> Traversal<Vertex, E> runnable(Traversal<Vertex, E> filter) {
+        return new PureTraversal<>(filter.asAdmin().clone()).getPure();
     }
 
     /** Takes {@link #NATIVE} and the options of a source that choose a view. Other keys belong to other computers. */
