@@ -1,10 +1,9 @@
 package io.tva.bench;
 
-import io.tva.bench.suite.ComputerSuite;
-
 import io.tva.bench.suite.AblationSuite;
 import io.tva.bench.suite.AnalyticsSuite;
 import io.tva.bench.suite.CommitSuite;
+import io.tva.bench.suite.ComputerSuite;
 import io.tva.bench.suite.CorrectionsSuite;
 import io.tva.bench.suite.DeepSuite;
 import io.tva.bench.suite.EngineSuite;
@@ -77,8 +76,13 @@ final class Catalogue {
             new Entry("commits", new CommitSuite(), 6, 3, "Commits against bare append-and-fsync, and with no log"),
             new Entry("threads", new ThreadSuite(), 18, 8, "Readers on several threads, and beside writers"),
             new Entry("analytics", new AnalyticsSuite(), 10, 0, "BFS, SSSP, PageRank and WCC against CSR"),
-            new Entry("computer", ComputerSuite::airRoutes, 48, 0, "The GraphComputer on air-routes against TinkerGraph's"),
-            new Entry("computer-medium", ComputerSuite::medium, 24, 0, "The same on medium T-mgBench"),
+            new Entry(
+                    "computer",
+                    ComputerSuite::airRoutes,
+                    48,
+                    0,
+                    "The GraphComputer on air-routes against TinkerGraph's"),
+            new Entry("computer-mg", ComputerSuite::medium, 24, 0, "The same on medium T-mgBench"),
             new Entry(
                     "ablations",
                     new AblationSuite(),

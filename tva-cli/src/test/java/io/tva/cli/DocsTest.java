@@ -22,7 +22,7 @@ class DocsTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"command.md", "import.md", "export.md", "formats.md"})
+    @ValueSource(strings = {"command.md", "import.md", "export.md", "formats.md", "computer.md"})
     void theExamplesPrintWhatThePageShows(String page) throws IOException {
         List<MatchResult> blocks = BLOCK.matcher(Files.readString(Path.of("../docs", page)))
                 .results()

@@ -1,61 +1,60 @@
 package io.tva.gremlin;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.apache.tinkerpop.gremlin.process.computer.GraphComputer.Persist.VERTEX_PROPERTIES;
+import static org.apache.tinkerpop.gremlin.process.computer.GraphComputer.ResultGraph.ORIGINAL;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.atomic.AtomicReference;
-import org.junit.jupiter.api.BeforeEach;
-import io.tva.gremlin.view.Caller;
-import org.apache.tinkerpop.gremlin.process.computer.clone.CloneVertexProgram;
-import org.apache.tinkerpop.gremlin.process.computer.Computer;
-import org.apache.tinkerpop.gremlin.process.computer.ComputerResult;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ConnectedComponent;
-import org.apache.tinkerpop.gremlin.process.computer.clustering.connected.ConnectedComponentVertexProgram;
-import java.util.function.Consumer;
-import java.util.concurrent.CountDownLatch;
-import java.util.function.Function;
-import java.util.concurrent.Future;
-import org.apache.tinkerpop.gremlin.structure.Graph;
-import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
-import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
-import java.util.HashSet;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.tva.gremlin.computer.HelperThreads;
+import io.tva.gremlin.computer.TvaGraphComputer;
+import io.tva.gremlin.dsl.TvaTraversalSource;
+import io.tva.gremlin.structure.TvaGraph;
+import io.tva.gremlin.view.Caller;
+import io.tva.gremlin.view.WriteDeniedException;
+import java.lang.ref.WeakReference;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.process.computer.Computer;
+import org.apache.tinkerpop.gremlin.process.computer.ComputerResult;
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.computer.Memory;
 import org.apache.tinkerpop.gremlin.process.computer.MessageScope;
 import org.apache.tinkerpop.gremlin.process.computer.Messenger;
-import org.apache.tinkerpop.gremlin.process.traversal.P;
-import org.apache.tinkerpop.gremlin.process.computer.ranking.pagerank.PageRankVertexProgram;
-import org.apache.tinkerpop.gremlin.process.computer.clustering.peerpressure.PeerPressureVertexProgram;
-import java.util.Random;
-import java.util.Set;
-import org.apache.tinkerpop.gremlin.process.computer.util.StaticVertexProgram;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.apache.tinkerpop.gremlin.structure.T;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
-import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
-import io.tva.gremlin.structure.TvaGraph;
-import io.tva.gremlin.computer.TvaGraphComputer;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.process.computer.VertexComputeKey;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
-import java.lang.ref.WeakReference;
-import org.apache.tinkerpop.gremlin.structure.util.wrapped.WrappedVertex;
-import io.tva.gremlin.view.WriteDeniedException;
+import org.apache.tinkerpop.gremlin.process.computer.clone.CloneVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.clustering.connected.ConnectedComponentVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.clustering.peerpressure.PeerPressureVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.ranking.pagerank.PageRankVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ConnectedComponent;
+import org.apache.tinkerpop.gremlin.process.computer.util.StaticVertexProgram;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
-
-import static org.apache.tinkerpop.gremlin.process.computer.GraphComputer.Persist.VERTEX_PROPERTIES;
-import static org.apache.tinkerpop.gremlin.process.computer.GraphComputer.ResultGraph.ORIGINAL;
-
-import io.tva.gremlin.dsl.TvaTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.util.wrapped.WrappedVertex;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** What a GraphComputer sees, what it writes, what it refuses, and what it leaves behind. */
 class ComputerTest {
@@ -134,11 +133,18 @@ class ComputerTest {
 
     @Test
     void aJobSeesItsTransactionAsItWasWhenSubmitted() throws Exception {
-        g.V("a").property("n", 2).addE("new").to(__.addV().property(T.id, "d")).property("w", 5).iterate();
+        g.V("a")
+                .property("n", 2)
+                .addE("new")
+                .to(__.addV().property(T.id, "d"))
+                .property("w", 5)
+                .iterate();
         g.E("bc").drop().iterate();
         assertThat(g.withComputer().V().connectedComponent().values(COMPONENT).toList())
                 .containsExactlyInAnyOrder("a", "a", "a", "c");
-        Future<ComputerResult> job = graph.compute().program(CloneVertexProgram.build().create(graph)).submit();
+        Future<ComputerResult> job = graph.compute()
+                .program(CloneVertexProgram.build().create(graph))
+                .submit();
         graph.tx().rollback();
         g.V().drop().iterate();
         graph.tx().commit();
@@ -164,15 +170,27 @@ class ComputerTest {
         assertThat(graph.store().snapshot().version()).isEqualTo(2);
         assertThatThrownBy(() -> result.traversal().V().property("x", 1).iterate())
                 .hasMessageContaining("read-only");
-        assertThatThrownBy(() -> result.compute().program(marking()).result(ORIGINAL).submit())
+        assertThatThrownBy(() ->
+                        result.compute().program(marking()).result(ORIGINAL).submit())
                 .hasMessageContaining("does not support");
     }
 
     @Test
     void aJobThatIsAskedToWriteDoesSoInTheTransactionAndCommitsNothing() throws Exception {
-        assertThat(graph.compute().program(marking()).result(ORIGINAL).submit().get().graph())
+        assertThat(graph.compute()
+                        .program(marking())
+                        .result(ORIGINAL)
+                        .submit()
+                        .get()
+                        .graph())
                 .isSameAs(graph);
-        assertThat(g.withComputer(WRITING).V("a").out().connectedComponent().out().values(COMPONENT).toList())
+        assertThat(g.withComputer(WRITING)
+                        .V("a")
+                        .out()
+                        .connectedComponent()
+                        .out()
+                        .values(COMPONENT)
+                        .toList())
                 .containsExactly("a");
         assertThat(g.V("c").properties().key().toList()).containsExactlyInAnyOrder("x", COMPONENT);
         assertThat(g.V("c").properties("x").values("by").toList()).containsExactly("me");
@@ -183,7 +201,11 @@ class ComputerTest {
     @Test
     void aValueThatCannotBeStoredLeavesNothingWritten() {
         Visit program = new Visit(0, vertex -> vertex.property("x", vertex.id().equals("c") ? new Object() : 1));
-        assertThatThrownBy(() -> graph.compute().program(program).result(ORIGINAL).submit().get())
+        assertThatThrownBy(() -> graph.compute()
+                        .program(program)
+                        .result(ORIGINAL)
+                        .submit()
+                        .get())
                 .hasMessageContaining("not supported");
         assertThat(graph.engineTransaction().hasWrites()).isFalse();
     }
@@ -221,8 +243,11 @@ class ComputerTest {
                 "tva.overTime cannot run", () -> g.withComputer().V().count().overTime(0, 30),
                 "tva.wcc cannot run", () -> g.withComputer().wcc(),
                 "Did you mean 'asOf'", () -> g.with("as_of", 15).withComputer().V(),
-                "already one moment", () -> g.withComputer(Computer.compute().configure("asOf", 15)).V(),
-                "pass on commitTime", () -> g.with("commitTime", 30).withComputer(WRITING).V().pageRank());
+                "already one moment",
+                        () -> g.withComputer(Computer.compute().configure("asOf", 15))
+                                .V(),
+                "pass on commitTime",
+                        () -> g.with("commitTime", 30).withComputer(WRITING).V().pageRank());
         refusals.forEach(
                 (words, query) -> assertThatThrownBy(() -> query.get().toList()).hasMessageContaining(words));
 
@@ -230,7 +255,10 @@ class ComputerTest {
                 .traversal(g.asOf(15).E().count().asAdmin())
                 .create(graph);
         ComputerResult result = graph.compute().program(byHand).submit().get();
-        assertThat(result.memory().<TraverserSet<Long>>get(TraversalVertexProgram.HALTED_TRAVERSERS).peek().get())
+        assertThat(result.memory()
+                        .<TraverserSet<Long>>get(TraversalVertexProgram.HALTED_TRAVERSERS)
+                        .peek()
+                        .get())
                 .isEqualTo(1);
         assertThat(result.graph().edges()).toIterable().hasSize(1);
         assertThatThrownBy(() -> result.graph().traversal().with("asOf", 25).E().toList())
@@ -241,7 +269,12 @@ class ComputerTest {
     void timesInAnyFormWorkInStepsOptionsAndFilters() {
         P<Object> late = P.gte("1970-01-01T00:00:00.015Z");
         assertThat(g.withComputer().E().has("~start", late).id().toList()).containsExactly("bc");
-        assertThat(g.withComputer().E().values("~start").map(__.identity()).is(late).toList())
+        assertThat(g.withComputer()
+                        .E()
+                        .values("~start")
+                        .map(__.identity())
+                        .is(late)
+                        .toList())
                 .hasSize(1);
         assertThat(g.withComputer()
                         .V()
@@ -262,7 +295,12 @@ class ComputerTest {
     void aCountThatWouldOverflowIsAnError() {
         assertThat(g.withComputer().V().repeat(__.both()).times(80).count().next())
                 .isEqualTo(3L << 40);
-        assertThatThrownBy(() -> g.withComputer().V().repeat(__.both()).times(130).count().next())
+        assertThatThrownBy(() -> g.withComputer()
+                        .V()
+                        .repeat(__.both())
+                        .times(130)
+                        .count()
+                        .next())
                 .hasMessageContaining("too many paths");
     }
 
@@ -282,18 +320,18 @@ class ComputerTest {
             vertices.get(random.nextInt(2500)).addEdge("e", vertices.get(random.nextInt(2500)));
         }
         graph.tx().commit();
-        Function<Boolean, List<Map<String, Object>>> answer = onArrays -> g.withComputer(
-                        Computer.compute().configure(TvaGraphComputer.NATIVE, onArrays))
-                .V()
-                .connectedComponent()
-                .peerPressure()
-                .pageRank()
-                .<Object>project("vertex", "component", "cluster", "rank")
-                .by(T.id)
-                .by(COMPONENT)
-                .by(PeerPressureVertexProgram.CLUSTER)
-                .by(__.values(PageRankVertexProgram.PAGE_RANK).math("floor(_ * 10^9)"))
-                .toList();
+        Function<Boolean, List<Map<String, Object>>> answer =
+                onArrays -> g.withComputer(Computer.compute().configure(TvaGraphComputer.NATIVE, onArrays))
+                        .V()
+                        .connectedComponent()
+                        .peerPressure()
+                        .pageRank()
+                        .<Object>project("vertex", "component", "cluster", "rank")
+                        .by(T.id)
+                        .by(COMPONENT)
+                        .by(PeerPressureVertexProgram.CLUSTER)
+                        .by(__.values(PageRankVertexProgram.PAGE_RANK).math("floor(_ * 10^9)"))
+                        .toList();
         assertThat(new HashSet<>(answer.apply(true))).hasSize(2503).isEqualTo(new HashSet<>(answer.apply(false)));
     }
 
@@ -329,7 +367,8 @@ class ComputerTest {
     void aFailedJobHoldsNothingOfItsGraph() throws Exception {
         AtomicReference<WeakReference<Object>> read = new AtomicReference<>();
         Future<ComputerResult> job = submit(new Visit(0, vertex -> {
-            read.set(new WeakReference<>(((WrappedVertex<?>) vertex).getBaseVertex() instanceof Vertex base ? base.graph() : null));
+            read.set(new WeakReference<>(
+                    ((WrappedVertex<?>) vertex).getBaseVertex() instanceof Vertex base ? base.graph() : null));
             throw new IllegalStateException("stop");
         }));
         assertThatThrownBy(job::get).hasMessageContaining("stop");

@@ -1,8 +1,6 @@
 package io.tva.server.memory;
 
 import io.tva.gremlin.computer.HelperThreads;
-import java.util.Map;
-
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
@@ -12,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -171,7 +170,9 @@ public final class MemoryWatch {
             }
             // A JVM that does not count allocation reports -1, and its queries are then measured in turn.
             long allocated = THREADS.getThreadAllocatedBytes(account.threadId);
-            account.allocated = allocated < 0 ? account.allocated + budget : allocated - account.allocatedBefore + account.allocatedByHelpers();
+            account.allocated = allocated < 0
+                    ? account.allocated + budget
+                    : allocated - account.allocatedBefore + account.allocatedByHelpers();
             running.add(account);
             total += account.held;
             if (busiest == null || account.unmeasured() > busiest.unmeasured()) {

@@ -1,32 +1,30 @@
 package io.tva.suite.remote;
 
-import java.util.stream.Stream;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import org.apache.tinkerpop.gremlin.driver.Client;
-import java.util.stream.Collectors;
-import org.apache.tinkerpop.gremlin.process.computer.Computer;
-import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
-import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
-import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
-import org.apache.tinkerpop.gremlin.language.grammar.GremlinQueryParser;
-import java.util.List;
-import java.util.Map;
-import org.apache.commons.configuration2.MapConfiguration;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
-import org.apache.tinkerpop.gremlin.process.traversal.strategy.TraversalStrategyProxy;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.strategy.decoration.VertexProgramStrategy;
-import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
-
 import static io.tva.suite.remote.Server.errorOf;
 import static io.tva.suite.remote.Server.results;
 import static org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode.FORBIDDEN;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import org.apache.tinkerpop.gremlin.util.ser.Serializers;
-import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.configuration2.MapConfiguration;
+import org.apache.tinkerpop.gremlin.driver.Client;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinQueryParser;
+import org.apache.tinkerpop.gremlin.process.computer.Computer;
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.strategy.decoration.VertexProgramStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.TraversalStrategyProxy;
 import org.apache.tinkerpop.gremlin.util.function.Lambda;
+import org.apache.tinkerpop.gremlin.util.ser.Serializers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The GraphComputer through a server: what the default one allows and refuses, and its limits. */
 class ComputerRoutesTest {
@@ -68,7 +66,8 @@ class ComputerRoutesTest {
                 withSettings(past, Map.of()),
                 withSettings(past, Map.of("workers", 1, "result", "NEW", "persist", "EDGES")))) {
             ANSWERS.forEach((steps, answer) -> {
-                Traversal<?, ?> query = (Traversal<?, ?>) GremlinQueryParser.parse("g" + steps, new GremlinAntlrToJava(g));
+                Traversal<?, ?> query =
+                        (Traversal<?, ?>) GremlinQueryParser.parse("g" + steps, new GremlinAntlrToJava(g));
                 assertThat(text(query.toList())).as(steps).isEqualTo(answer);
             });
         }
@@ -137,7 +136,11 @@ class ComputerRoutesTest {
         assertThat(errorOf(program::toList)).hasMessageContaining("refuses program()");
         assertThat(errorOf(() -> withSettings(g, Map.of("workers", 100_000)).V().toList()))
                 .hasMessageContaining("more workers than supported");
-        assertThat(errorOf(() -> withSettings(g, Map.of("vertices", __.property("rank", 1).asAdmin().getBytecode()))
+        assertThat(errorOf(() -> withSettings(
+                                g,
+                                Map.of(
+                                        "vertices",
+                                        __.property("rank", 1).asAdmin().getBytecode()))
                         .V()
                         .toList()))
                 .hasMessageContaining("read-only");
@@ -174,15 +177,15 @@ class ComputerRoutesTest {
                 """)) {
             // A chain of diamonds, through which the number of shortest paths doubles again and again.
             Http http = Http.to(small);
-            http.ask("g.addV('first').repeat(local(as('a').addV().as('d').addV().as('b').addV().as('c')"
-                            + ".addE('e').from('a').to('b').addE('e').from('a').to('c')"
-                            + ".addE('e').from('b').to('d').addE('e').from('c').to('d').select('d'))).times(40).count()")
+            http.ask(
+                            "g.addV('first').repeat(local(as('a').addV().as('d').addV().as('b').addV().as('c')"
+                                    + ".addE('e').from('a').to('b').addE('e').from('a').to('c')"
+                                    + ".addE('e').from('b').to('d').addE('e').from('c').to('d').select('d'))).times(40).count()")
                     .results();
             String source = "g.withStrategies(VertexProgramStrategy(workers: "
                     + Runtime.getRuntime().availableProcessors() + "))";
             for (String growing : List.of(
-                    ".V().hasLabel('first').shortestPath().count()",
-                    ".V().repeat(both()).times(25).path().count()")) {
+                    ".V().hasLabel('first').shortestPath().count()", ".V().repeat(both()).times(25).path().count()")) {
                 http.ask(source + ".with('evaluationTimeout', 0)" + growing).failsWith(400, "memory budget of 16 MiB");
             }
             Client client = small.cluster().connect();

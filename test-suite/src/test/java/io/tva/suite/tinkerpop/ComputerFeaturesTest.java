@@ -1,13 +1,12 @@
 package io.tva.suite.tinkerpop;
 
-import java.util.Set;
-
 import io.cucumber.java.Scenario;
 import io.cucumber.junit.Cucumber;
 import io.cucumber.junit.CucumberOptions;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
 import org.apache.tinkerpop.gremlin.LoadGraphWith.GraphData;
 import org.apache.tinkerpop.gremlin.features.AbstractGuiceFactory;
 import org.apache.tinkerpop.gremlin.features.World;

@@ -1,36 +1,35 @@
 package io.tva.bench.suite;
 
 import io.tva.bench.data.AirRoutes;
-import java.util.ArrayList;
-import org.apache.tinkerpop.gremlin.process.computer.Computer;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ConnectedComponent;
-import org.apache.tinkerpop.gremlin.structure.Direction;
-import io.tva.engine.read.ElementKind;
-import io.tva.bench.report.Figures;
-import io.tva.bench.report.Findings;
-import java.util.function.Function;
-import org.apache.tinkerpop.gremlin.structure.Graph;
-import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import io.tva.bench.data.History;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PageRank;
-import org.apache.tinkerpop.gremlin.process.computer.ranking.pagerank.PageRankVertexProgram;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PeerPressure;
-import org.apache.tinkerpop.gremlin.process.computer.clustering.peerpressure.PeerPressureVertexProgram;
 import io.tva.bench.data.Pokec;
 import io.tva.bench.measure.Race;
-import io.tva.bench.system.Replay;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ShortestPath;
-import io.tva.bench.system.StaticTinker;
-import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
-import io.tva.gremlin.structure.TvaGraph;
-import io.tva.gremlin.computer.TvaGraphComputer;
-import io.tva.bench.workload.Workload;
-import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
-
+import io.tva.bench.report.Figures;
+import io.tva.bench.report.Findings;
 import io.tva.bench.system.Canonical;
+import io.tva.bench.system.Replay;
+import io.tva.bench.system.StaticTinker;
+import io.tva.bench.workload.Workload;
+import io.tva.engine.read.ElementKind;
+import io.tva.gremlin.computer.TvaGraphComputer;
+import io.tva.gremlin.structure.TvaGraph;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.tinkerpop.gremlin.process.computer.Computer;
+import org.apache.tinkerpop.gremlin.process.computer.clustering.peerpressure.PeerPressureVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.ranking.pagerank.PageRankVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ConnectedComponent;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PageRank;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PeerPressure;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ShortestPath;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /** The GraphComputer as of a past time, against TinkerGraph's on a graph that holds only that moment. */
 public final class ComputerSuite {
@@ -81,30 +80,45 @@ public final class ComputerSuite {
                             history.toString(),
                             graph.traversal().asOf((long) time),
                             StaticTinker.snapshot(history, time),
-                            jobs((long) history.endpoint(0, io.tva.engine.read.Direction.OUT), "age", Pokec.COMPLETION, 3));
+                            jobs(
+                                    (long) history.endpoint(0, io.tva.engine.read.Direction.OUT),
+                                    "age",
+                                    Pokec.COMPLETION,
+                                    3));
         }
     }
 
     private static List<Job> jobs(Long source, String groupKey, String numberKey, int times) {
         return List.of(
-                new Job("pageRank", true, g -> g.V().pageRank()
-                        .with(PageRank.times, times)
-                        .values(PageRankVertexProgram.PAGE_RANK)),
-                new Job("connectedComponent", true, g -> g.V().connectedComponent()
-                        .groupCount()
-                        .by(ConnectedComponent.component)),
-                new Job("peerPressure", true, g -> g.V().peerPressure()
-                        .with(PeerPressure.times, times)
-                        .groupCount()
-                        .by(PeerPressureVertexProgram.CLUSTER)),
-                new Job("shortestPath", true, g -> g.V(source)
-                        .shortestPath()
-                        .with(ShortestPath.edges, Direction.OUT)
-                        .with(ShortestPath.maxDistance, 2)),
+                new Job(
+                        "pageRank",
+                        true,
+                        g -> g.V().pageRank().with(PageRank.times, times).values(PageRankVertexProgram.PAGE_RANK)),
+                new Job(
+                        "connectedComponent",
+                        true,
+                        g -> g.V().connectedComponent().groupCount().by(ConnectedComponent.component)),
+                new Job(
+                        "peerPressure",
+                        true,
+                        g -> g.V().peerPressure()
+                                .with(PeerPressure.times, times)
+                                .groupCount()
+                                .by(PeerPressureVertexProgram.CLUSTER)),
+                new Job(
+                        "shortestPath",
+                        true,
+                        g -> g.V(source)
+                                .shortestPath()
+                                .with(ShortestPath.edges, Direction.OUT)
+                                .with(ShortestPath.maxDistance, 2)),
                 new Job("groupCount", false, g -> g.V().groupCount().by(groupKey)),
                 new Job("degrees", false, g -> g.V().groupCount().by(__.bothE().count())),
                 new Job("one hop", false, g -> g.V().out().values(numberKey).sum()),
-                new Job("two hops from a vertex", false, g -> g.V(source).out().out().dedup().count()));
+                new Job(
+                        "two hops from a vertex",
+                        false,
+                        g -> g.V(source).out().out().dedup().count()));
     }
 
     private void compare(String data, GraphTraversalSource tva, Graph tinker, List<Job> all) {
@@ -122,7 +136,10 @@ public final class ComputerSuite {
             Timed rival = time(job, tinker.traversal().withComputer(), nanosEach);
             Timed ours = time(job, tva.withComputer(), nanosEach);
             Timed generic = job.isAlgorithm
-                    ? time(job, tva.withComputer(Computer.compute().configure(TvaGraphComputer.NATIVE, false)), nanosEach)
+                    ? time(
+                            job,
+                            tva.withComputer(Computer.compute().configure(TvaGraphComputer.NATIVE, false)),
+                            nanosEach)
                     : ours;
             check(job, ours.answer, rival.answer);
             check(job, generic.answer, rival.answer);
@@ -160,7 +177,8 @@ public final class ComputerSuite {
             answer = job.call.apply(g).toList();
             runs.add((double) (System.nanoTime() - start));
         } while (System.nanoTime() < deadline || (runs.size() < FEWEST_REPEATS && runs.get(0) < LONG_RUN_NANOS));
-        double[] later = runs.stream().skip(runs.size() / 2).mapToDouble(time -> time).toArray();
+        double[] later =
+                runs.stream().skip(runs.size() / 2).mapToDouble(time -> time).toArray();
         return new Timed(answer, Race.median(later));
     }
 

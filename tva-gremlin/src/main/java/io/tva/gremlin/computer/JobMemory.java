@@ -78,6 +78,7 @@ final class JobMemory implements Memory.Admin {
         }
 
         @Override
+        @SuppressWarnings("TypeParameterUnusedInFormals") // TinkerPop's signature.
         public <R> R get(String key) {
             if (!exists(key)) {
                 throw Memory.Exceptions.memoryDoesNotExist(key);

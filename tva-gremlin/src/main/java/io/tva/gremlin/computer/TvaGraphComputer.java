@@ -1,7 +1,5 @@
 package io.tva.gremlin.computer;
 
-import org.apache.tinkerpop.gremlin.process.traversal.util.PureTraversal;
-
 import io.tva.gremlin.text.Suggestions;
 import io.tva.gremlin.view.Caller;
 import io.tva.gremlin.view.PresentView;
@@ -26,6 +24,7 @@ import org.apache.tinkerpop.gremlin.process.computer.util.DefaultComputerResult;
 import org.apache.tinkerpop.gremlin.process.computer.util.GraphComputerHelper;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.util.PureTraversal;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Property;

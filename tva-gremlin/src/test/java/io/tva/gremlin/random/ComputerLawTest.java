@@ -1,55 +1,54 @@
 package io.tva.gremlin.random;
 
-import static org.assertj.core.api.Assertions.within;
+import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.hasLabel;
+import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.inE;
+import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.outE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.tva.gremlin.computer.TvaGraphComputer;
+import io.tva.gremlin.structure.TvaGraph;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.apache.tinkerpop.gremlin.process.computer.Computer;
-import org.apache.tinkerpop.gremlin.process.computer.ComputerResult;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ConnectedComponent;
-import org.apache.tinkerpop.gremlin.process.computer.clustering.connected.ConnectedComponentVertexProgram;
-import org.apache.tinkerpop.gremlin.structure.Direction;
-import org.apache.tinkerpop.gremlin.structure.Edge;
-import java.util.function.Function;
-import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
-import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import java.util.HashSet;
-import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.apache.commons.configuration2.MapConfiguration;
+import org.apache.tinkerpop.gremlin.process.computer.Computer;
+import org.apache.tinkerpop.gremlin.process.computer.ComputerResult;
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.computer.Memory;
 import org.apache.tinkerpop.gremlin.process.computer.MemoryComputeKey;
 import org.apache.tinkerpop.gremlin.process.computer.MessageScope;
 import org.apache.tinkerpop.gremlin.process.computer.Messenger;
-import org.apache.tinkerpop.gremlin.process.traversal.Operator;
-import org.apache.tinkerpop.gremlin.process.traversal.P;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PageRank;
-import org.apache.tinkerpop.gremlin.process.computer.ranking.pagerank.PageRankVertexProgram;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.apache.tinkerpop.gremlin.process.computer.clustering.peerpressure.PeerPressureVertexProgram;
-import java.util.Set;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ShortestPath;
-import org.apache.tinkerpop.gremlin.process.computer.search.path.ShortestPathVertexProgram;
-import org.apache.tinkerpop.gremlin.process.computer.util.StaticVertexProgram;
-import java.util.function.Supplier;
-import org.apache.tinkerpop.gremlin.structure.T;
-import org.junit.jupiter.api.io.TempDir;
-import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
-import io.tva.gremlin.structure.TvaGraph;
-import io.tva.gremlin.computer.TvaGraphComputer;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.process.computer.VertexComputeKey;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
-import org.apache.tinkerpop.gremlin.structure.VertexProperty;
+import org.apache.tinkerpop.gremlin.process.computer.clustering.connected.ConnectedComponentVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.clustering.peerpressure.PeerPressureVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.ranking.pagerank.PageRankVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.search.path.ShortestPathVertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ConnectedComponent;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PageRank;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ShortestPath;
+import org.apache.tinkerpop.gremlin.process.computer.util.StaticVertexProgram;
+import org.apache.tinkerpop.gremlin.process.traversal.Operator;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
-
-import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.hasLabel;
-import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.inE;
-import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.outE;
-
-import java.util.regex.Pattern;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.VertexProperty;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * On random histories, the computer in any view answers as TinkerGraph's does on a copy of that view, both on arrays and by
@@ -73,7 +72,9 @@ class ComputerLawTest {
             g -> g.V().peerPressure().elementMap(PeerPressureVertexProgram.CLUSTER),
             g -> g.V().in("a").peerPressure().elementMap(PeerPressureVertexProgram.CLUSTER),
             g -> g.V().shortestPath(),
-            g -> g.V().out().as("from").shortestPath()
+            g -> g.V().out()
+                    .as("from")
+                    .shortestPath()
                     .with(ShortestPath.target, hasLabel("y"))
                     .with(ShortestPath.edges, Direction.OUT)
                     .with(ShortestPath.includeEdges, true)
@@ -97,7 +98,9 @@ class ComputerLawTest {
                     .initialRank(__.<Vertex>start().constant(2).asAdmin())
                     .create(),
             () -> ConnectedComponentVertexProgram.build().create(),
-            () -> ConnectedComponentVertexProgram.build().edges(__.<Vertex>inE("b").asAdmin()).create(),
+            () -> ConnectedComponentVertexProgram.build()
+                    .edges(__.<Vertex>inE("b").asAdmin())
+                    .create(),
             () -> PeerPressureVertexProgram.build().create(),
             () -> PeerPressureVertexProgram.build()
                     .maxIterations(2)
@@ -110,7 +113,10 @@ class ComputerLawTest {
                     .edgeTraversal(__.<Vertex>inE().has("w"))
                     .maxDistance(1.5)
                     .create(),
-            () -> ShortestPathVertexProgram.build().distanceProperty("w").edgeDirection(Direction.OUT).create(),
+            () -> ShortestPathVertexProgram.build()
+                    .distanceProperty("w")
+                    .edgeDirection(Direction.OUT)
+                    .create(),
             Gossip::new);
 
     @ParameterizedTest
@@ -148,19 +154,27 @@ class ComputerLawTest {
                 Computer computer = Computer.compute().workers(WORKERS).configure(TvaGraphComputer.NATIVE, onArrays);
                 assertSame(
                         "seed " + seed + ", " + view + ", on arrays " + onArrays + ", traversal " + i,
-                        canonical(TRAVERSALS.get(i).apply(g.withComputer(computer)).toList()),
+                        canonical(TRAVERSALS
+                                .get(i)
+                                .apply(g.withComputer(computer))
+                                .toList()),
                         expected);
             }
         }
         for (int i = 0; i < PROGRAMS.size(); i++) {
             int filter = Math.floorMod(seed + i + view.size(), 4);
-            List<String> expected = run(filtered(RandomHistory.snapshot(g).compute(), filter), PROGRAMS.get(i).get());
+            List<String> expected = run(
+                    filtered(RandomHistory.snapshot(g).compute(), filter),
+                    PROGRAMS.get(i).get());
             for (boolean onArrays : List.of(true, false)) {
                 GraphComputer computer = history.graph().compute().configure(TvaGraphComputer.NATIVE, onArrays);
                 view.forEach(computer::configure);
                 assertSame(
-                        "seed " + seed + ", " + view + ", on arrays " + onArrays + ", program " + i + ", filter " + filter,
-                        run(filtered(computer.workers(WORKERS), filter), PROGRAMS.get(i).get()),
+                        "seed " + seed + ", " + view + ", on arrays " + onArrays + ", program " + i + ", filter "
+                                + filter,
+                        run(
+                                filtered(computer.workers(WORKERS), filter),
+                                PROGRAMS.get(i).get()),
                         expected);
             }
         }
@@ -184,7 +198,8 @@ class ComputerLawTest {
         String[] keys = program.getVertexComputeKeys().stream()
                 .map(VertexComputeKey::getKey)
                 .toArray(String[]::new);
-        List<Object> found = new ArrayList<>(result.graph().traversal().V().elementMap(keys).toList());
+        List<Object> found =
+                new ArrayList<>(result.graph().traversal().V().elementMap(keys).toList());
         found.add("iterations " + result.memory().getIteration());
         result.memory().asMap().forEach((key, value) -> {
             found.add(key);
@@ -222,8 +237,8 @@ class ComputerLawTest {
 
     /** Uses both kinds of scope, an edge function, stored properties, and memory that is read back. */
     private static final class Gossip extends StaticVertexProgram<Long> {
-        private final MessageScope.Local<Long> weighted =
-                MessageScope.Local.of(__::bothE, (heard, edge) -> heard * edge.<Integer>property("w").orElse(5));
+        private final MessageScope.Local<Long> weighted = MessageScope.Local.of(
+                __::bothE, (heard, edge) -> heard * edge.<Integer>property("w").orElse(5));
 
         @Override
         public void setup(Memory memory) {
