@@ -46,6 +46,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -266,6 +267,40 @@ class ComputerTest {
     }
 
     @Test
+    void anAlgorithmRefusesAStrategyThatItWouldSeeThrough() {
+        GraphTraversalSource withoutB = g.withStrategies(SubgraphStrategy.build()
+                        .vertices(__.not(__.hasId("b")))
+                        .checkAdjacentVertices(false)
+                        .create())
+                .withComputer();
+        assertThat(withoutB.V().id().toList()).containsExactlyInAnyOrder("a", "c");
+        assertThatThrownBy(() -> withoutB.V("a").shortestPath().toList()).hasMessageContaining("SubgraphStrategy");
+    }
+
+    /** TinkerGraph's computer gives nothing for these. */
+    @Test
+    void traversersThatHaveBeenCollectedReachAnAlgorithm() {
+        GraphTraversalSource computed = g.withComputer();
+        assertThat(computed.V()
+                        .both()
+                        .dedup()
+                        .pageRank()
+                        .has(PageRankVertexProgram.PAGE_RANK)
+                        .id()
+                        .toList())
+                .containsExactlyInAnyOrder("a", "b", "c");
+        assertThat(computed.V()
+                        .order()
+                        .by(T.id)
+                        .limit(2)
+                        .peerPressure()
+                        .values(PeerPressureVertexProgram.CLUSTER)
+                        .toList())
+                .containsExactly("a", "a");
+        assertThatThrownBy(() -> computed.V().count().pageRank().toList()).hasMessageContaining("starts from vertices");
+    }
+
+    @Test
     void timesInAnyFormWorkInStepsOptionsAndFilters() {
         P<Object> late = P.gte("1970-01-01T00:00:00.015Z");
         assertThat(g.withComputer().E().has("~start", late).id().toList()).containsExactly("bc");
@@ -283,7 +318,7 @@ class ComputerTest {
                         .values(COMPONENT)
                         .toList())
                 .containsExactlyInAnyOrder("a", "b", "b");
-        assertThat(g.withComputer(Computer.compute().edges(__.<Vertex>bothE().has("~start", late)))
+        assertThat(g.withComputer(Computer.compute().edges(__.bothE().has("~start", late)))
                         .V()
                         .out()
                         .id()

@@ -2,7 +2,6 @@ package io.tva.gremlin.computer;
 
 import java.util.Arrays;
 import org.apache.tinkerpop.gremlin.process.computer.clustering.connected.ConnectedComponentVertexProgram;
-import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.jspecify.annotations.Nullable;
 
@@ -40,14 +39,12 @@ final class ArrayComponents implements Runnable {
 
     static @Nullable Runnable of(StockProgram stock) {
         Incidence edges = stock.edges(EDGES, Direction.BOTH);
-        IdOrder order = edges == null ? null : IdOrder.of(stock.graph.shape);
+        IdOrder order = edges == null || stock.hasTraversersInMemory() ? null : IdOrder.of(stock.graph.shape);
         return edges == null || order == null ? null : new ArrayComponents(stock, edges, order);
     }
 
     @Override
     public void run() {
-        Column halted = stock.graph.forWriting(TraversalVertexProgram.HALTED_TRAVERSERS);
-        stock.haltedAtMaster().forEach(halted::setSingle);
         Adjacency[] senders = edges.reversed().select(stock.graph, stock.crew);
         for (int vertex : members) {
             sent[vertex] = stock.graph.shape.degree(vertex) > 0 ? components[vertex] : NOTHING;

@@ -1,6 +1,7 @@
 package io.tva.gremlin.computer;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +38,7 @@ final class ArrayShortestPaths implements Runnable {
     private final @Nullable Step<Object, Object> step;
 
     /** For a traversal, the traversers at each source. */
-    private final Int2ObjectMap<TraverserSet<Object>> halted;
+    private final Int2ObjectMap<TraverserSet<Object>> halted = new Int2ObjectOpenHashMap<>();
 
     // These are fields, and not local variables, so that a server can measure them.
     private final List<List<Path>> pathsBySource = new ArrayList<>();
@@ -54,11 +55,10 @@ final class ArrayShortestPaths implements Runnable {
                         .<Object, Object, Step<Object, Object>>getStepById(
                                 stock.settings.getString(VertexProgramStep.STEP_ID))
                 : null;
-        halted = stock.haltedAtMaster();
         for (int vertex : graph.shape.members) {
-            TraverserSet<Object> own = step == null ? null : stock.haltedAt(vertex);
+            TraverserSet<Object> own = step == null ? null : TraverserHosts.haltedAt(graph, vertex);
             if (own != null) {
-                halted.putIfAbsent(vertex, own);
+                halted.put(vertex, own);
             }
         }
     }
@@ -67,7 +67,7 @@ final class ArrayShortestPaths implements Runnable {
         Incidence edges = stock.edges(PREFIX + "edgeTraversal", Direction.BOTH);
         boolean countsHops = stock.traversal(PREFIX + "distanceTraversal")
                 .equals(ShortestPathVertexProgram.DEFAULT_DISTANCE_TRAVERSAL);
-        if (edges == null || !countsHops) {
+        if (edges == null || !countsHops || stock.hasTraversersInMemory()) {
             return null;
         }
         ArrayShortestPaths run = new ArrayShortestPaths(stock, edges);
@@ -75,11 +75,9 @@ final class ArrayShortestPaths implements Runnable {
     }
 
     private boolean startsFromVertices() {
-        return (step != null || halted.isEmpty())
-                && halted.int2ObjectEntrySet().stream()
-                        .allMatch(at -> at.getValue().stream()
-                                .allMatch(traverser ->
-                                        graph.vertex(at.getIntKey()).equals(traverser.get())));
+        return halted.int2ObjectEntrySet().stream()
+                .allMatch(at -> at.getValue().stream()
+                        .allMatch(traverser -> graph.vertex(at.getIntKey()).equals(traverser.get())));
     }
 
     @Override

@@ -20,11 +20,15 @@ import org.apache.tinkerpop.gremlin.process.computer.traversal.step.VertexComput
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ConnectedComponentVertexProgramStep;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PageRankVertexProgramStep;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PeerPressureVertexProgramStep;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ProgramVertexProgramStep;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.TraversalVertexProgramStep;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.VertexProgramStep;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.PartitionStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.SubgraphStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.PureTraversal;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +40,16 @@ public final class ComputerSteps {
 
     /** Tells a computer that it works for a traversal, and lets a server that measures the traversal find the running job. */
     static final class Link implements Serializable {
+        final boolean precedesAlgorithm;
+
         @SuppressWarnings("UnusedVariable") // A server reads it by reflection.
         private transient volatile @Nullable Job running;
+
+        private Link(Step<?, ?> step) {
+            precedesAlgorithm = step instanceof TraversalVertexProgramStep
+                    && step.getNextStep() instanceof VertexProgramStep next
+                    && !(next instanceof ProgramVertexProgramStep);
+        }
 
         ComputerResult during(Job job, Supplier<ComputerResult> work) {
             running = job;
@@ -73,13 +85,13 @@ public final class ComputerSteps {
         refuseServices(root);
         ArrayGraph graph = new ArrayGraph(Moment.of(SourceOptions.view(root)));
         root.setGraph(graph);
-        Link link = new Link();
         for (Step<?, ?> step : Steps.of(root)) {
             if (step instanceof VertexProgramStep program) {
                 refuseLookUps(step);
+                refuseHiddenParts(step, root.getStrategies());
                 refuseCommitOptions(program.getComputer(), options);
                 // This copy has filters of its own.
-                Computer computer = program.getComputer().configure(LINK, link);
+                Computer computer = program.getComputer().configure(LINK, new Link(step));
                 program.setComputer(computer);
                 for (Traversal.Admin<?, ?> unreached : unreachedIn(program, computer)) {
                     unreached.setGraph(graph);
@@ -107,6 +119,17 @@ public final class ComputerSteps {
                 || step instanceof ConnectedComponentVertexProgramStep;
         if (namesProperty && step.toString().contains("${")) {
             throw new IllegalArgumentException("The options of an algorithm cannot hold '${'. Choose another name");
+        }
+    }
+
+    /** Those strategies add filters to steps, so an algorithm would read all that they are meant to hide. */
+    private static void refuseHiddenParts(Step<?, ?> step, TraversalStrategies strategies) {
+        boolean hides = strategies.getStrategy(SubgraphStrategy.class).isPresent()
+                || strategies.getStrategy(PartitionStrategy.class).isPresent();
+        if (hides && !(step instanceof TraversalVertexProgramStep)) {
+            throw new IllegalArgumentException(
+                    "An algorithm on a GraphComputer reads the whole graph, so it cannot keep"
+                            + " to a SubgraphStrategy or a PartitionStrategy. Give the Computer filters for its vertices and edges");
         }
     }
 

@@ -47,6 +47,10 @@ record Incidence(Direction direction, List<String> labels, List<HasContainer> te
         return edge -> ArrayUtils.contains(codes, moment.edgeLabel(edge));
     }
 
+    static Stream<Direction> sides(Direction direction) {
+        return direction == Direction.BOTH ? Stream.of(Direction.OUT, Direction.IN) : Stream.of(direction);
+    }
+
     /** The same edges, seen from their other ends. */
     Incidence reversed() {
         return new Incidence(direction.opposite(), labels, tests);
@@ -56,9 +60,8 @@ record Incidence(Direction direction, List<String> labels, List<HasContainer> te
     Adjacency[] select(ArrayGraph graph, Crew crew) {
         Shape shape = graph.shape;
         IntPredicate hasLabel = labelTest(shape.moment, labels);
-        Stream<Direction> sides =
-                direction == Direction.BOTH ? Stream.of(Direction.OUT, Direction.IN) : Stream.of(direction);
-        return sides.map(side -> shape.adjacency(side, crew))
+        return sides(direction)
+                .map(side -> shape.adjacency(side, crew))
                 .map(all -> labels.isEmpty() && tests.isEmpty() && shape.hasAllVertices()
                         ? all
                         : all.keep((vertex, slot) -> shape.has(all.neighbours[slot])

@@ -35,13 +35,15 @@ final class Job {
      *
      * @param workers 0 if the user named no number
      * @param mayRunNatively whether a stock program may be replaced by its equivalent on arrays
+     * @param precedesAlgorithm whether it is the part of a traversal that leads up to a stock algorithm
      */
     record Request(
             @Nullable VertexProgram<?> program,
             List<MapReduce<?, ?, ?, ?, ?>> mapReducers,
             GraphFilter filter,
             int workers,
-            boolean mayRunNatively) {}
+            boolean mayRunNatively,
+            boolean precedesAlgorithm) {}
 
     Job(ArrayGraph input, Request request) {
         this.input = input;
@@ -77,6 +79,9 @@ final class Job {
         Runnable work = equivalent != null ? equivalent : new Supersteps<>(program, graph, memory, crew);
         held.addAll(List.of(graph.shape, graph.columns, work));
         work.run();
+        if (request.precedesAlgorithm()) {
+            TraverserHosts.sendToHosts(graph, memory);
+        }
         memory.dropTransientKeys();
         return graph.closedWithout(keys(program, VertexComputeKey::isTransient));
     }

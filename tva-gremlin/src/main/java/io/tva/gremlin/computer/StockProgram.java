@@ -1,7 +1,5 @@
 package io.tva.gremlin.computer;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;
@@ -12,11 +10,9 @@ import org.apache.tinkerpop.gremlin.process.computer.ranking.pagerank.PageRankVe
 import org.apache.tinkerpop.gremlin.process.computer.search.path.ShortestPathVertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.lambda.HaltedTraversersCountTraversal;
-import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.apache.tinkerpop.gremlin.process.traversal.util.PureTraversal;
 import org.apache.tinkerpop.gremlin.structure.Direction;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,28 +68,14 @@ final class StockProgram {
         }
         double[] counts = new double[graph.shape.moment.size()];
         for (int vertex : graph.shape.members) {
-            TraverserSet<Object> halted = haltedAt(vertex);
+            TraverserSet<Object> halted = TraverserHosts.haltedAt(graph, vertex);
             counts[vertex] = halted == null ? 0 : (double) halted.bulkSize();
         }
         return counts;
     }
 
-    @Nullable
-    TraverserSet<Object> haltedAt(int vertex) {
-        return graph.vertex(vertex)
-                .<TraverserSet<Object>>property(TraversalVertexProgram.HALTED_TRAVERSERS)
-                .orElse(null);
-    }
-
-    /** The traversers that the program before this one left with the master, by the vertices that they are at. */
-    Int2ObjectMap<TraverserSet<Object>> haltedAtMaster() {
-        Int2ObjectMap<TraverserSet<Object>> byVertex = new Int2ObjectOpenHashMap<>();
-        for (Traverser.Admin<Object> traverser : TraversalVertexProgram.loadHaltedTraversers(settings)) {
-            int vertex = graph.shape.numberOf((Vertex) traverser.get());
-            if (graph.shape.has(vertex)) {
-                byVertex.computeIfAbsent(vertex, unused -> new TraverserSet<>()).add(traverser.split());
-            }
-        }
-        return byVertex;
+    /** Whether a user's own program has left traversers in the memory, and not at their vertices. */
+    boolean hasTraversersInMemory() {
+        return settings.containsKey(TraversalVertexProgram.HALTED_TRAVERSERS);
     }
 }

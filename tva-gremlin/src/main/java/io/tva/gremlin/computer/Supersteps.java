@@ -1,6 +1,7 @@
 package io.tva.gremlin.computer;
 
 import io.tva.gremlin.step.BulkGuardStep;
+import io.tva.gremlin.step.Steps;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +14,9 @@ import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.util.ComputerGraph;
 import org.apache.tinkerpop.gremlin.process.computer.util.ImmutableMemory;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -67,6 +70,9 @@ final class Supersteps<M> implements Runnable {
 
     @Override
     public void run() {
+        if (master instanceof TraversalVertexProgram program) {
+            readEdgesFor(program.getTraversal().get());
+        }
         master.setup(memory);
         superstep();
         while (!terminate()) {
@@ -75,6 +81,15 @@ final class Supersteps<M> implements Runnable {
             sent = noMessages();
             received.channels().forEach(this::findSenders);
             superstep();
+        }
+    }
+
+    /** Otherwise the first worker that needs the edges would read them all, while the others wait. */
+    private void readEdgesFor(Traversal.Admin<?, ?> traversal) {
+        for (Step<?, ?> step : Steps.deep(traversal)) {
+            if (step instanceof VertexStep<?> hop) {
+                Incidence.sides(hop.getDirection()).forEach(side -> graph.shape.adjacency(side, crew));
+            }
         }
     }
 

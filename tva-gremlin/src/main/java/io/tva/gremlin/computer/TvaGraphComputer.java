@@ -181,7 +181,9 @@ public final class TvaGraphComputer implements GraphComputer {
             }
             input.shape.moment.origin.forWriting();
         }
-        Job job = new Job(input, new Job.Request(program, mapReducers, filter, workers, mayRunNatively));
+        boolean precedesAlgorithm = traversal != null && traversal.precedesAlgorithm;
+        Job job = new Job(
+                input, new Job.Request(program, mapReducers, filter, workers, mayRunNatively, precedesAlgorithm));
         if (traversal != null) {
             return CompletableFuture.completedFuture(traversal.during(job, () -> run(job, input)));
         }

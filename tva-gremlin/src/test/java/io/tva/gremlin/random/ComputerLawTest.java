@@ -91,26 +91,26 @@ class ComputerLawTest {
             () -> PageRankVertexProgram.build()
                     .property("score")
                     .epsilon(0.01)
-                    .edges(__.<Vertex>bothE().has("w", P.lt(3)).asAdmin())
+                    .edges(__.bothE().has("w", P.lt(3)).asAdmin())
                     .create(),
             () -> PageRankVertexProgram.build()
-                    .edges(__.<Vertex>outE().not(hasLabel("b")).asAdmin())
+                    .edges(__.outE().not(hasLabel("b")).asAdmin())
                     .initialRank(__.<Vertex>start().constant(2).asAdmin())
                     .create(),
             () -> ConnectedComponentVertexProgram.build().create(),
             () -> ConnectedComponentVertexProgram.build()
-                    .edges(__.<Vertex>inE("b").asAdmin())
+                    .edges(__.inE("b").asAdmin())
                     .create(),
             () -> PeerPressureVertexProgram.build().create(),
             () -> PeerPressureVertexProgram.build()
                     .maxIterations(2)
-                    .edges(__.<Vertex>bothE("a").asAdmin())
+                    .edges(__.bothE("a").asAdmin())
                     .create(),
             () -> ShortestPathVertexProgram.build().includeEdges(true).create(),
             () -> ShortestPathVertexProgram.build().source(hasLabel("none")).create(),
             () -> ShortestPathVertexProgram.build()
                     .source(hasLabel("x"))
-                    .edgeTraversal(__.<Vertex>inE().has("w"))
+                    .edgeTraversal(__.inE().has("w"))
                     .maxDistance(1.5)
                     .create(),
             () -> ShortestPathVertexProgram.build()
