@@ -47,7 +47,7 @@ class ComputerRoutesTest {
         return results.stream().map(String::valueOf).collect(Collectors.joining(", "));
     }
 
-    /** As the Python driver sends it in GraphBinary: a strategy's class and only the settings that were given. */
+    /** As the Python driver sends it: a class, and only the settings that were given. Java can do so only in GraphSON. */
     private static GraphTraversalSource withSettings(GraphTraversalSource g, Map<String, ?> settings) {
         GraphTraversalSource copy = g.clone();
         copy.getBytecode()
@@ -59,10 +59,10 @@ class ComputerRoutesTest {
 
     @Test
     void theFourAlgorithmsRunFromBytecode() {
-        GraphTraversalSource past = server.traversal(Serializers.GRAPHBINARY_V1).asOf(60);
+        GraphTraversalSource past = server.traversal(Serializers.GRAPHSON_V3).asOf(60);
         for (GraphTraversalSource g : List.of(
                 past.withComputer(),
-                server.traversal(Serializers.GRAPHSON_V3).asOf(60).withComputer(),
+                server.traversal(Serializers.GRAPHBINARY_V1).asOf(60).withComputer(),
                 withSettings(past, Map.of()),
                 withSettings(past, Map.of("workers", 1, "result", "NEW", "persist", "EDGES")))) {
             ANSWERS.forEach((steps, answer) -> {
@@ -107,18 +107,18 @@ class ComputerRoutesTest {
     }
 
     @Test
-    void graphSonCanNameNoClassAndWriteNothing() {
+    void graphBinaryCanNameNoClassAndWriteNothing() {
         List<String> queries = Stream.of("'java.io.File'", "undefined, 1, 'ORIGINAL'", "undefined, 100000")
                 .map(settings -> "bytecode g.withComputer(" + settings + ").V().pageRank().toList()"
                         + ".catch((error) => error.message.match(/refuses the \\w+|more workers/)[0])")
                 .toList();
-        assertThat(Node.ask("gremlin", server, "application/vnd.gremlin-v3.0+json", queries))
+        assertThat(Node.ask("gremlin", server, "application/vnd.graphbinary-v1.0", queries))
                 .containsExactly("refuses the class", "refuses the result", "more workers");
     }
 
     @Test
-    void graphBinaryCanNameNoClassAndWriteNothing() {
-        GraphTraversalSource g = server.traversal(Serializers.GRAPHBINARY_V1);
+    void graphSonCanNameNoClassAndWriteNothing() {
+        GraphTraversalSource g = server.traversal(Serializers.GRAPHSON_V3);
         for (Map<String, ?> settings : List.<Map<String, ?>>of(
                 Map.of("graphComputer", "java.io.File"),
                 Map.of("graphComputer", List.of("java.io.File", GraphComputer.class.getName())),
