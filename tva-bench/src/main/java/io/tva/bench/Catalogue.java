@@ -82,7 +82,7 @@ final class Catalogue {
                     48,
                     0,
                     "The GraphComputer on air-routes against TinkerGraph's"),
-            new Entry("computer-mg", ComputerSuite::medium, 24, 0, "The same on medium T-mgBench"),
+            new Entry("computer-mg", ComputerSuite::medium, 48, 0, "The same on medium T-mgBench"),
             new Entry(
                     "ablations",
                     new AblationSuite(),
