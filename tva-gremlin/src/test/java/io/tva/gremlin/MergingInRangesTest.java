@@ -43,6 +43,13 @@ class MergingInRangesTest extends Example {
                 .hasSize(2);
     }
 
+    @Test
+    void aSackKeepsTraversersApartInABranchEvenIfNothingReadsIt() {
+        String steps = ".inject(3, 1, 3).union(fold().limit(local, 2))";
+        assertThat(Scripted.results(g.asOf(65), "g" + steps)).hasToString("[[3, 3]]");
+        assertThat(Scripted.results(g.asOf(65), "g.withSack(1)" + steps)).hasToString("[[3, 1]]");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

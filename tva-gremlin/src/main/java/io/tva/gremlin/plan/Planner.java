@@ -63,7 +63,7 @@ public final class Planner {
      */
     public static boolean suitsStockSteps(Traversal.Admin<?, ?> root, int traits) {
         return Traits.any(traits, Traits.WRITES | Traits.LAMBDA | Traits.OPAQUE | Traits.REQUIREMENTS | Traits.FAILS)
-                || Traits.noticesMerges(traits)
+                || Traits.noticesMerges(traits, root.getSideEffects().getSackInitialValue() != null)
                 || hasSackRules(root);
     }
 

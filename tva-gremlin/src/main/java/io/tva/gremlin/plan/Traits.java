@@ -241,9 +241,12 @@ public final class Traits {
         return traits;
     }
 
-    /** Rows with paths are never merged, so a {@code limit} in a branch would meet them in another order. */
-    static boolean noticesMerges(int traits) {
-        return any(traits, NOTICES_MERGES) || (any(traits, GATHERS_IN_BRANCH) && any(traits, READS_PATH));
+    /**
+     * Rows with paths are never merged, and nor are traversers with sacks, even ones that nothing reads. So a {@code limit} in a
+     * branch would meet them in another order.
+     */
+    static boolean noticesMerges(int traits, boolean hasSacks) {
+        return any(traits, NOTICES_MERGES) || (any(traits, GATHERS_IN_BRANCH) && (hasSacks || any(traits, READS_PATH)));
     }
 
     public static boolean any(int traits, int wanted) {

@@ -119,8 +119,12 @@ class RangeLawTest {
     }
 
     private static boolean isRefusedForMerging(Query query, Throwable e) {
-        return String.valueOf(e.getMessage()).contains("dedup() in optional() cannot be exact")
-                && query.script().deepCalls().map(Call::name).toList().containsAll(List.of("optional", "dedup"));
+        List<Call> calls = query.script().deepCalls().toList();
+        return String.valueOf(e.getMessage()).contains("whether they are merged")
+                && (calls.stream().map(Call::name).toList().containsAll(List.of("optional", "dedup"))
+                        || calls.stream()
+                                .anyMatch(call -> call.name().equals("withSack")
+                                        && call.arguments().size() > 1));
     }
 
     /** An optimisation may spare a moment an error, by testing its filters in another order. */
