@@ -68,6 +68,16 @@ public final class BlockFile implements Closeable {
         });
     }
 
+    /** The values in a section of ids or of properties. */
+    public ValueColumn values(BlockEntry entry, Section section) throws IOException {
+        return read(entry, section, in -> {
+            if (section.role().isProperty()) {
+                Numbers.readIndexes(in);
+            }
+            return ValueEncoder.read(in, section.type());
+        });
+    }
+
     <T> T read(BlockEntry block, Section section, Function<ByteReader, T> decoder) throws IOException {
         byte[] bytes = verified(block, section);
         try {

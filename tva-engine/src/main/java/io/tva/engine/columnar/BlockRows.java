@@ -1,168 +1,203 @@
 package io.tva.engine.columnar;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.tva.engine.read.Direction;
-import io.tva.engine.read.ElementKind;
 import io.tva.engine.time.Versions;
-import io.tva.engine.value.PropertyChanges;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one block as a row for each version of each element, with no store open. It reads the block's own sections, less
- * the properties that were not asked for, and the few blocks of the timeline that its nearby versions lie in. Each
+ * Reads one block as a row for each version of each element, element by element and oldest first, with no store open. It
+ * reads only the sections that are asked about, and the few blocks of the timeline that their nearby versions lie in. Each
  * version of an element is a row of exactly one block.
  */
-public final class BlockRows {
-    /**
-     * One version of an element. Its period is half-open, and an open end is {@link Versions#OPEN}.
-     *
-     * @param from the id of the vertex that an edge leaves, and null for other elements; {@code to} likewise
-     * @param startTime epoch microseconds
-     */
-    public record Row(
-            Object id,
-            String label,
-            @Nullable Object from,
-            @Nullable Object to,
-            long startVersion,
-            long endVersion,
-            long startTime,
-            long endTime,
-            Map<String, Object> properties) {}
-
-    private final BlockFile file;
-    private final BlockEntry entry;
+public final class BlockRows implements RowBatches {
     private final StoredBlock block;
-    private final List<String> names;
-    private final List<BlockEntry> timeline;
+    private final BlockEntry entry;
+    private final BlockVersions versions;
+    private final long to;
+    private final Int2ObjectMap<KeyColumns> keys = new Int2ObjectOpenHashMap<>();
+
+    // All the rows, as BlockVersions names them.
+    private final int[] allElements;
+    private final int[] allPassed;
+    private int count;
+    private int taken;
+
+    // The batch's rows.
+    private int[] elements = {};
+    private int[] passed = {};
+    private KeyColumns.@Nullable Places places;
+
+    private ValueColumn @Nullable [] ids;
+    private int @Nullable [] labels;
+    private @Nullable Ends ends;
+    private @Nullable LabelPlaces labelPlaces;
+
+    /** For each edge, the indexes of its two vertices among the ids. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Ends(ValueColumn[] ids, int[] out, int[] in) {}
+
+    /** For each element, how many elements of its label come before it, and how many updates those have. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record LabelPlaces(int[] elements, int[] updates) {}
 
     /**
-     * @param names those of the {@link Contents}
-     * @param timeline its blocks of the timeline, in order
+     * Reads the versions that overlap a half-open range. A row that outlasts the range has an open end.
+     *
+     * @param chosen the places in the block of the elements to read
      */
-    public BlockRows(BlockFile file, BlockEntry entry, List<String> names, List<BlockEntry> timeline) {
-        this.file = file;
-        this.entry = entry;
+    public BlockRows(BlockFile file, BlockEntry entry, BlockTimeline timeline, long from, long to, BitSet chosen)
+            throws IOException {
         this.block = new StoredBlock(file, entry);
-        this.names = names;
-        this.timeline = timeline;
-    }
-
-    /** Passes on the rows, element by element and oldest first, with the properties whose keys pass a test. */
-    public void forEach(Predicate<String> keys, Consumer<Row> action) throws IOException {
-        ValueColumn ids = block.ids();
-        int[] labels = block.labels();
-        Moments starts = moments(block.starts(), Section.Role.START_TIMES);
-        ElementBlock.Updates updated = block.updates();
-        Moments updates = moments(updated == null ? new int[0] : updated.versions(), Section.Role.UPDATE_TIMES);
-        int[] dropped = requireNonNullElse(block.drops(), new int[0]);
-        Moments drops = moments(
-                Arrays.stream(dropped)
-                        .filter(version -> version != Versions.NARROW_OPEN)
-                        .toArray(),
-                Section.Role.DROP_TIMES);
-        Ends ends = entry.kind() == ElementKind.EDGE ? new Ends(block) : null;
-        List<ElementBlock.PropertyColumn> columns = block.properties(key -> keys.test(names.get(key)));
-        ChangeRows firstValues = new ChangeRows(columns, false);
-        ChangeRows changedValues = new ChangeRows(columns, true);
-        PropertyChanges changes = new PropertyChanges();
-        for (int i = 0; i < labels.length; i++) {
-            Object id = ids.get(i);
-            String label = names.get(labels[i]);
-            Object from = ends == null ? null : ends.id(ends.out[i]);
-            Object to = ends == null ? null : ends.id(ends.in[i]);
-            Moment start = starts.next();
-            Map<String, Object> values = changed(Map.of(), firstValues.next(labels[i], changes));
-            for (int left = updated == null ? 0 : updated.counts()[i]; left > 0; left--) {
-                Moment end = updates.next();
-                action.accept(new Row(id, label, from, to, start.version, end.version, start.time, end.time, values));
-                start = end;
-                values = changed(values, changedValues.next(labels[i], changes));
-            }
-            if (i < labels.length - 1 || !entry.isCut()) {
-                Moment end = i < dropped.length && dropped[i] != Versions.NARROW_OPEN ? drops.next() : Moment.NEVER;
-                action.accept(new Row(id, label, from, to, start.version, end.version, start.time, end.time, values));
-            }
-        }
-    }
-
-    private Map<String, Object> changed(Map<String, Object> before, PropertyChanges changes) {
-        Map<String, Object> after = new LinkedHashMap<>(before);
-        for (int i = 0; i < changes.size(); i++) {
-            Object value = changes.value(i);
-            if (value == null) {
-                after.remove(names.get(changes.key(i)));
-            } else {
-                after.put(names.get(changes.key(i)), value);
-            }
-        }
-        return after;
-    }
-
-    private Moments moments(int[] versions, Section.Role role) throws IOException {
-        Section own = entry.find(role);
-        if (own != null) {
-            return new Moments(versions, file.read(entry, own, Numbers::readLongs));
-        }
-        long[] times = new long[versions.length];
-        int least = Arrays.stream(versions).min().orElse(0);
-        int greatest = Arrays.stream(versions).max().orElse(0);
-        for (BlockEntry stretch : timeline) {
-            if (stretch.first() <= greatest && least - stretch.first() < stretch.count()) {
-                long[] known = file.times(stretch);
-                for (int i = 0; i < versions.length; i++) {
-                    int place = versions[i] - stretch.first();
-                    times[i] = place >= 0 && place < known.length ? known[place] : times[i];
+        this.entry = entry;
+        this.versions = new BlockVersions(block, timeline);
+        this.to = Math.min(to, Versions.NARROW_OPEN);
+        allElements = new int[chosen.cardinality() + versions.updateCount()];
+        allPassed = new int[allElements.length];
+        boolean takesAll = versions.neverChange() && entry.versions().lastStart() < to;
+        for (int first = chosen.nextSetBit(0), limit; first >= 0; first = chosen.nextSetBit(limit)) {
+            limit = chosen.nextClearBit(first);
+            for (int element = first; element < limit; element++) {
+                if (takesAll) {
+                    allElements[count++] = element;
+                } else {
+                    select(element, from);
                 }
             }
         }
-        return new Moments(versions, times);
     }
 
-    private record Moment(long version, long time) {
-        static final Moment NEVER = new Moment(Versions.OPEN, Versions.OPEN);
-    }
-
-    private static final class Moments {
-        private final int[] versions;
-        private final long[] times;
-        private int next;
-
-        Moments(int[] versions, long[] times) {
-            this.versions = versions;
-            this.times = times;
-        }
-
-        Moment next() {
-            Moment moment = new Moment(versions[next], times[next]);
-            next++;
-            return moment;
+    private void select(int element, long from) throws IOException {
+        // The last version in a block that is cut is also the first of the next block, which knows its end.
+        boolean goesOn = entry.isCut() && element == entry.count() - 1;
+        for (int version = 0, limit = versions.updatesOf(element) + (goesOn ? 0 : 1); version < limit; version++) {
+            if (versions.start(element, version) < to && versions.end(element, version) > from) {
+                allElements[count] = element;
+                allPassed[count++] = version;
+            }
         }
     }
 
-    private static final class Ends {
-        final int[] out;
-        final int[] in;
-        private final int[] handles;
-        private final ValueColumn ids;
+    @Override
+    public int next() {
+        int limit = Math.min(count, taken + MOST_ROWS);
+        elements = Arrays.copyOfRange(allElements, taken, limit);
+        passed = Arrays.copyOfRange(allPassed, taken, limit);
+        places = null;
+        taken = limit;
+        return elements.length;
+    }
 
-        Ends(StoredBlock block) throws IOException {
-            out = block.ends(Direction.OUT);
-            in = block.ends(Direction.IN);
-            handles = EndHandles.distinct(out, in);
-            ids = block.values(Section.Role.END_IDS);
-        }
+    public int handle(int row) {
+        return entry.first() + elements[row];
+    }
 
-        Object id(int handle) {
-            return ids.get(Arrays.binarySearch(handles, handle));
+    public long startVersion(int row) throws IOException {
+        return versions.start(elements[row], passed[row]);
+    }
+
+    public long endVersion(int row) {
+        int end = versions.end(elements[row], passed[row]);
+        return end < to ? end : Versions.OPEN;
+    }
+
+    @Override
+    public Picks ids() throws IOException {
+        if (ids == null) {
+            ids = new ValueColumn[] {block.ids()};
         }
+        return new Picks(ids, elements);
+    }
+
+    @Override
+    public Picks ends(Direction direction) throws IOException {
+        if (ends == null) {
+            int[] out = block.ends(Direction.OUT);
+            int[] in = block.ends(Direction.IN);
+            EndHandles.replaceByRanks(out, in);
+            ends = new Ends(new ValueColumn[] {block.values(Section.Role.END_IDS)}, out, in);
+        }
+        return new Picks(ends.ids, ofRows(direction == Direction.OUT ? ends.out : ends.in));
+    }
+
+    @Override
+    public int[] labels() throws IOException {
+        return ofRows(allLabels());
+    }
+
+    @Override
+    public long[] startTimes() throws IOException {
+        long[] times = new long[elements.length];
+        for (int row = 0; row < times.length; row++) {
+            times[row] = versions.startTime(elements[row], passed[row]);
+        }
+        return times;
+    }
+
+    @Override
+    public long[] endTimes() throws IOException {
+        long[] times = new long[elements.length];
+        for (int row = 0; row < times.length; row++) {
+            times[row] =
+                    endVersion(row) == Versions.OPEN ? Versions.OPEN : versions.endTime(elements[row], passed[row]);
+        }
+        return times;
+    }
+
+    @Override
+    public Picks values(int key) throws IOException {
+        KeyColumns columns = keys.get(key);
+        if (columns == null) {
+            columns = new KeyColumns(block.properties(code -> code == key), entry.count());
+            keys.put(key, columns);
+        }
+        return columns.isDense ? new Picks(columns.sources, elements) : columns.pick(places());
+    }
+
+    private KeyColumns.Places places() throws IOException {
+        if (places == null) {
+            LabelPlaces ofElements = labelPlaces();
+            int[] firstUpdates = ofRows(ofElements.updates);
+            int[] updateLimits = new int[elements.length];
+            for (int row = 0; row < updateLimits.length; row++) {
+                updateLimits[row] = firstUpdates[row] + passed[row];
+            }
+            places = new KeyColumns.Places(labels(), ofRows(ofElements.elements), firstUpdates, updateLimits);
+        }
+        return places;
+    }
+
+    private LabelPlaces labelPlaces() throws IOException {
+        if (labelPlaces == null) {
+            int[] all = allLabels();
+            int codes = entry.labels().stream().reduce(0, Math::max) + 1;
+            LabelPlaces ofLabels = new LabelPlaces(new int[codes], new int[codes]);
+            labelPlaces = new LabelPlaces(new int[all.length], new int[all.length]);
+            for (int element = 0; element < all.length; element++) {
+                labelPlaces.elements[element] = ofLabels.elements[all[element]]++;
+                labelPlaces.updates[element] = ofLabels.updates[all[element]];
+                ofLabels.updates[all[element]] += versions.updatesOf(element);
+            }
+        }
+        return labelPlaces;
+    }
+
+    private int[] allLabels() throws IOException {
+        if (labels == null) {
+            labels = block.labels();
+        }
+        return labels;
+    }
+
+    private int[] ofRows(int[] ofElements) {
+        int[] values = new int[elements.length];
+        for (int row = 0; row < values.length; row++) {
+            values[row] = ofElements[elements[row]];
+        }
+        return values;
     }
 }

@@ -92,8 +92,7 @@ record StoredBlock(BlockFile file, BlockEntry entry) implements ElementBlock {
     }
 
     ValueColumn values(Section.Role role) throws IOException {
-        Section section = entry.require(role);
-        return file.read(entry, section, in -> ValueEncoder.read(in, section.type()));
+        return file.values(entry, entry.require(role));
     }
 
     private int[] indexes(Section.Role role) throws IOException {

@@ -6,6 +6,7 @@ import io.tva.engine.value.ValueCodec;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +103,7 @@ final class ValueEncoder {
     static ValueColumn read(ByteReader in, ColumnType type) {
         return switch (type) {
             case REMOVED -> ValueColumn.REMOVALS;
-            case TEXT -> ValueColumn.ofObjects(type, readTexts(in));
+            case TEXT -> readTexts(in);
             case OTHER -> {
                 Object[] values = new Object[in.readCount()];
                 Arrays.setAll(values, i -> ValueCodec.read(in));
@@ -119,12 +120,13 @@ final class ValueEncoder {
         };
     }
 
-    private static Object[] readTexts(ByteReader in) {
+    private static ValueColumn readTexts(ByteReader in) {
         int[] codes = Numbers.readIndexes(in);
         String[] distinct = new String[in.readCount()];
         Arrays.setAll(distinct, i -> in.readString());
-        Object[] texts = new Object[codes.length];
-        Arrays.setAll(texts, i -> distinct[codes[i]]);
-        return texts;
+        for (int code : codes) {
+            Objects.checkIndex(code, distinct.length);
+        }
+        return ValueColumn.ofTexts(distinct, codes);
     }
 }

@@ -11,14 +11,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The stories that one correction's revisions make, before anyone else can see them. */
 final class Retelling {
-    private final Corrections corrections;
+    private final Earlier earlier;
     private final int version;
     private final long position;
     private final Long2ObjectMap<Story> retold = new Long2ObjectLinkedOpenHashMap<>(2);
     private Revision.@Nullable Ghost unborn;
 
+    /** The stories as they were before the correction. */
+    interface Earlier {
+        @Nullable
+        Story story(ElementKind kind, int ref);
+    }
+
     Retelling(Corrections corrections, int version, long position) {
-        this.corrections = corrections;
+        this((kind, ref) -> corrections.stories(kind).get(ref, version - 1L), version, position);
+    }
+
+    Retelling(Earlier earlier, int version, long position) {
+        this.earlier = earlier;
         this.version = version;
         this.position = position;
     }
@@ -27,7 +37,7 @@ final class Retelling {
     @Nullable
     Story story(ElementKind kind, int ref) {
         Story story = retold.get(key(kind, ref));
-        return story != null ? story : corrections.stories(kind).get(ref, version - 1L);
+        return story != null ? story : earlier.story(kind, ref);
     }
 
     /** In the order of each life's first revision. */

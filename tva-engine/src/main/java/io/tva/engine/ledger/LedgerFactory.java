@@ -23,7 +23,7 @@ public record LedgerFactory(StorageFactory inner) implements StorageFactory {
         try {
             if (others.size() < checkpoint.parts().size()) {
                 checkpoint.verifyLengths();
-                LedgerFile.read(checkpoint, storage);
+                LedgerFile.read(checkpoint, storage::annotate);
             }
             return storage;
         } catch (IOException | RuntimeException | Error e) {

@@ -21,11 +21,16 @@ import java.nio.file.Path;
  *
  * The notes are in order of version. A commit without one has the time of recording and the user of the note before it.
  */
-final class LedgerFile {
-    static final String NAME = "ledger.tva";
+public final class LedgerFile {
+    public static final String NAME = "ledger.tva";
     private static final String KIND = "LEDG";
 
     private LedgerFile() {}
+
+    /** Takes notes, in order of version. */
+    public interface NoteSink {
+        void annotate(long version, CommitNote note) throws IOException;
+    }
 
     static void write(Disk disk, Path directory, Stamps stamps, Journal journal, long upTo) throws IOException {
         int runs = stamps.runsUpTo(upTo);
@@ -50,7 +55,8 @@ final class LedgerFile {
         }
     }
 
-    static void read(Checkpoint checkpoint, LedgerStorage into) throws IOException {
+    /** Passes on the notes of a checkpoint that has this file. */
+    public static void read(Checkpoint checkpoint, NoteSink into) throws IOException {
         BlockReader.read(checkpoint.disk(), checkpoint.directory().resolve(NAME), KIND, checkpoint.version(), in -> {
             for (long last = 0; ; ) {
                 ByteReader item = in.item();

@@ -34,11 +34,14 @@ import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -46,12 +49,24 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ColumnarTest {
     private static final Disk DISK = Disk.local();
 
     @TempDir
     Path root;
+
+    private record Row(
+            Object id,
+            String label,
+            Object from,
+            Object to,
+            long startVersion,
+            long endVersion,
+            long startTime,
+            long endTime,
+            Map<String, Object> properties) {}
 
     static Stream<Arguments> seedsInEachMode() {
         return LongStream.range(0, Long.getLong("tva.seeds", 10))
@@ -120,7 +135,7 @@ class ColumnarTest {
                 assertThat(loaded.snapshot(1).commitInfo(1)).isEqualTo(Map.of("by", "me"));
                 assertThat(loaded.nextFreeId(ElementKind.VERTEX)).isEqualTo(8);
                 for (ElementKind kind : ElementKind.values()) {
-                    List<BlockRows.Row> expected = rowsOf(store.snapshot(), kind);
+                    List<Row> expected = rowsOf(store.snapshot(), kind);
                     assertThat(rowsOfBlocks(kind)).isEqualTo(expected);
                     assertThat(rowsOf(loaded.snapshot(1), kind))
                             .isEqualTo(expected)
@@ -161,19 +176,27 @@ class ColumnarTest {
             }
             Files.write(root.resolve("blocks.tva"), part);
 
-            List<BlockRows.Row> expected =
-                    rowsOf(store.snapshot(), ElementKind.EDGE).subList(1200, 1300);
+            List<Row> expected = rowsOf(store.snapshot(), ElementKind.EDGE).subList(1200, 1300);
             expected.forEach(row -> row.properties().remove("note"));
             try (BlockFile file = BlockFile.open(DISK, root, contents.version())) {
-                BlockRows reader = new BlockRows(file, wanted, contents.names(), timeline);
-                List<BlockRows.Row> rows = new ArrayList<>();
-                reader.forEach("amount"::equals, rows::add);
-                assertThat(rows).isEqualTo(expected);
-                assertThatThrownBy(() -> reader.forEach(key -> true, row -> {}))
+                int amount = contents.names().indexOf("amount");
+                assertThat(rowsOf(file, contents, wanted, List.of(amount))).isEqualTo(expected);
+                assertThatThrownBy(() -> rowsOf(file, contents, wanted, List.of(note)))
                         .isInstanceOf(StoreDamagedException.class)
                         .hasMessageContainingAll("blocks.tva", "checksum");
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 21, 100_000_000})
+    void theEndsOfEdgesAreRankedHoweverFarApartTheirHandlesLie(int step) {
+        int[] out = {9 * step, 0, 3 * step};
+        int[] in = {3 * step, 4 * step, 9 * step};
+        assertThat(EndHandles.distinct(out, in)).containsExactly(0, 3 * step, 4 * step, 9 * step);
+        EndHandles.replaceByRanks(out, in);
+        assertThat(out).containsExactly(3, 0, 1);
+        assertThat(in).containsExactly(1, 2, 3);
     }
 
     @Test
@@ -206,12 +229,14 @@ class ColumnarTest {
     }
 
     /** Also checks that no block would be pruned from a question that one of its rows answers. */
-    private List<BlockRows.Row> rowsOfBlocks(ElementKind kind) throws IOException {
+    private List<Row> rowsOfBlocks(ElementKind kind) throws IOException {
         Contents contents = Contents.read(DISK, root);
-        List<BlockRows.Row> rows = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
         for (BlockEntry block : contents.blocksOf(kind)) {
             try (BlockFile file = BlockFile.open(DISK, root, contents.version())) {
-                new BlockRows(file, block, contents.names(), contents.blocksOf(null)).forEach(key -> true, row -> {
+                List<Integer> keys =
+                        IntStream.range(0, contents.names().size()).boxed().toList();
+                rowsOf(file, contents, block, keys).forEach(row -> {
                     assertThat(block.labels()).contains(contents.names().indexOf(row.label()));
                     assertWithin(block.versions(), row.startVersion(), row.endVersion());
                     assertWithin(block.times(), row.startTime(), row.endTime());
@@ -222,13 +247,43 @@ class ColumnarTest {
         return rows;
     }
 
+    private static List<Row> rowsOf(BlockFile file, Contents contents, BlockEntry block, List<Integer> keys)
+            throws IOException {
+        BitSet all = new BitSet();
+        all.set(0, block.count());
+        BlockRows batch =
+                new BlockRows(file, block, new BlockTimeline(file, contents.blocksOf(null)), 0, Versions.OPEN, all);
+        boolean edge = block.kind() == ElementKind.EDGE;
+        List<Row> rows = new ArrayList<>();
+        for (int size = batch.next(); size > 0; size = batch.next()) {
+            for (int row = 0; row < size; row++) {
+                Map<String, Object> values = new LinkedHashMap<>();
+                for (int key : keys) {
+                    values.put(contents.names().get(key), batch.values(key).get(row));
+                }
+                values.values().removeIf(Objects::isNull);
+                rows.add(new Row(
+                        batch.ids().get(row),
+                        contents.names().get(batch.labels()[row]),
+                        edge ? batch.ends(Direction.OUT).get(row) : null,
+                        edge ? batch.ends(Direction.IN).get(row) : null,
+                        batch.startVersion(row),
+                        batch.endVersion(row),
+                        batch.startTimes()[row],
+                        batch.endTimes()[row],
+                        values));
+            }
+        }
+        return rows;
+    }
+
     private static void assertWithin(BlockEntry.Reach reach, long start, long end) {
         assertThat(start).isBetween(reach.firstStart(), reach.lastStart());
         assertThat(end).isLessThanOrEqualTo(reach.lastEnd());
     }
 
-    private static List<BlockRows.Row> rowsOf(Snapshot snapshot, ElementKind kind) {
-        List<BlockRows.Row> rows = new ArrayList<>();
+    private static List<Row> rowsOf(Snapshot snapshot, ElementKind kind) {
+        List<Row> rows = new ArrayList<>();
         Elements elements = snapshot.elements(kind);
         for (ElementCursor at = elements.scan(Names.ANY, 0, Versions.OPEN); at.next(); ) {
             int handle = at.handle();
@@ -238,7 +293,7 @@ class ColumnarTest {
                     at.start(),
                     (key, value) -> values.put(snapshot.names().name(key), value));
             boolean edge = kind == ElementKind.EDGE;
-            rows.add(new BlockRows.Row(
+            rows.add(new Row(
                     elements.id(handle),
                     snapshot.names().name(elements.label(handle)),
                     edge ? snapshot.vertices().id(snapshot.endpoint(handle, Direction.OUT)) : null,

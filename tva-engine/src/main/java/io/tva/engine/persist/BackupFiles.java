@@ -1,0 +1,31 @@
+package io.tva.engine.persist;
+
+import io.tva.engine.catalog.Catalog;
+import io.tva.engine.log.LogFiles;
+import io.tva.engine.log.LogPoint;
+import io.tva.engine.storage.Checkpoint;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A backup's files, for a reader that loads no storage. It takes no lock and writes nothing.
+ *
+ * @param checkpoint null if the whole history is in the log
+ * @param catalog as of the checkpoint, without the indexes of format 1
+ * @param logStart where the log goes on from the checkpoint
+ */
+public record BackupFiles(
+        Marker marker, @Nullable Checkpoint checkpoint, Catalog catalog, LogFiles log, LogPoint logStart) {
+
+    /** Refuses a directory that is not a store, or is an unfinished copy of one. */
+    public static BackupFiles of(StoreDirectory directory) throws IOException {
+        Marker marker = directory.marker();
+        Manifest manifest = Manifest.read(directory.disk(), directory.path());
+        return new BackupFiles(
+                marker,
+                manifest == null ? null : manifest.checkpoint(),
+                manifest == null ? Catalog.EMPTY : manifest.catalog(),
+                directory.logs(),
+                Baseline.point(manifest));
+    }
+}
