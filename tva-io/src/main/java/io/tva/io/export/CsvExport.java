@@ -19,13 +19,9 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.math.BigDecimal;
 import java.text.Normalizer;
-import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +89,7 @@ final class CsvExport {
         if (value instanceof BigDecimal && DecimalMark.POINT.normalise(value.toString()) == null) {
             return TEXT;
         }
-        return instant(value) == null ? TYPES.getOrDefault(value.getClass(), TEXT) : TIME;
+        return FlatValues.instant(value) == null ? TYPES.getOrDefault(value.getClass(), TEXT) : TIME;
     }
 
     private static String commonType(String a, String b) {
@@ -101,15 +97,6 @@ final class CsvExport {
             return WHOLE_NUMBERS.indexOf(a) > WHOLE_NUMBERS.indexOf(b) ? a : b;
         }
         return a.equals(b) ? a : TEXT;
-    }
-
-    /** The value as an instant, or null if it is not one or its year does not have four digits. */
-    static @Nullable Instant instant(Object value) {
-        Instant instant = value instanceof Date date ? date.toInstant() : null;
-        if (value instanceof Instant || value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
-            instant = Instant.from((TemporalAccessor) value);
-        }
-        return instant != null && Character.isDigit(instant.toString().charAt(0)) ? instant : null;
     }
 
     private List<String> header() throws IOException {
@@ -173,7 +160,7 @@ final class CsvExport {
     }
 
     static String checkUnicode(String name) {
-        if (!isUnicode(name)) {
+        if (!FlatValues.isUnicode(name)) {
             throw new Refusal("The id, label or key " + Words.quote(name)
                     + " has half a surrogate pair, which UTF-8 forbids; export as GraphSON, or the history as .jsonl");
         }
@@ -197,10 +184,6 @@ final class CsvExport {
         return cell;
     }
 
-    static boolean isUnicode(String text) {
-        return text.codePoints().noneMatch(point -> Character.getType(point) == Character.SURROGATE);
-    }
-
     private String cell(Object value, String type, Object id, String key) {
         if (!key.equals(Normalizer.normalize(key.strip(), Normalizer.Form.NFC))) {
             losses.add("keys that are padded or not in Unicode's NFC do not read back the same", kind, id, key);
@@ -209,7 +192,7 @@ final class CsvExport {
             if (!(value instanceof OffsetDateTime time && time.getOffset().equals(ZoneOffset.UTC))) {
                 losses.add("times are written in UTC, without their own type or offset", kind, id, key);
             }
-            return String.valueOf(instant(value));
+            return String.valueOf(FlatValues.instant(value));
         }
         if (!type.equals(TEXT)) {
             if (!type.equals(typeOf(value))) {
@@ -220,7 +203,7 @@ final class CsvExport {
         String text = value instanceof String own ? own : losses.asText(value, kind, id, key);
         if (text.isEmpty()) {
             losses.add("empty text is an empty cell, which reads back as no value", kind, id, key);
-        } else if (!isUnicode(text)) {
+        } else if (!FlatValues.isUnicode(text)) {
             losses.add("half a surrogate pair is written as ?", kind, id, key);
         }
         return guardedCell(text, id, key);

@@ -8,8 +8,6 @@ import io.tva.engine.read.Names;
 import io.tva.engine.read.Snapshot;
 import io.tva.engine.time.Versions;
 import io.tva.engine.value.Ids;
-import io.tva.engine.value.NullValue;
-import io.tva.engine.value.PropertyList;
 import io.tva.io.history.StoredIds;
 import io.tva.io.report.Progress;
 import io.tva.io.report.Refusal;
@@ -23,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -136,7 +133,7 @@ public final class FlatGraph {
         Map<String, Object> properties = new LinkedHashMap<>();
         elements.properties(handle, Math.max(from, at.start()), (code, stored) -> {
             String key = history.names().name(code);
-            Object value = flatten(stored, loss -> losses.add(loss, kind, id, key));
+            Object value = FlatValues.flatten(stored, hasLists, loss -> losses.add(loss, kind, id, key));
             if (value != null) {
                 properties.put(key, value);
             }
@@ -155,31 +152,6 @@ public final class FlatGraph {
     // What outlived a purge starts where the purge cut. With its true start, an edge could precede its vertices' rows.
     private long start(ElementCursor at) {
         return history.timeOf(Math.max(from, at.start()));
-    }
-
-    private @Nullable Object flatten(Object stored, Consumer<String> losses) {
-        if (stored == NullValue.INSTANCE) {
-            losses.accept("null values are left out");
-            return null;
-        }
-        if (!(stored instanceof PropertyList list)) {
-            return stored;
-        }
-        List<@Nullable Object> values = new ArrayList<>();
-        for (PropertyList.Entry entry : list.entries()) {
-            values.add(NullValue.unwrap(entry.value()));
-            if (!entry.meta().isEmpty()) {
-                losses.accept("meta-properties are left out");
-            }
-            if (entry.id() != null) {
-                losses.accept("the ids of vertex properties are left out");
-            }
-        }
-        if (values.size() == 1) {
-            return flatten(list.entries().get(0).value(), losses);
-        }
-        losses.accept("several values under one key are written as one " + (hasLists ? "list" : "JSON list"));
-        return hasLists ? values : ValueText.of(values);
     }
 
     /** Records a loss for each graph variable, for a format that has no place for them. */

@@ -318,7 +318,7 @@ final class GexfExport {
         } else if (value instanceof BigDecimal) {
             return value.toString();
         }
-        Object cell = attribute.values.cell(value, item, key, losses);
+        Object cell = attribute.values.cell(value, item.kind(), item.id(), key, losses);
         return attribute.type().equals("double") ? Double.toString(((Number) cell).doubleValue()) : cell.toString();
     }
 }

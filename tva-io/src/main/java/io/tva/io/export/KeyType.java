@@ -2,6 +2,7 @@ package io.tva.io.export;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tva.engine.read.ElementKind;
 import io.tva.io.parquet.FieldType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -25,7 +26,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the one type of column that holds all the values of a key, and converts each value to it. */
-final class KeyType {
+public final class KeyType {
     private static final List<FieldType> WHOLE =
             List.of(FieldType.BYTE, FieldType.SHORT, FieldType.INT, FieldType.LONG);
     private static final Map<Class<?>, FieldType> PLAIN = Map.of(
@@ -51,7 +52,8 @@ final class KeyType {
     private int scale;
     private @Nullable FieldType settled;
 
-    void add(Object value) {
+    public void add(Object value) {
+        settled = null;
         if (value instanceof Collection<?> items) {
             hasLists = true;
             items.stream().filter(Objects::nonNull).forEach(this::addItem);
@@ -82,7 +84,7 @@ final class KeyType {
         } else if (value instanceof LocalDateTime time && hasFourDigits(time.getYear())) {
             return FieldType.LOCAL_DATE_TIME;
         }
-        return CsvExport.instant(value) == null
+        return FlatValues.instant(value) == null
                 ? PLAIN.getOrDefault(value.getClass(), FieldType.TEXT)
                 : FieldType.INSTANT;
     }
@@ -91,8 +93,8 @@ final class KeyType {
         return year >= 1 && year <= 9999;
     }
 
-    /** The type of the values, or of their items if they are lists. Call it after the last {@link #add}. */
-    FieldType type() {
+    /** The type of the values, or of their items if they are lists. */
+    public FieldType type() {
         if (settled == null) {
             settled = commonType();
         }
@@ -112,11 +114,11 @@ final class KeyType {
         return allNumbers && wholesFitDouble ? FieldType.DOUBLE : FieldType.TEXT;
     }
 
-    int scale() {
+    public int scale() {
         return scale;
     }
 
-    boolean isList() {
+    public boolean isList() {
         return hasLists && !hasNesting;
     }
 
@@ -126,34 +128,33 @@ final class KeyType {
     }
 
     /** The value as the column's type has it. */
-    Object cell(Object value, FlatGraph.Item item, String key, Losses losses) {
+    Object cell(Object value, ElementKind kind, Object id, String key, Losses losses) {
         if (!isList()) {
-            return single(value, item, key, losses);
+            return single(value, kind, id, key, losses);
         }
         if (!(value instanceof List<?>)) {
-            losses.add("sets, and single values beside lists, are written as lists", item.kind(), item.id(), key);
+            losses.add("sets, and single values beside lists, are written as lists", kind, id, key);
         }
         List<@Nullable Object> cells = new ArrayList<>();
         for (Object each : value instanceof Collection<?> items ? items : List.of(value)) {
-            cells.add(each == null ? null : single(each, item, key, losses));
+            cells.add(each == null ? null : single(each, kind, id, key, losses));
         }
         return cells;
     }
 
-    private Object single(Object value, FlatGraph.Item item, String key, Losses losses) {
-        Consumer<String> lost = loss -> losses.add(loss, item.kind(), item.id(), key);
+    private Object single(Object value, ElementKind kind, Object id, String key, Losses losses) {
+        Consumer<String> lost = loss -> losses.add(loss, kind, id, key);
         switch (type()) {
             case TEXT -> {
-                String text = value instanceof String || isUuid()
-                        ? value.toString()
-                        : losses.asText(value, item.kind(), item.id(), key);
-                if (!CsvExport.isUnicode(text)) {
+                String text =
+                        value instanceof String || isUuid() ? value.toString() : losses.asText(value, kind, id, key);
+                if (!FlatValues.isUnicode(text)) {
                     lost.accept("half a surrogate pair is written as ?");
                 }
                 return text;
             }
             case INSTANT -> {
-                Instant instant = requireNonNull(CsvExport.instant(value));
+                Instant instant = requireNonNull(FlatValues.instant(value));
                 if (!(value instanceof OffsetDateTime time && time.getOffset().equals(ZoneOffset.UTC))) {
                     lost.accept("times are written in UTC, without their own type or offset");
                 }

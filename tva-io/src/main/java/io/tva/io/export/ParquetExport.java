@@ -118,7 +118,7 @@ final class ParquetExport {
         }
         keys.forEach((key, type) -> {
             Object value = item.properties().get(key);
-            row.add(value == null ? null : type.cell(value, item, key, losses));
+            row.add(value == null ? null : type.cell(value, kind, item.id(), key, losses));
         });
         return row;
     }

@@ -23,12 +23,12 @@ import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 import org.jspecify.annotations.Nullable;
 
 /** A value as text, for a format that lacks its type: ISO-8601 for times, Base64 for bytes, JSON for collections. */
-final class ValueText {
+public final class ValueText {
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private ValueText() {}
 
-    static String of(Object value) {
+    public static String of(Object value) {
         if (value instanceof SerializedObject object) {
             return of(object.bytes());
         }
