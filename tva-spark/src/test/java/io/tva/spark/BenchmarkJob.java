@@ -1,0 +1,90 @@
+package io.tva.spark;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
+
+/** The driver of {@link ScanBenchmark}. It copies the backups' versions to Parquet, or prints the times of queries. */
+public final class BenchmarkJob {
+    private static final int WARM_UPS = 1;
+    private static final int RUNS = 3;
+    private static final String MOMENT = "2024-07-01";
+
+    private BenchmarkJob() {}
+
+    /** Takes {@code copy} or {@code time}, and then the backups. */
+    public static void main(String[] arguments) {
+        SparkSession spark = SparkSession.builder().getOrCreate();
+        for (String backup : List.of(arguments).subList(1, arguments.length)) {
+            if (arguments[0].equals("copy")) {
+                versions(spark, backup).write().mode(SaveMode.Overwrite).parquet(backup + ".parquet");
+                continue;
+            }
+            if (backup.equals("plain")) {
+                race(spark, backup, "Every column", false, rows -> rows.selectExpr("sum(hash(*))", "count(*)"));
+                race(spark, backup, "Sum of a key", false, rows -> rows.selectExpr("sum(amount)"));
+                race(
+                        spark,
+                        backup,
+                        "Sum of one day",
+                        false,
+                        rows -> rows.where("`~start` >= '2024-07-01' AND `~start` < '2024-07-02'")
+                                .selectExpr("sum(amount)"));
+            }
+            race(
+                    spark,
+                    backup,
+                    "Ends and a key, as of the middle",
+                    true,
+                    rows -> rows.selectExpr("sum(`~from`)", "sum(`~to`)", "sum(amount)"));
+        }
+        spark.stop();
+    }
+
+    private static Dataset<Row> versions(SparkSession spark, String backup) {
+        return spark.read().format("tva").option("table", "edge_versions").load(backup);
+    }
+
+    /** The two take turns. Each time includes loading the table, and the answers must agree. */
+    private static void race(
+            SparkSession spark, String backup, String title, boolean ofMoment, UnaryOperator<Dataset<Row>> query) {
+        String existed = "`~start` <= '" + MOMENT + "' AND (`~end` IS NULL OR `~end` > '" + MOMENT + "')";
+        List<Supplier<Dataset<Row>>> sources = List.of(
+                () -> ofMoment
+                        ? spark.read()
+                                .format("tva")
+                                .option("table", "edges")
+                                .option("asOf", MOMENT)
+                                .load(backup)
+                        : versions(spark, backup),
+                () -> spark.read().parquet(backup + ".parquet").where(ofMoment ? existed : "true"));
+        double[][] seconds = new double[2][WARM_UPS + RUNS];
+        Set<List<Row>> answers = new HashSet<>();
+        for (int run = 0; run < WARM_UPS + RUNS; run++) {
+            for (int source = 0; source < 2; source++) {
+                long start = System.nanoTime();
+                answers.add(query.apply(sources.get(source).get()).collectAsList());
+                seconds[source][run] = (System.nanoTime() - start) / 1e9;
+            }
+        }
+        if (answers.size() != 1) {
+            throw new IllegalStateException(title + " has different answers: " + answers);
+        }
+        double ours = median(seconds[0]);
+        double theirs = median(seconds[1]);
+        System.out.printf(
+                Locale.ROOT, "%s, %s: TVA %.2f s, Parquet %.2f s, %.2fx%n", backup, title, ours, theirs, ours / theirs);
+    }
+
+    private static double median(double[] seconds) {
+        return Arrays.stream(seconds).skip(WARM_UPS).sorted().toArray()[RUNS / 2];
+    }
+}
