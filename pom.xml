@@ -47,7 +47,7 @@
     <!-- Short tests take half the time without the optimising compiler. The engine and the executor are tested with it. -->
     <tva.test.compiler>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</tva.test.compiler>
     <!-- The profile slow runs these, and mvn verify leaves them out. -->
-    <tva.test.slow>DiskFaultTest,KillTest,FailoverModelTest,FullStructureTest,PointerStructureTest,ComputerProcessTest,ComputerFeaturesTest,RoutesTest,SecureServerTest,LostTransactionsTest,ServedCommandsTest</tva.test.slow>
+    <tva.test.slow>DiskFaultTest,KillTest,FailoverModelTest,FullStructureTest,PointerStructureTest,ComputerProcessTest,ComputerFeaturesTest,ComputerLawTest,RoutesTest,SecureServerTest,LostTransactionsTest,ServedCommandsTest</tva.test.slow>
     <maven.install.skip>false</maven.install.skip>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <javac.werror>-Werror</javac.werror>
