@@ -38,7 +38,7 @@ final class RecordMaker {
             changes.name(code, names.name(code));
         }
         int preamble = changes.size();
-        long last = latest.version() == 0 ? Long.MIN_VALUE : latest.timeOf(latest.version());
+        long last = lastTime(latest);
         Effective effective = tx.effective();
         long time;
         byte[] revisions;
@@ -72,14 +72,14 @@ final class RecordMaker {
     }
 
     static void checkCommitTime(long time, Snapshot latest, long now) {
-        if (latest.version() > 0 && time < latest.timeOf(latest.version())) {
+        long last = lastTime(latest);
+        if (time < last) {
             throw new IllegalArgumentException("The commit time " + Micros.format(time)
-                    + " is before the last commit's, " + Micros.format(latest.timeOf(latest.version()))
+                    + " is before the last commit's, " + Micros.format(last)
                     + ". Commit times never go back: to write at an earlier time, use effective(t)");
         }
         checkHorizon("commit", time, latest);
-        boolean repeatsLast = latest.version() > 0 && time == latest.timeOf(latest.version());
-        if (!repeatsLast) {
+        if (time > last) {
             checkNotAhead("commit", time, now);
         }
     }
@@ -89,7 +89,7 @@ final class RecordMaker {
             throw new IllegalArgumentException("The effective period " + effective + " does not end after it starts");
         }
         checkHorizon("effective", effective.from(), latest);
-        long last = latest.version() == 0 ? Long.MIN_VALUE : latest.timeOf(latest.version());
+        long last = lastTime(latest);
         long latestTime = effective.hasEnd() ? effective.to() : effective.from();
         if (latestTime > last) {
             checkNotAhead("effective", latestTime, now);
@@ -112,6 +112,10 @@ final class RecordMaker {
             throw new IllegalArgumentException("The " + what + " time " + Micros.format(time)
                     + " is more than a minute ahead of the clock, which shows " + Micros.format(now));
         }
+    }
+
+    private static long lastTime(Snapshot latest) {
+        return latest.version() == 0 ? Long.MIN_VALUE : latest.timeOf(latest.version());
     }
 
     private static long timeFor(Transaction tx, Snapshot latest, long now, long last) {

@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Input implements Closeable {
     private static final int BUFFER = 1 << 16;
 
+    // The formats that need a file compress their own content, so a real one gains little from gzip.
+    private static final long ALWAYS_UNPACKED = 64 << 20;
+    private static final int MOST_GROWTH = 100;
+
     private final String name;
     private final @Nullable ScratchFile copy;
     private final Progress progress;
@@ -74,8 +78,7 @@ public final class Input implements Closeable {
 
     /** Opens the bytes from the start, showing {@code activity} beside the progress bar. */
     public InputStream open(String activity) throws IOException {
-        progress.begin(
-                activity + " " + Path.of(name).getFileName(), copy == null ? Files.size(Path.of(name)) : copy.size());
+        progress.begin(activity + " " + Path.of(name).getFileName(), size());
         InputStream raw = copy == null ? Files.newInputStream(Path.of(name)) : copy.readFrom(0);
         InputStream bytes = new BufferedInputStream(counting(raw), BUFFER);
         try {
@@ -108,7 +111,17 @@ public final class Input implements Closeable {
         unpacked = file;
         try (InputStream bytes = open("Copying");
                 OutputStream out = Files.newOutputStream(file)) {
-            bytes.transferTo(out);
+            long most = Math.max(ALWAYS_UNPACKED, MOST_GROWTH * size());
+            byte[] buffer = new byte[BUFFER];
+            long total = 0;
+            for (int count; (count = bytes.read(buffer)) >= 0; ) {
+                total += count;
+                if (total > most) {
+                    throw new Refusal(name + " unpacks to more than " + MOST_GROWTH
+                            + " times its size. If you trust it, unpack it with gunzip, and import the result");
+                }
+                out.write(buffer, 0, count);
+            }
         }
         return file;
     }
@@ -129,6 +142,10 @@ public final class Input implements Closeable {
             reason = "some bytes do not fit its encoding; name that with --encoding, as in --encoding windows-1252";
         }
         return new Refusal("Cannot read " + name + ": " + reason, cause);
+    }
+
+    private long size() throws IOException {
+        return copy == null ? Files.size(Path.of(name)) : copy.size();
     }
 
     private InputStream counting(InputStream raw) {
