@@ -36,9 +36,10 @@ final class ConflictCheck {
     }
 
     static void run(Transaction tx, Snapshot latest) {
-        // A purge or an erasure renumbers elements and names, in a new dictionary.
+        // A purge or an erasure renumbers elements and names, in a new dictionary. So does following another writer.
         if (!latest.names().equals(tx.committed().names())) {
-            throw new ConflictException("the store was purged, or an element erased, after this transaction began");
+            throw new ConflictException(
+                    "the store was purged, or an element erased, or the writer changed, after this transaction began");
         }
         if (latest.version() != tx.committed().version()) {
             ConflictCheck check = new ConflictCheck(tx, latest);

@@ -32,7 +32,7 @@ public final class MixedWrites {
         long earliest = Math.max(STEP, history.horizon().time());
         long next = Math.max(last, earliest) + STEP * random.nextInt(3);
         clock.set(Math.max(clock.micros(), next) + 1 + random.nextInt(5));
-        if (last > earliest && random.nextInt(10) < lateInTen) {
+        if (last - earliest >= STEP && random.nextInt(10) < lateInTen) {
             long from = earliest + STEP * random.nextLong((last - earliest) / STEP);
             long to = Math.min(last, from + STEP * (1 + random.nextInt(4)));
             tx.effective(from, random.nextBoolean() ? to : Transaction.UNTIL_NEXT_WRITE);

@@ -143,6 +143,7 @@ class FailoverModelTest {
         }
 
         void reopen(boolean replica) {
+            assertThat(Copies.isHalted(store)).isFalse();
             store.close();
             store = Store.open(options(replica));
         }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tva.engine.Store;
 import io.tva.engine.StoreOptions;
+import io.tva.engine.error.ConflictException;
 import io.tva.engine.error.NotWriterException;
 import io.tva.engine.error.ReplicationException;
 import io.tva.engine.index.IndexDefinition;
@@ -174,6 +175,21 @@ class ReplicationTest {
         assertThat(write(first, 1L, "other", 2)).isEqualTo(2);
         Copies.await(() -> second.node().status().isReplica());
         Copies.assertLevel(second, first);
+    }
+
+    @Test
+    void aFormerWriterForgetsTheNamesAndTheTransactionsThatItNeverCommitted() {
+        Store first = writer("a");
+        Store second = replica("b");
+        Transaction unfinished = first.begin();
+        unfinished.addVertex("x", "a label of the first");
+        second.node().promote();
+        write(second, 1L, "a key of the second", 1);
+        Copies.await(() -> first.node().status().isReplica());
+        Copies.assertLevel(first, second);
+
+        first.node().promote();
+        assertThatThrownBy(unfinished::commit).isInstanceOf(ConflictException.class);
     }
 
     @Test
