@@ -8,7 +8,6 @@ import io.tva.gremlin.strategy.TvaFusionStrategy;
 import io.tva.gremlin.structure.TvaGraph;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.tinkerpop.gremlin.process.traversal.Operator;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
@@ -49,7 +48,7 @@ class StockFaultsTest {
         return List.of(
                 g,
                 g.asOfVersion(1),
-                g.withSack(1, Operator.max),
+                g.withoutStrategies(TvaFusionStrategy.class),
                 g.withStrategies(EdgeLabelVerificationStrategy.build().create()));
     }
 

@@ -62,7 +62,13 @@ public final class Planner {
      * batches, and expect TinkerPop's exact order of events.
      */
     public static boolean suitsStockSteps(Traversal.Admin<?, ?> root, int traits) {
-        return Traits.any(traits, Traits.WRITES | Traits.LAMBDA | Traits.OPAQUE | Traits.REQUIREMENTS | Traits.FAILS)
+        return Traits.any(traits, Traits.WRITES | Traits.LAMBDA | Traits.OPAQUE | Traits.FAILS)
+                || dependsOnMerging(root, traits);
+    }
+
+    /** Whether a traversal's results may depend on how TinkerPop splits and merges its traversers. */
+    public static boolean dependsOnMerging(Traversal.Admin<?, ?> root, int traits) {
+        return Traits.any(traits, Traits.REQUIREMENTS)
                 || Traits.noticesMerges(traits, root.getSideEffects().getSackInitialValue() != null)
                 || hasSackRules(root);
     }

@@ -1,6 +1,8 @@
 package io.tva.gremlin.strategy;
 
 import io.tva.gremlin.access.PredicateRanges;
+import io.tva.gremlin.plan.Planner;
+import io.tva.gremlin.plan.Traits;
 import io.tva.gremlin.step.FenceStep;
 import io.tva.gremlin.step.Steps;
 import java.util.List;
@@ -73,7 +75,7 @@ public final class TvaFenceStrategy extends AbstractTraversalStrategy<TraversalS
                 Steps.insertBefore(step, new FenceStep<>(traversal));
             } else if (step instanceof MatchStep<?, ?> && wouldTakeInALabel(step)) {
                 Steps.insertAfter(step, new FenceStep<>(traversal));
-            } else if (selectsEveryUse(step)) {
+            } else if (selectsEveryUse(step) && mayKeepPaths(TraversalHelper.getRootTraversal(traversal))) {
                 Steps.insertAfter(step, new RequirementsStep<>(traversal, Set.of(TraverserRequirement.PATH)));
             }
         }
@@ -120,6 +122,11 @@ public final class TvaFenceStrategy extends AbstractTraversalStrategy<TraversalS
                 ? one.getPop()
                 : step instanceof SelectStep<?, ?> several ? several.getPop() : Pop.last;
         return pop == Pop.all || pop == Pop.mixed;
+    }
+
+    /** Whole paths keep apart the traversers that would otherwise be merged. */
+    private static boolean mayKeepPaths(Traversal.Admin<?, ?> root) {
+        return !Planner.dependsOnMerging(root, Traits.of(root));
     }
 
     private static boolean isUnrollable(RepeatStep<?> repeat) {
