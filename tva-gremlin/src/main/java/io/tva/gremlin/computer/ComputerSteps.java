@@ -94,6 +94,7 @@ public final class ComputerSteps {
                 Computer computer = program.getComputer().configure(LINK, new Link(step));
                 program.setComputer(computer);
                 for (Traversal.Admin<?, ?> unreached : unreachedIn(program, computer)) {
+                    refuseServices(unreached);
                     unreached.setGraph(graph);
                     readTimes.accept(unreached);
                 }

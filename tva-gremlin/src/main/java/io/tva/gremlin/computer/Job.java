@@ -12,7 +12,6 @@ import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.computer.GraphFilter;
 import org.apache.tinkerpop.gremlin.process.computer.MapReduce;
 import org.apache.tinkerpop.gremlin.process.computer.Memory;
-import org.apache.tinkerpop.gremlin.process.computer.MemoryComputeKey;
 import org.apache.tinkerpop.gremlin.process.computer.VertexComputeKey;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
@@ -71,9 +70,7 @@ final class Job {
     }
 
     private ArrayGraph run(VertexProgram<?> program, ArrayGraph filtered, Crew crew) {
-        for (MemoryComputeKey<?> key : program.getMemoryComputeKeys()) {
-            memory.declare(key);
-        }
+        memory.declareKeysOf(program);
         ArrayGraph graph = filtered.openFor(keys(program, key -> true));
         Runnable equivalent = request.mayRunNatively() ? StockProgram.onArrays(program, graph, memory, crew) : null;
         Runnable work = equivalent != null ? equivalent : new Supersteps<>(program, graph, memory, crew);

@@ -9,12 +9,18 @@ import java.util.stream.Collectors;
 import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.computer.Memory;
 import org.apache.tinkerpop.gremlin.process.computer.MemoryComputeKey;
+import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.process.traversal.Operator;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GroupCountStep;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 
 /** A job's memory, as the master sees it. What workers add in a superstep is seen only once that is over. */
 final class JobMemory implements Memory.Admin {
+    /** The key under which a traversal's workers list the barriers that they have added to. */
+    static final String FILLED_BARRIERS = "gremlin.traversalVertexProgram.mutatedMemoryKeys";
+
     /** Their results do not depend on how the values are grouped, so each worker can reduce its own without a lock. */
     private static final Set<BinaryOperator<?>> REGROUPABLE =
             Set.of(Operator.sum, Operator.sumLong, Operator.and, Operator.or, Operator.min, Operator.max);
@@ -28,6 +34,9 @@ final class JobMemory implements Memory.Admin {
         final int number;
         final boolean isRegroupable;
 
+        /** Whether each value is a collection that its sender no longer uses, so that a worker may gather others into it. */
+        final boolean takesOverValues;
+
         // What readers see.
         boolean exists;
 
@@ -40,7 +49,8 @@ final class JobMemory implements Memory.Admin {
         @Nullable
         Object next;
 
-        Slot(MemoryComputeKey<Object> key, int number) {
+        Slot(MemoryComputeKey<Object> key, int number, boolean takesOverValues) {
+            this.takesOverValues = takesOverValues;
             this.key = key;
             this.number = number;
             isRegroupable = key.getReducer() != null && REGROUPABLE.contains(key.getReducer());
@@ -95,7 +105,8 @@ final class JobMemory implements Memory.Admin {
         @Override
         public void add(String key, @Nullable Object value) {
             Slot slot = declared(key);
-            if (slot.isRegroupable && (value instanceof Number || value instanceof Boolean)) {
+            boolean isImmutable = value instanceof Number || value instanceof Boolean;
+            if (slot.takesOverValues || (slot.isRegroupable && isImmutable)) {
                 partial[slot.number] = slot.reduce(partial[slot.number], value);
             } else {
                 slot.add(value);
@@ -113,9 +124,19 @@ final class JobMemory implements Memory.Admin {
         }
     }
 
+    /** A traversal adds to two kinds of key at every vertex, where workers would wait for each other's lock. */
+    void declareKeysOf(VertexProgram<?> program) {
+        for (MemoryComputeKey<?> key : program.getMemoryComputeKeys()) {
+            Object reducer = key.getReducer();
+            boolean busy = key.getKey().equals(FILLED_BARRIERS)
+                    || (key.isTransient() && reducer instanceof GroupCountStep.GroupCountBiOperator<?>);
+            declare(key, busy && program instanceof TraversalVertexProgram);
+        }
+    }
+
     @SuppressWarnings("unchecked") // A reducer only meets the values of its own key.
-    void declare(MemoryComputeKey<?> key) {
-        slots.putIfAbsent(key.getKey(), new Slot((MemoryComputeKey<Object>) key, slots.size()));
+    void declare(MemoryComputeKey<?> key, boolean takesOverValues) {
+        slots.putIfAbsent(key.getKey(), new Slot((MemoryComputeKey<Object>) key, slots.size(), takesOverValues));
     }
 
     /** Makes what the workers have added visible. */

@@ -45,7 +45,7 @@ final class MapReduceRun<K, V, RK, RV> implements Runnable {
         master.getMapKeySort().ifPresent(order -> mapped.sort(Comparator.comparing(KeyValue::getKey, order)));
         List<KeyValue<RK, RV>> reduced =
                 master.doStage(MapReduce.Stage.REDUCE) ? reduce(mapped) : (List<KeyValue<RK, RV>>) (List<?>) mapped;
-        memory.declare(MemoryComputeKey.of(master.getMemoryKey(), Operator.assign, false, false));
+        memory.declare(MemoryComputeKey.of(master.getMemoryKey(), Operator.assign, false, false), false);
         master.addResultToMemory(memory, reduced.iterator());
     }
 

@@ -26,8 +26,6 @@ final class Supersteps<M> implements Runnable {
     /** Below this many traversers, no degree can make a long overflow. */
     private static final double FEW_TRAVERSERS = 1L << 30;
 
-    private static final String FILLED_BARRIERS = "gremlin.traversalVertexProgram.mutatedMemoryKeys";
-
     private final VertexProgram<M> master;
     private final ArrayGraph graph;
     private final JobMemory memory;
@@ -114,9 +112,9 @@ final class Supersteps<M> implements Runnable {
         if (!(master instanceof TraversalVertexProgram)) {
             return master.terminate(memory);
         }
-        List<String> barriers = List.copyOf(memory.<Set<String>>get(FILLED_BARRIERS));
+        List<String> barriers = List.copyOf(memory.<Set<String>>get(JobMemory.FILLED_BARRIERS));
         boolean done = master.terminate(memory);
-        if (memory.<Set<String>>get(FILLED_BARRIERS).isEmpty()) {
+        if (memory.<Set<String>>get(JobMemory.FILLED_BARRIERS).isEmpty()) {
             barriers.stream()
                     .filter(key -> memory.exists(key) && memory.get(key) instanceof TraverserSet<?>)
                     .forEach(key -> memory.set(key, null));

@@ -4,6 +4,7 @@ import io.tva.gremlin.view.SourceOptions;
 import io.tva.gremlin.view.TemporalGraph;
 import io.tva.gremlin.view.View;
 import java.util.Map;
+import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.OptionsStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversal;
@@ -11,6 +12,9 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrat
 
 /** The options that choose the moment that a computer reads. They are those of a traversal source. */
 final class TimeOptions {
+    private static final Set<String> OTHER_OPTIONS =
+            Set.of(SourceOptions.MIN_VERSION, SourceOptions.COMMIT_TIME, SourceOptions.COMMIT_INFO);
+
     private TimeOptions() {}
 
     static boolean isOne(String key) {
@@ -32,7 +36,7 @@ final class TimeOptions {
                         + key + ". Give that to the TvaGraph's source, as in g.with('" + key
                         + "', ...).withComputer()");
             }
-            if (!key.equals(SourceOptions.COMMIT_TIME) && !key.equals(SourceOptions.COMMIT_INFO)) {
+            if (!OTHER_OPTIONS.contains(key)) {
                 SourceOptions.refuseMisspelling(key);
             }
         }

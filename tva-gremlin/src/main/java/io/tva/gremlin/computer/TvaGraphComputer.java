@@ -44,8 +44,7 @@ public final class TvaGraphComputer implements GraphComputer {
     public static final String NATIVE = "tva.computer.native";
 
     static {
-        // That strategy adds a filter to save loading edges. Here they are loaded on demand, and a filter only costs
-        // time.
+        // That strategy adds a filter to save loading edges, which here are loaded only on demand.
         @SuppressWarnings("unchecked") // The array is only read.
         TraversalStrategies strategies = TraversalStrategies.GlobalCache.getStrategies(GraphComputer.class)
                 .clone()
