@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
@@ -20,33 +21,29 @@ public final class BenchmarkJob {
 
     private BenchmarkJob() {}
 
-    /** Takes {@code copy} or {@code time}, and then the backups. */
+    /** Takes {@code copy}, or the names of queries. */
     public static void main(String[] arguments) {
         SparkSession spark = SparkSession.builder().getOrCreate();
-        for (String backup : List.of(arguments).subList(1, arguments.length)) {
-            if (arguments[0].equals("copy")) {
-                versions(spark, backup).write().mode(SaveMode.Overwrite).parquet(backup + ".parquet");
-                continue;
+        String oneDay = "`~start` >= '2024-07-01' AND `~start` < '2024-07-02'";
+        UnaryOperator<Dataset<Row>> sum = rows -> rows.selectExpr("sum(amount)");
+        UnaryOperator<Dataset<Row>> ends = rows -> rows.selectExpr("sum(`~from`)", "sum(`~to`)", "sum(amount)");
+        for (String name : arguments) {
+            switch (name) {
+                case "copy" -> Stream.of("plain", "amended").forEach(backup -> copy(spark, backup));
+                case "columns" ->
+                    race(spark, "plain", name, false, rows -> rows.selectExpr("sum(hash(*))", "count(*)"));
+                case "sum" -> race(spark, "plain", name, false, sum);
+                case "day" -> race(spark, "plain", name, false, rows -> sum.apply(rows.where(oneDay)));
+                case "moment" -> race(spark, "plain", name, true, ends);
+                case "amended" -> race(spark, "amended", name, true, ends);
+                default -> throw new IllegalArgumentException("There is no query '" + name + "'");
             }
-            if (backup.equals("plain")) {
-                race(spark, backup, "Every column", false, rows -> rows.selectExpr("sum(hash(*))", "count(*)"));
-                race(spark, backup, "Sum of a key", false, rows -> rows.selectExpr("sum(amount)"));
-                race(
-                        spark,
-                        backup,
-                        "Sum of one day",
-                        false,
-                        rows -> rows.where("`~start` >= '2024-07-01' AND `~start` < '2024-07-02'")
-                                .selectExpr("sum(amount)"));
-            }
-            race(
-                    spark,
-                    backup,
-                    "Ends and a key, as of the middle",
-                    true,
-                    rows -> rows.selectExpr("sum(`~from`)", "sum(`~to`)", "sum(amount)"));
         }
         spark.stop();
+    }
+
+    private static void copy(SparkSession spark, String backup) {
+        versions(spark, backup).write().mode(SaveMode.Overwrite).parquet(backup + ".parquet");
     }
 
     private static Dataset<Row> versions(SparkSession spark, String backup) {
@@ -80,8 +77,7 @@ public final class BenchmarkJob {
         }
         double ours = median(seconds[0]);
         double theirs = median(seconds[1]);
-        System.out.printf(
-                Locale.ROOT, "%s, %s: TVA %.2f s, Parquet %.2f s, %.2fx%n", backup, title, ours, theirs, ours / theirs);
+        System.out.printf(Locale.ROOT, "%s: TVA %.2f s, Parquet %.2f s, %.2fx%n", title, ours, theirs, ours / theirs);
     }
 
     private static double median(double[] seconds) {

@@ -14,7 +14,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.apache.commons.configuration2.MapConfiguration;
 
 /** Times queries on a backup beside the same on Parquet. The script {@code tva-spark/benchmark} starts it. */
@@ -26,7 +25,7 @@ final class ScanBenchmark {
 
     private ScanBenchmark() {}
 
-    /** Takes a folder, in which it keeps its data for later runs, a number of executors, and the backups to time. */
+    /** Takes a folder, in which it keeps its data for later runs, a number of executors, and the queries to time. */
     public static void main(String[] arguments) throws Exception {
         Path folder = Files.createDirectories(Path.of(arguments[0]));
         if (!Files.exists(folder.resolve("amended"))) {
@@ -34,10 +33,9 @@ final class ScanBenchmark {
         }
         Cluster cluster = new Cluster(folder);
         if (!Files.exists(folder.resolve("amended.parquet/_SUCCESS"))) {
-            cluster.submit(BenchmarkJob.class, 2, "-XX:+UseG1GC", List.of(), List.of("copy", "plain", "amended"));
+            cluster.submit(BenchmarkJob.class, 2, "-XX:+UseG1GC", List.of(), List.of("copy"));
         }
-        List<String> job =
-                Stream.concat(Stream.of("time"), Stream.of(arguments).skip(2)).toList();
+        List<String> job = List.of(arguments).subList(2, arguments.length);
         System.out.print(
                 cluster.submit(BenchmarkJob.class, Integer.parseInt(arguments[1]), "-XX:+UseG1GC", List.of(), job));
     }
