@@ -4,6 +4,7 @@ import io.tva.engine.StoreStats;
 import io.tva.engine.Stores;
 import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.read.Horizon;
+import io.tva.engine.replica.Binding;
 import io.tva.engine.time.Micros;
 import io.tva.io.report.Words;
 import java.io.File;
@@ -47,6 +48,14 @@ final class InfoCommand extends StoreCommand {
         print(out, "Edges", nowAndEver(stats.edges(), stats.edgesEver()));
         print(out, "Indexes", indexes.isEmpty() ? "none" : indexes);
         print(out, "Tags", tags.isEmpty() ? "none" : tags);
+        Binding binding = summary.binding();
+        if (binding != null) {
+            print(
+                    out,
+                    "Topic",
+                    Words.quote(binding.topic()) + ", at offset "
+                            + Words.number(binding.place().offset()) + " when it last started or stopped");
+        }
         print(out, "Hot vertices", Words.number(stats.hotVertices()) + " (hopscotch tables)");
         print(out, "Cold vertices", Words.number(stats.coldVertices()) + " (sparse arrays)");
         print(out, "SIMD", stats.simdBits() > 0 ? "on (" + stats.simdBits() + "-bit vectors)" : "off");

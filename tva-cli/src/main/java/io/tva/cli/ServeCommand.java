@@ -129,6 +129,9 @@ final class ServeCommand extends Subcommand {
                 Closeable commands = Served.listen(storeDirectory, store.graph(), setup.isReadOnly())) {
             store.warnIfNew(streams);
             store.keep(() -> {});
+            if (store.store().detachment() != null) {
+                streams.err().println("tva: warning: " + store.store().detachment() + ". Add --kafka and --topic");
+            }
             StopSignal stop = StopSignal.listen();
             if (setup.sendsPasswordsInClear()) {
                 streams.err().println("tva: warning: passwords cross the network in clear, since ssl is not enabled");

@@ -63,6 +63,7 @@ public final class Store implements AutoCloseable {
     private final Rewriter rewriter;
     private final Tags tags;
     private final @Nullable Node node;
+    private final @Nullable String detachment;
     /** Runs repairs and the retention period's purges. Its thread starts with its first task. */
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, Daemons.named("tva-upkeep"));
 
@@ -102,6 +103,7 @@ public final class Store implements AutoCloseable {
                         options.isReplica(),
                         new LocalCopy(durable, rewriter, repair, this::holdsAnyOf),
                         binding);
+        detachment = node == null && binding != null ? binding.describeWithoutTopic() : null;
         if (node == null && binding != null) {
             committer.replicate(binding.withoutTopic(), Shipper.NONE);
         }
@@ -226,6 +228,11 @@ public final class Store implements AutoCloseable {
     /** Whether a write would be taken, which a replica's would not. */
     public boolean takesWrites() {
         return failure() == null && committer.isOpenToWrites();
+    }
+
+    /** Says so if the store replicates, but was opened without its topic. Otherwise null. */
+    public @Nullable String detachment() {
+        return detachment;
     }
 
     /** Null unless the store was opened with a topic. */

@@ -10,12 +10,14 @@ import io.tva.engine.persist.StoreDirectory;
 import io.tva.engine.persist.StoreReader;
 import io.tva.engine.read.Horizon;
 import io.tva.engine.read.Snapshot;
+import io.tva.engine.replica.Binding;
 import io.tva.engine.storage.StorageFactory;
 import io.tva.engine.storage.StorageMode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Works on a store's files, without opening it. None of this writes to the store, which may be in use elsewhere. */
 public final class Stores {
@@ -27,6 +29,7 @@ public final class Stores {
      * @param firstTime the time of the first commit in epoch microseconds, or 0 if there is none
      * @param lastTime the time of the last commit, likewise
      * @param format that of its files: 1 until a write has upgraded them
+     * @param binding null unless it replicates
      */
     public record Summary(
             StorageMode mode,
@@ -36,7 +39,8 @@ public final class Stores {
             Horizon horizon,
             List<IndexDefinition> indexes,
             List<Tag> tags,
-            int format) {}
+            int format,
+            @Nullable Binding binding) {}
 
     /** Verifies every checksum and the structure. It needs as much memory as opening the store does. */
     public static StoreCheck.Report check(StoreOptions options) {
@@ -47,6 +51,7 @@ public final class Stores {
     public static Summary summarize(StoreOptions options) {
         return load(options, (store, mode, factory) -> {
             int format = store.marker().format();
+            Binding binding = Binding.read(store);
             return StoreReader.read(store, factory, false, (storage, catalog, torn) -> {
                 long last = storage.version();
                 Snapshot all = storage.snapshot(last);
@@ -58,7 +63,8 @@ public final class Stores {
                         all.horizon(),
                         catalog.indexes(),
                         catalog.tags(),
-                        format);
+                        format,
+                        binding);
             });
         });
     }

@@ -4,6 +4,7 @@ import io.tva.engine.replica.TopicException;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.ProducerFencedException;
@@ -40,7 +41,8 @@ record Calls(String topic, ClientSettings settings) {
                         InvalidTxnStateException.class)
                 .anyMatch(type -> isCausedBy(failure, type))) {
             return new TopicException(
-                    "Kafka has fenced this writer off the topic '" + topic + "', as it does when a replica is promoted",
+                    "Kafka has fenced this writer off the topic '" + topic
+                            + "'. If a replica has been promoted, write to that; this copy will follow it",
                     failure,
                     true);
         }
@@ -48,6 +50,13 @@ record Calls(String topic, ClientSettings settings) {
             return new TopicException(
                     "Kafka at " + settings.servers() + " did not answer within "
                             + settings.patience().toSeconds() + " s",
+                    failure,
+                    false);
+        }
+        if (isCausedBy(failure, InvalidRecordException.class)) {
+            return new TopicException(
+                    "The topic '" + topic
+                            + "' refuses TVA's records, as a compacted one does. It needs cleanup.policy=delete",
                     failure,
                     false);
         }

@@ -51,6 +51,11 @@ class KafkaDocsIT {
         jobs.get(1).finish().succeeds();
         shell.run("tva promote shop-2").failsSaying("No server has shop-2 open");
         shell.run("tva query shop-2 \"g.V().drop()\"").failsSaying("opened without it");
+        assertThat(shell.run("tva info shop-2").succeeds().out()).containsPattern("Topic: +'shop', at offset");
+        assertThat(shell.run("tva query shop-2 \"g.call('tva.status').select('role')\"")
+                        .succeeds()
+                        .out())
+                .isEqualTo("reader\n");
         Path file = shell.folder().resolve("replica.properties");
         Files.writeString(
                 file,
@@ -63,6 +68,12 @@ class KafkaDocsIT {
             graph.tx().commit();
         }
         play("ask " + addresses.get("8184") + " \"g.with('minVersion', 4).V('tea').values('price')\"", "==>7");
+
+        Files.writeString(
+                shell.folder().resolve("server.yaml"), blocks(page, "yaml").get(0));
+        try (Server fromFile = new Server(shell, "exec tva serve --config server.yaml")) {
+            assertThat(fromFile.log()).contains("as a replica");
+        }
     }
 
     private static List<String> blocks(String page, String language) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tva.engine.error.DuplicateKeyException;
 import io.tva.engine.error.NotWriterException;
 import io.tva.engine.error.ReplicationException;
+import io.tva.engine.error.TvaException;
 import io.tva.gremlin.dsl.TvaTraversalSource;
 import io.tva.gremlin.structure.TvaGraph;
 import io.tva.io.TvaExport;
@@ -38,6 +39,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.util.TemporaryException;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -139,6 +141,7 @@ class KafkaGraphIT {
         TvaGraph impatient = open("impatient", true, "tva.kafka.max.block.ms", "3000");
         assertThatThrownBy(
                         () -> impatient.traversal().with("minVersion", 99).V().toList())
+                .isInstanceOf(TemporaryException.class)
                 .hasMessage("minVersion: version 99 has not come within 3 s; the newest here is 6");
     }
 
@@ -189,7 +192,10 @@ class KafkaGraphIT {
                         Map.<String, Object>of("bootstrap.servers", broker.address),
                         new ByteArraySerializer(),
                         new ByteArraySerializer())) {
-            admin.createTopics(List.of(new NewTopic("wide", 2, (short) 1), new NewTopic("orders", 1, (short) 1)))
+            admin.createTopics(List.of(
+                            new NewTopic("wide", 2, (short) 1),
+                            new NewTopic("orders", 1, (short) 1),
+                            new NewTopic("compacted", 1, (short) 1).configs(Map.of("cleanup.policy", "compact"))))
                     .all()
                     .get();
             producer.send(new ProducerRecord<>("orders", "an order".getBytes(UTF_8)))
@@ -197,8 +203,22 @@ class KafkaGraphIT {
             producer.send(new ProducerRecord<>("wide", "an order".getBytes(UTF_8)))
                     .get();
         }
+        refused(() -> open("compact", false, "tva.topic", "compacted"), "cleanup.policy=delete");
         refused(() -> open("other", false, "tva.topic", "wide"), "has 2 partitions", "new topic");
         refused(() -> open("other", false, "tva.topic", "orders"), "no TVA store wrote", "new topic");
+    }
+
+    @Test
+    void aTopicThatIsDeletedUnderItsWriterTakesNoMoreCommits() throws Exception {
+        TvaGraph writer = open("writer", false);
+        IntStream.range(0, 5).forEach(id -> add(writer, id));
+        try (Admin admin = broker.admin()) {
+            admin.deleteTopics(List.of(topic)).all().get();
+        }
+        Server.await(() -> writer.store().failure() != null);
+        assertThatThrownBy(() -> add(writer, "late")).isInstanceOf(TvaException.class);
+        writer.close();
+        refused(() -> open("writer", false), "missing or new", "new topic");
     }
 
     @Test

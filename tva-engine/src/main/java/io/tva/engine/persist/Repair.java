@@ -78,7 +78,8 @@ public final class Repair implements Committer.Mender {
                 replaceStorage(committer.latest().names());
             }
             committer.mended(failure);
-            if (failure != null && committer.isOpenToWrites()) {
+            // A replicated store says so itself, once its topic is back too.
+            if (failure != null && !committer.isShipping()) {
                 LOG.info("The store takes writes again");
             }
         } catch (IOException | RuntimeException | Error e) {

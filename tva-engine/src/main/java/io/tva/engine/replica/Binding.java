@@ -40,9 +40,13 @@ public record Binding(String topic, long term, long earlierTerm, Place place) {
 
     /** For a directory that was opened without its topic. A write would part it from the other copies. */
     public Gate withoutTopic() {
-        return () -> new NotWriterException("This store replicates through the topic '" + topic + "', and was opened"
-                + " without it, so it takes no writes. Write through its running server. To make it a store of its own,"
-                + " delete " + NAME + " from its directory");
+        return () -> new NotWriterException(describeWithoutTopic() + ". Write through its running server. To make it a"
+                + " store of its own, delete " + NAME + " from its directory");
+    }
+
+    public String describeWithoutTopic() {
+        return "This store replicates through the topic '" + topic
+                + "', and was opened without it, so it takes no writes" + " and gets no updates";
     }
 
     boolean holds(long writersTerm) {

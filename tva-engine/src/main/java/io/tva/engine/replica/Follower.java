@@ -87,14 +87,12 @@ final class Follower implements AutoCloseable {
             locate();
         }
         readUpTo(undecidedToo ? topic.end() : topic.decidedEnd());
-        if (!agrees) {
+        if (!agrees && topic.end() + Sender.MARKERS >= place.offset()) {
             // Kafka acknowledges a commit a little before readers can see it, so the store may have been ahead.
             readUpTo(topic.end());
         }
         if (!agrees && lastParcel != null) {
-            throw new TopicException("This store is at " + Mismatch.describe(local.point()) + ", beyond the end of the"
-                    + " topic '" + topic.name() + "'. It was changed apart from the topic, or Kafka has lost records. "
-                    + Mismatch.NEW_TOPIC);
+            throw new TopicException(Mismatch.aheadOf(topic.name(), local.point()));
         } else if (!agrees) {
             checkEmptyTopic();
         }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The topic and the store do not fit together, which no further try will change. Each message gives the cure. */
 final class Mismatch extends ReplicationException {
-    static final String NEW_TOPIC = "To go on from this store instead, delete " + Binding.NAME
+    private static final String NEW_TOPIC = "To go on from this store instead, delete " + Binding.NAME
             + " from its directory, start it as the writer of a new topic, and seed the replicas from its backup";
     private static final String RESEED = "Take a new backup of the writer with tva backup, and start from that";
 
@@ -15,8 +15,9 @@ final class Mismatch extends ReplicationException {
     }
 
     static Mismatch boundElsewhere(String topic, String bound) {
-        return of("This store replicates through the topic '" + bound + "', not '" + topic + "'. Name that topic. "
-                + NEW_TOPIC);
+        return of("This store replicates through the topic '" + bound + "', not '" + topic
+                + "'. Name that topic. If that one was the" + " mistake, start from a new backup of the writer of '"
+                + topic + "'. " + NEW_TOPIC);
     }
 
     static Mismatch ofAnotherStore(String topic, boolean storeIsBlank) {
@@ -52,7 +53,7 @@ final class Mismatch extends ReplicationException {
     static Mismatch gap(String topic, LogPoint store, LogPoint next) {
         return of("The topic '" + topic + "' does not reach back to this store, which is at " + describe(store)
                 + ": the topic goes on from " + describe(next)
-                + ". Either retention has deleted what lay between, or the"
+                + ". What lay between has been deleted, as retention does, or the"
                 + " writer had it before it began to replicate. " + RESEED);
     }
 
@@ -68,11 +69,18 @@ final class Mismatch extends ReplicationException {
                 cause);
     }
 
-    static String describe(LogPoint point) {
+    /** Only a message, since Kafka may yet bring the records back, and reads can go on meanwhile. */
+    static String aheadOf(String topic, LogPoint store) {
+        return "This store is at " + describe(store) + ", beyond the end of the topic '" + topic
+                + "'. It was changed apart" + " from the topic, or Kafka has lost records. " + RESEED + ". "
+                + NEW_TOPIC;
+    }
+
+    private static String describe(LogPoint point) {
         return "version " + point.version()
                 + (point.directives() == 0
                         ? ""
-                        : " (and " + point.directives() + " of the entries that take no version)");
+                        : " (tag changes, index changes, purges and erasures so far: " + point.directives() + ")");
     }
 
     private static Mismatch of(String message) {

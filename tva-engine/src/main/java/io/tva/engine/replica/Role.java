@@ -89,10 +89,7 @@ final class Role implements Gate, Shipper {
         } else if (!isWriter || state() == State.WRITING) {
             return null;
         }
-        return new StoreReadOnlyException(
-                new ReplicationException("The store refuses writes until it is in touch with its topic again. "
-                        + Objects.requireNonNullElse(problem, "It is catching up")),
-                true);
+        return outage("");
     }
 
     @Override
@@ -100,9 +97,11 @@ final class Role implements Gate, Shipper {
         if (state() == State.WRITING || Thread.currentThread().equals(follower)) {
             return null;
         }
-        TvaException failure = failure();
-        if (failure != null || state() == State.WRITING) {
-            return failure;
+        Mismatch fatal = mismatch;
+        if (fatal != null) {
+            return new StoreReadOnlyException(fatal, false);
+        } else if (isWriter) {
+            return outage(". Nothing was stored");
         }
         return new NotWriterException("This is a replica, which takes no writes. Write to the writer of the topic '"
                 + topic.name() + "', or make this copy the writer with tva promote");
@@ -192,5 +191,11 @@ final class Role implements Gate, Shipper {
             problem = null;
             LOG.info("This replica follows the topic '{}' again", topic.name());
         }
+    }
+
+    private StoreReadOnlyException outage(String outcome) {
+        String cause = Objects.requireNonNullElse(problem, "It is catching up with its topic");
+        return new StoreReadOnlyException(
+                new ReplicationException("The store refuses writes for now. " + cause + outcome), true);
     }
 }

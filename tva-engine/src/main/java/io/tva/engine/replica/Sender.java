@@ -26,6 +26,9 @@ import java.util.concurrent.Executors;
  * interrupt of the committing thread would fail the transaction for every commit in it.
  */
 final class Sender implements AutoCloseable {
+    /** The offsets that a transaction takes beyond those of its records. */
+    static final int MARKERS = 1;
+
     private static final SecureRandom TERMS = new SecureRandom();
 
     private final Topic.Writer writer;
@@ -57,9 +60,9 @@ final class Sender implements AutoCloseable {
         return Duration.ofNanos(System.nanoTime() - lastSent);
     }
 
-    /** Sends the term's first parcel. */
-    void claim(Mark start) throws IOException {
-        place = new Place(0, start.point().next());
+    /** Sends the term's first parcel, to a topic that has been read up to an offset. */
+    void claim(Mark start, long offset) throws IOException {
+        place = new Place(offset, start.point().next());
         send(start, Shipper.Unit.GROUP, sink -> {});
     }
 
@@ -93,6 +96,10 @@ final class Sender implements AutoCloseable {
             source.playTo(parcel);
             parcel.emit(true);
             end = writer.flush();
+            if (end - MARKERS - parcel.index < place.offset()) {
+                // A broker creates a deleted topic anew as soon as a record is sent to it, with its default settings.
+                throw new TopicException("The topic has been deleted, or has lost records");
+            }
         } catch (TopicException e) {
             throw new TopicException(e.getMessage() + ". Nothing was stored", e, e.isFenced());
         } catch (IOException e) {

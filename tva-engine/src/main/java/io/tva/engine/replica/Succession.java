@@ -48,6 +48,7 @@ final class Succession implements Follower.Listener, AutoCloseable {
             awaitWriter();
         } else if (isNewToTopic() && !topic.exists()) {
             topic.create();
+            LOG.warn("There was no topic '{}', so it was created for this store", topic.name());
         }
         follower.catchUp(false);
         local.keepIdentity(local.identity());
@@ -180,10 +181,13 @@ final class Succession implements Follower.Listener, AutoCloseable {
             long earlier = wasOurs ? Objects.requireNonNullElse(follower.lastTerm(), 0L) : 0;
             save(new Binding(topic.name(), term, earlier, follower.place()));
             LogPoint point = local.point();
-            claimant.claim(local.markAt(point));
+            claimant.claim(local.markAt(point), follower.place().offset());
             hasTakenWrites = true;
             role.beginTerm(claimant);
-            LOG.info("This copy is the writer of the topic '{}', from version {}", topic.name(), point.version());
+            LOG.info(
+                    "This copy takes writes, as the writer of the topic '{}', from version {}",
+                    topic.name(),
+                    point.version());
         } finally {
             if (role.sender() == null) {
                 claimant.close();

@@ -106,6 +106,10 @@ public final class Committer implements Indexes.Commits {
         log.shipTo(newShipper);
     }
 
+    public boolean isShipping() {
+        return shipper != Shipper.NONE;
+    }
+
     /** Whether the gate lets this thread write. */
     public boolean isOpenToWrites() {
         return gate.refusalToWrite() == null;

@@ -10,6 +10,7 @@ import io.tva.engine.StoreOptions;
 import io.tva.engine.error.ConflictException;
 import io.tva.engine.error.NotWriterException;
 import io.tva.engine.error.ReplicationException;
+import io.tva.engine.error.TvaException;
 import io.tva.engine.index.IndexDefinition;
 import io.tva.engine.log.SyncMode;
 import io.tva.engine.model.TestClock;
@@ -104,6 +105,7 @@ class ReplicationTest {
         writer.close();
         Store alone = alone("a");
         assertThat(read(alone, 1L, "k")).isEqualTo(1);
+        assertThat(alone.detachment()).contains("gets no updates");
         for (ThrowingCallable attempt : writesTo(alone)) {
             assertThatThrownBy(attempt)
                     .isInstanceOf(NotWriterException.class)
@@ -138,7 +140,8 @@ class ReplicationTest {
         links.values().forEach(link -> link.isCut = true);
 
         assertThatThrownBy(() -> write(writer, 1L, "k", 2)).hasMessageContaining("Kafka did not answer");
-        assertThatThrownBy(() -> write(writer, 1L, "k", 3)).hasMessageContaining("until it is in touch with its topic");
+        assertThatThrownBy(() -> write(writer, 1L, "k", 3))
+                .hasMessageContainingAll("refuses writes for now", "Nothing was stored");
         assertThatThrownBy(replica.node()::promote).hasMessageContaining("Kafka did not answer");
         assertThat(List.of(read(writer, 1L, "k"), read(replica, 1L, "k"))).containsOnly(1);
         Copies.await(() -> replica.node().status().lagMillis() > 0
@@ -289,6 +292,18 @@ class ReplicationTest {
         kafka.loseFrom(kept);
         refused(() -> writer("a"), "beyond the end of the topic", "new topic");
         assertThat(read(alone("a"), 1L, "k")).isEqualTo(2);
+    }
+
+    @Test
+    void aRunningWriterAcknowledgesNothingOnATopicThatWasDeletedAndMadeAnew() {
+        Store writer = writer("a");
+        IntStream.range(0, 3).forEach(i -> write(writer, 1L, "k", i));
+        kafka.loseFrom(0);
+
+        assertThatThrownBy(() -> write(writer, 1L, "k", 9)).isInstanceOf(TvaException.class);
+        Copies.await(() -> Copies.isHalted(writer));
+        refused(writer::begin, "missing or new");
+        assertThat(read(writer, 1L, "k")).isEqualTo(2);
     }
 
     @Test

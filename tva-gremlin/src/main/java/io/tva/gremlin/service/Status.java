@@ -36,11 +36,15 @@ public final class Status extends TvaService {
         StoreReadOnlyException failure = graph.store().failure();
         Map<String, @Nullable Object> row =
                 Results.row("status", failure == null ? "ok" : "failed", "version", history.version());
+        String detachment = graph.store().detachment();
         Node node = graph.store().node();
         Node.Status copy = node == null ? null : node.status();
         boolean replica = copy != null && copy.isReplica();
         row.put("writable", !reader && graph.store().takesWrites());
-        row.put("role", replica ? "replica" : reader ? "reader" : "writer");
+        row.put("role", replica ? "replica" : reader || detachment != null ? "reader" : "writer");
+        if (detachment != null) {
+            row.put("reason", detachment);
+        }
         if (copy != null && replica) {
             row.put("lag", copy.lagVersions());
             row.put("lagMillis", copy.lagMillis());

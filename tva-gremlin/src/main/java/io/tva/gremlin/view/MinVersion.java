@@ -3,6 +3,7 @@ package io.tva.gremlin.view;
 import io.tva.engine.replica.Node;
 import io.tva.engine.tx.Transaction;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.structure.util.TemporaryException;
 import org.jspecify.annotations.Nullable;
 
 /** The option that lets a client read its own writes on a replica. */
@@ -31,20 +32,29 @@ final class MinVersion {
         }
         long seen = graph.engineTransaction().committed().version();
         if (seen < wanted) {
-            throw new IllegalStateException(
-                    SourceOptions.MIN_VERSION + ": version " + wanted + why(graph, node, wanted));
+            throw refusal(SourceOptions.MIN_VERSION + ": version " + wanted, graph, node, wanted);
         }
     }
 
-    private static String why(TemporalGraph graph, @Nullable Node node, long wanted) {
+    private static IllegalStateException refusal(
+            String subject, TemporalGraph graph, @Nullable Node node, long wanted) {
         long newest = graph.store().snapshot().version();
         if (newest >= wanted) {
-            return " was committed after this transaction began. Commit or roll back to see it";
+            return new IllegalStateException(
+                    subject + " was committed after this transaction began. Commit or roll back to see it");
         } else if (node == null) {
-            return " does not exist yet; the newest is " + newest;
+            return new IllegalStateException(subject + " does not exist yet; the newest is " + newest);
         }
         String problem = node.status().problem();
-        return " has not come within " + node.patience().toSeconds() + " s; the newest here is " + newest
-                + (problem == null ? "" : ". " + problem);
+        return new NotYetException(
+                subject + " has not come within " + node.patience().toSeconds() + " s; the newest here is " + newest
+                        + (problem == null ? "" : ". " + problem));
+    }
+
+    /** A server gives it the status that tells a client to try again. */
+    private static final class NotYetException extends IllegalStateException implements TemporaryException {
+        NotYetException(String message) {
+            super(message);
+        }
     }
 }
