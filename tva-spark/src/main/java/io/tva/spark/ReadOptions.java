@@ -50,11 +50,17 @@ record ReadOptions(Map<String, String> given, Map<String, String> fileSystemSett
         if (key.equalsIgnoreCase("paths")) {
             throw new IllegalArgumentException("A table comes from one backup, so give load() one folder");
         }
+        if (key.equalsIgnoreCase("between") || key.equalsIgnoreCase("createdIn")) {
+            throw new IllegalArgumentException("There is no option '" + key
+                    + "' here. Read vertex_versions or edge_versions, and filter on ~start and ~end");
+        }
+        // Other data sources call it versionAsOf.
+        String meant = key.equalsIgnoreCase("versionAsOf") ? AS_OF_VERSION : Suggestions.nearest(key, NAMES);
         return NAMES.stream()
                 .filter(key::equalsIgnoreCase)
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("Unknown option '" + key + "'. Did you mean '"
-                        + Suggestions.nearest(key, NAMES) + "'? The options are " + String.join(", ", NAMES)));
+                .orElseThrow(() -> new IllegalArgumentException("Unknown option '" + key + "'. Did you mean '" + meant
+                        + "'? The options are " + String.join(", ", NAMES)));
     }
 
     private void check() {

@@ -51,6 +51,8 @@ class RefusalTest {
             edge | asOf=2024-01-01 | There is no table 'edge'. Set the option 'table' to one of vertices, edges
             "" | asOf=2024-01-01 | No table is named
             edges | as_of=2024-01-01 | Unknown option 'as_of'. Did you mean 'asOf'?
+            edges | versionAsOf=3 | Did you mean 'asOfVersion'?
+            edges | between=x | Read vertex_versions or edge_versions
             edges | paths=[] | one backup
             edges | asOf=2024-01-01=asOfVersion=1 | either asOf or asOfVersion
             edges | knownAt=2024-01-01=knownAtVersion=1 | either knownAt or knownAtVersion
@@ -85,6 +87,15 @@ class RefusalTest {
         Path copy = copyOf(sound);
         Files.createFile(copy.resolve("copying.tva"));
         assertRefused(() -> Tables.read(copy, "edges"), "It is a copy that was never finished");
+    }
+
+    @Test
+    void aStoreIsRefusedWhileItIsOpen() throws IOException {
+        Path copy = copyOf(sound);
+        try (TvaGraph graph = TvaGraph.open(copy)) {
+            assertRefused(() -> Tables.read(copy, "edges"), "a store that a process has open");
+        }
+        assertThat(Tables.read(copy, "edges")).isEqualTo(Tables.read(sound, "edges"));
     }
 
     @Test
@@ -166,10 +177,12 @@ class RefusalTest {
     }
 
     @Test
-    void aTableKeepsItsVersionWhileTheLogGrowsAndFailsOnceItsFilesAreReplaced() {
+    void aTableKeepsItsVersionWhileTheLogGrowsAndFailsOnceItsFilesAreReplaced() throws IOException {
         Path store = root.resolve("store");
         try (RandomGraph history = new RandomGraph(store, "memory", 2, 6)) {
             history.commit(10);
+            // As in a folder that some other tool keeps in step with a store, without its lock.
+            Files.write(store.resolve("store.owner"), new byte[0]);
             BackupTable table = Tables.load(store, "edge_versions", Grain.DEFAULT);
             List<Map<String, String>> before = Tables.read(table);
             history.commit(10);

@@ -38,6 +38,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.util.TemporaryException;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -128,7 +129,8 @@ class KafkaGraphIT {
                         .select("value")
                         .unfold()
                         .next(),
-                source -> source.V().map(each -> each.get()).count().next());
+                source -> source.V().map(each -> each.get()).count().next(),
+                source -> source.withComputer().V().count().next());
         for (Function<TvaTraversalSource, Object> count : counts) {
             // This leaves a transaction open on the version before.
             long next = g.V().count().next() + 1;
@@ -138,11 +140,16 @@ class KafkaGraphIT {
             write.join();
         }
         assertThatThrownBy(() -> g.addV().iterate()).isInstanceOf(NotWriterException.class);
+        assertThat(replica.compute()
+                        .features()
+                        .supportsResultGraphPersistCombination(
+                                GraphComputer.ResultGraph.ORIGINAL, GraphComputer.Persist.VERTEX_PROPERTIES))
+                .isFalse();
         TvaGraph impatient = open("impatient", true, "tva.kafka.max.block.ms", "3000");
         assertThatThrownBy(
                         () -> impatient.traversal().with("minVersion", 99).V().toList())
                 .isInstanceOf(TemporaryException.class)
-                .hasMessage("minVersion: version 99 has not come within 3 s; the newest here is 6");
+                .hasMessage("minVersion: version 99 has not come within 3 s; the newest here is 7");
     }
 
     @Test

@@ -89,7 +89,12 @@ class SafeDefaultTest {
                                 .create())
                         .V(),
                 g -> g.inject(File.class),
-                g -> withStrategy(g, TvaViewStrategy.class, Map.of()),
+                // In GraphBinary the Java driver names a proxy's own class, so these two send the real ones.
+                g -> format == Serializers.GRAPHBINARY_V1 ? g.withStrategies(TvaViewStrategy.instance()).V() : withStrategy(g, TvaViewStrategy.class, Map.of()),
+                g -> g.withStrategies(PartitionStrategy.build()
+                                .partitionKey("${file:UTF-8:" + file + "}")
+                                .create())
+                        .V(),
                 g -> withStrategy(g, HaltedTraverserStrategy.class, Map.of("haltedTraverserFactory", "java.io.File")),
                 g -> withStrategy(g, PartitionStrategy.class, Map.of("partitionKey", "${file:UTF-8:" + file + "}")));
         GraphTraversalSource plain = server.traversal(format);

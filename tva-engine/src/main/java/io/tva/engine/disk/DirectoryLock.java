@@ -34,7 +34,7 @@ import org.slf4j.LoggerFactory;
  */
 final class DirectoryLock implements Closeable {
     private static final String LOCK_FILE = "store.lock";
-    private static final String OWNER_FILE = "store.owner";
+    static final String OWNER_FILE = "store.owner";
     private static final int LONGEST_OWNER = 1 << 13;
 
     /** Far past the content, because Windows refuses writes to a locked range. */

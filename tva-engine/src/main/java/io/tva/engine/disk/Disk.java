@@ -55,6 +55,16 @@ public interface Disk {
      */
     Closeable lock(Path directory) throws IOException;
 
+    /** Whether some process has {@link #lock locked} a directory and not given it up, even if it has since been killed. */
+    default boolean hasOwner(Path directory) throws IOException {
+        if (!list(directory).contains(DirectoryLock.OWNER_FILE)) {
+            return false;
+        }
+        try (DiskFile owner = open(directory.resolve(DirectoryLock.OWNER_FILE), false)) {
+            return owner.size() > 0;
+        }
+    }
+
     /** Creates a file in a {@link WorkDirectory}, and maps it. The mapping lasts until the buffer is garbage collected. */
     default ByteBuffer mapWorkFile(Path file, int size) throws IOException {
         return local().mapWorkFile(file, size);

@@ -1,6 +1,7 @@
 package io.tva.engine.persist;
 
 import io.tva.engine.catalog.Catalog;
+import io.tva.engine.error.TvaException;
 import io.tva.engine.log.LogFiles;
 import io.tva.engine.log.LogPoint;
 import io.tva.engine.storage.Checkpoint;
@@ -17,9 +18,13 @@ import org.jspecify.annotations.Nullable;
 public record BackupFiles(
         Marker marker, @Nullable Checkpoint checkpoint, Catalog catalog, LogFiles log, LogPoint logStart) {
 
-    /** Refuses a directory that is not a store, or is an unfinished copy of one. */
+    /** Refuses a directory that is not a store, is an unfinished copy of one, or may be changing. */
     public static BackupFiles of(StoreDirectory directory) throws IOException {
         Marker marker = directory.marker();
+        if (directory.disk().hasOwner(directory.path())) {
+            throw new TvaException("It is a store that a process has open, or had when it was killed."
+                    + " Run tva backup DIR NEW_DIR on it, and read NEW_DIR");
+        }
         Manifest manifest = Manifest.read(directory.disk(), directory.path());
         return new BackupFiles(
                 marker,

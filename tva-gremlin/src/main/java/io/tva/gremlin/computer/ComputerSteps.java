@@ -107,8 +107,9 @@ public final class ComputerSteps {
         for (Step<?, ?> step : Steps.deep(traversal)) {
             if (step instanceof CallStepContract<?, ?> call
                     && String.valueOf(call.getServiceName()).startsWith("tva.")) {
-                throw new IllegalArgumentException(call.getServiceName() + " cannot run on a GraphComputer, which sees"
-                        + " one moment only. Leave out withComputer(), or choose the moment on the source with asOf");
+                throw new IllegalArgumentException(
+                        call.getServiceName() + " cannot run on a GraphComputer, which sees"
+                                + " one moment only and has no services. Leave out withComputer(). A source's asOf does work with it");
             }
         }
     }

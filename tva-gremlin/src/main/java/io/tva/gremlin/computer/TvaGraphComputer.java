@@ -159,7 +159,10 @@ public final class TvaGraphComputer implements GraphComputer {
         boolean onPresent = graph instanceof ArrayGraph arrays
                 ? traversal != null && arrays.shape.moment.origin instanceof PresentView
                 : options.keySet().stream().noneMatch(TimeOptions::isOne);
-        return new ComputerFeatures(onPresent && !Caller.current().isReadOnly());
+        TemporalGraph owner =
+                graph instanceof ArrayGraph arrays ? arrays.shape.moment.origin.graph() : (TemporalGraph) graph;
+        return new ComputerFeatures(
+                onPresent && !Caller.current().isReadOnly() && owner.store().takesWrites());
     }
 
     @Override

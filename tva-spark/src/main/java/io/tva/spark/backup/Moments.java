@@ -46,8 +46,8 @@ public final class Moments {
         }
         long version = tag == null ? Long.parseLong(text) : tag.version();
         if (version > commits.version()) {
-            throw new IllegalArgumentException(
-                    option + ": there is no version " + version + " yet; the newest is " + commits.version());
+            throw new IllegalArgumentException(option + ": there is no version " + version + " yet; the newest is "
+                    + commits.version() + ", in the backup or at its knownAt or knownAtVersion");
         }
         return upTo(option, version, "version " + version);
     }
