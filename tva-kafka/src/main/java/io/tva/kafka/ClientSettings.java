@@ -51,6 +51,10 @@ final class ClientSettings {
         this.patience = patienceOf(given.get(ProducerConfig.MAX_BLOCK_MS_CONFIG));
     }
 
+    static String transactionalId(String topic) {
+        return "tva-" + topic;
+    }
+
     Duration patience() {
         return patience;
     }
@@ -69,7 +73,7 @@ final class ClientSettings {
                 // A transaction that comes right after another may be told to try again.
                 ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 5));
         settings.putAll(PRODUCER_RULES);
-        settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, "tva-" + topic);
+        settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId(topic));
         return settings;
     }
 

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -45,9 +44,10 @@ final class KafkaReader implements Topic.Reader {
             fetched.addAll(calls.get(() -> consumer.poll(wait)).records(partition));
         }
         ConsumerRecord<byte[], byte[]> record = fetched.poll();
-        return record == null
+        // An empty record is the one that finishes a lost commit.
+        return record == null || record.serializedValueSize() <= 0
                 ? null
-                : new Topic.Message(record.offset(), Objects.requireNonNullElse(record.value(), new byte[0]));
+                : new Topic.Message(record.offset(), record.value());
     }
 
     @Override

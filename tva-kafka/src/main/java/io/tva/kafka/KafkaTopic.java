@@ -13,12 +13,14 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The one partition of a Kafka topic. */
 final class KafkaTopic implements Topic {
@@ -108,6 +110,29 @@ final class KafkaTopic implements Topic {
         return new KafkaReader(partition, settings, calls);
     }
 
+    /**
+     * A broker that restarts can take a partition without a leader for a deleted one, and leave out a commit's marker. The
+     * next marker of the same transactional id then decides both transactions, so this commits an empty record.
+     */
+    @Override
+    public void finishLostCommit() {
+        long decided = decidedEnd();
+        // In this order: a marker that was written before the coordinator's answer shows in the second look.
+        if (decided < end() && calls.get(this::isLastTransactionCommitted) && decidedEnd() == decided) {
+            LoggerFactory.getLogger(KafkaTopic.class)
+                    .warn(
+                            "Kafka has left a committed transaction of '{}' open at offset {}. Finishing it",
+                            name(),
+                            decided);
+            try (Writer writer = fence()) {
+                writer.begin();
+                writer.send(new byte[0]);
+                writer.flush();
+                writer.commit();
+            }
+        }
+    }
+
     @Override
     public Writer fence() {
         return new KafkaWriter(partition, settings, calls);
@@ -135,6 +160,12 @@ final class KafkaTopic implements Topic {
             }
             throw e;
         }
+    }
+
+    private boolean isLastTransactionCommitted() throws InterruptedException, ExecutionException {
+        String id = ClientSettings.transactionalId(name());
+        return admin().describeTransactions(List.of(id)).description(id).get().state()
+                == TransactionState.COMPLETE_COMMIT;
     }
 
     private long offset(OffsetSpec which, IsolationLevel isolation) {

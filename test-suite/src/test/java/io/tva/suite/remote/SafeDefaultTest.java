@@ -90,7 +90,9 @@ class SafeDefaultTest {
                         .V(),
                 g -> g.inject(File.class),
                 // In GraphBinary the Java driver names a proxy's own class, so these two send the real ones.
-                g -> format == Serializers.GRAPHBINARY_V1 ? g.withStrategies(TvaViewStrategy.instance()).V() : withStrategy(g, TvaViewStrategy.class, Map.of()),
+                g -> format == Serializers.GRAPHBINARY_V1
+                        ? g.withStrategies(TvaViewStrategy.instance()).V()
+                        : withStrategy(g, TvaViewStrategy.class, Map.of()),
                 g -> g.withStrategies(PartitionStrategy.build()
                                 .partitionKey("${file:UTF-8:" + file + "}")
                                 .create())

@@ -49,6 +49,8 @@ final class Succession implements Follower.Listener, AutoCloseable {
         } else if (isNewToTopic() && !topic.exists()) {
             topic.create();
             LOG.warn("There was no topic '{}', so it was created for this store", topic.name());
+        } else if (!isNewToTopic() && role.isWriter()) {
+            topic.finishLostCommit();
         }
         follower.catchUp(false);
         local.keepIdentity(local.identity());
@@ -66,6 +68,7 @@ final class Succession implements Follower.Listener, AutoCloseable {
         if (role.state() == Role.State.BROKEN) {
             leaveBrokenTerm();
         } else if (sender == null && role.isDueToResume()) {
+            topic.finishLostCommit();
             follower.catchUp(false);
             resume();
         } else if (sender == null) {
@@ -96,6 +99,7 @@ final class Succession implements Follower.Listener, AutoCloseable {
             leaveBrokenTerm();
         }
         for (int tries = 1; ; tries++) {
+            topic.finishLostCommit();
             // The old writer can go on while this copy reads the bulk of what it lacks.
             follower.catchUp(false);
             try {

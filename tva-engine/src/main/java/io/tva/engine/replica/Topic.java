@@ -45,6 +45,12 @@ public interface Topic extends AutoCloseable {
 
     Reader reader();
 
+    /**
+     * Makes the last transaction readable, if it was committed and the topic has lost word of that. Nothing after it could
+     * ever be read otherwise. In that case, and only then, it also ends every earlier writer.
+     */
+    void finishLostCommit();
+
     /** Ends every earlier writer. When it returns, what they have committed lies before {@link #end}, and is decided. */
     Writer fence();
 

@@ -38,6 +38,8 @@ public final class FakeKafka {
     private int epoch;
     private Exchange open;
     private Fault fault;
+    private boolean losesNextMarker;
+    private boolean hasLostMarker;
 
     public Link connect() {
         return connect("shop");
@@ -50,6 +52,11 @@ public final class FakeKafka {
     /** Strikes the next transaction that is more than a heartbeat. */
     synchronized void inject(Fault next) {
         fault = next;
+    }
+
+    /** The next commit of entries is acknowledged but stays open, and its writer is cut off. */
+    synchronized void loseNextMarker() {
+        losesNextMarker = true;
     }
 
     synchronized int fences() {
@@ -161,9 +168,23 @@ public final class FakeKafka {
         }
 
         @Override
+        public void finishLostCommit() {
+            call(() -> {
+                if (hasLostMarker) {
+                    hasLostMarker = false;
+                    epoch++;
+                    decide(Outcome.COMMITTED);
+                }
+                return epoch;
+            });
+        }
+
+        @Override
         public Writer fence() {
             return call(() -> {
-                decide(Outcome.ABORTED);
+                if (!hasLostMarker) {
+                    decide(Outcome.ABORTED);
+                }
                 return new Writing(++epoch);
             });
         }
@@ -261,6 +282,12 @@ public final class FakeKafka {
                 act(() -> {
                     boolean hasEntries = open.hasEntries;
                     failIf(Fault.LOSES_THE_COMMIT, hasEntries);
+                    if (hasEntries && losesNextMarker) {
+                        losesNextMarker = false;
+                        hasLostMarker = true;
+                        isCut = true;
+                        return;
+                    }
                     decide(Outcome.COMMITTED);
                     failIf(Fault.LOSES_THE_ANSWER, hasEntries);
                 });

@@ -196,6 +196,27 @@ class ReplicationTest {
     }
 
     @Test
+    void aCommitWhoseMarkerKafkaLostIsFinishedOnResumingRestartingAndPromoting() {
+        Store writer = writer("a");
+        Store replica = replica("b");
+        kafka.loseNextMarker();
+        write(writer, 1L, "k", 1);
+        Copies.await(() -> !writer.takesWrites());
+        links.get("a").isCut = false;
+        Copies.await(writer::takesWrites);
+
+        kafka.loseNextMarker();
+        write(writer, 1L, "k", 2);
+        writer.close();
+        Store restarted = writer("a");
+
+        kafka.loseNextMarker();
+        assertThat(write(restarted, 1L, "k", 3)).isEqualTo(3);
+        replica.node().promote();
+        assertThat(read(replica, 1L, "k")).isEqualTo(3);
+    }
+
+    @Test
     void aWriterThatWasFencedByNobodyWhoStayedResumes() {
         Store writer = writer("a");
         kafka.connect().fence().close();
